@@ -1,0 +1,18 @@
+import type { JsonObject } from "../views/json.ts";
+import type { AuditRecord } from "../wire/audit.ts";
+
+/** The part of a record that is stored encrypted. */
+export interface AuditVault {
+  /** The protected fields of each snapshot. */
+  before?: JsonObject;
+  after?: JsonObject;
+  /** Search text, which may itself be a protected value. */
+  search?: string;
+}
+
+/** An audit record as it is stored, before any reader's policy. Only its vault holds protected values. */
+export interface AuditEntry extends Omit<AuditRecord, "withheld"> {
+  /** The fields whose values chose or ordered the rows. A reader who can't read them all is not told which rows those were. */
+  fields_queried: string[];
+  vault: AuditVault | null;
+}

@@ -1,0 +1,44 @@
+import type { RawBuilder } from "kysely";
+import type { Column, Table, TableName } from "../policy/catalogue.ts";
+import type { JsonValue } from "../views/json.ts";
+import type { Cell, Session } from "./database.ts";
+
+export type Sql = RawBuilder<unknown>;
+export type Comparison = "=" | "<>" | "<" | "<=" | ">" | ">=";
+export type TextPosition = "contains" | "starts_with" | "ends_with";
+
+/** Everything that differs between engines. `reference` is always SQL that names the column. */
+export interface Dialect {
+  readonly name: "postgres" | "sqlite";
+
+  /** The quoted name of a user's table. */
+  table(table: TableName): Sql;
+  /** The name of one of Louver's own tables, as the builder takes it: `louver.audit` or `louver_audit`. */
+  stateTable(name: string): string;
+
+  /** A stored cell as its wire value. One that does not fit the column's type is passed on as it is. */
+  decode(column: Column, cell: Cell): JsonValue;
+  /** A checked wire value as a parameter to write. It keeps the form of the `stored` cell, such as a date held as Unix time. */
+  encode(column: Column, value: JsonValue, stored?: Cell): Sql;
+  /** A stored cell as an expression that compares and sorts as the column does, also outside any table. */
+  literal(column: Column, cell: Cell): Sql;
+
+  /** Compares with a checked wire value other than NULL, by meaning: a date matches in whatever form it is stored. */
+  compare(column: Column, reference: Sql, comparison: Comparison, value: JsonValue): Sql;
+  /** Equality with any of one or more such values. */
+  isIn(column: Column, reference: Sql, values: JsonValue[]): Sql;
+  /** A match on the column's text, in any letter case. `%` and `_` in `text` are plain characters. */
+  matchText(column: Column, reference: Sql, position: TextPosition, text: string): Sql;
+
+  /** The size in bytes of a text, binary, JSON or array value, without reading all of it. */
+  byteLength(column: Column, reference: Sql): Sql;
+  /** The first characters of a large value, or SQL's NULL where that would mean reading all of it. */
+  preview(column: Column, reference: Sql, characters: number): Sql;
+
+  /** Where NULL sorts in ascending order. Following the engine lets its indexes serve the sort. */
+  readonly nullsSort: "first" | "last";
+  /** Ends a SELECT so that its rows stay locked until the transaction ends. */
+  readonly forUpdate: Sql;
+  /** The engine's statistic of a table's rows, when it has one. */
+  estimateRows(session: Session, table: Table): Promise<number | undefined>;
+}

@@ -1,0 +1,49 @@
+import type { Logger } from "pino";
+import type { AuditLog } from "../audit/audit-log.ts";
+import type { Database } from "../db/database.ts";
+import type { Keyring } from "../policy/keyring.ts";
+import type { Policy } from "../policy/policy.ts";
+import type { Principal } from "../wire/viewer.ts";
+
+/** What one process shares among all requests. */
+export interface Services {
+  database: Database;
+  /** The policy in force. A request reads it once, so that one version decides all of it. */
+  currentPolicy(): Policy;
+  keyring: Keyring;
+  audit: AuditLog;
+  logger: Logger;
+}
+
+/** A principal acting in one of their roles. */
+export interface Actor {
+  principal: Principal;
+  role: string;
+}
+
+export interface RunContext extends Actor {
+  services: Services;
+  policy: Policy;
+  requestId: string;
+  traceId: string | null;
+  /** Set in a preview: reads give what this actor would get, cut down to what the caller may read, and writes are refused. */
+  previewing?: Actor;
+}
+
+export interface ContextOptions {
+  /** Defaults to the principal's first role. Operations refuse a role that the principal does not hold. */
+  role?: string;
+  requestId?: string;
+  traceId?: string | null;
+}
+
+export function createContext(services: Services, principal: Principal, options: ContextOptions = {}): RunContext {
+  return {
+    services,
+    principal,
+    policy: services.currentPolicy(),
+    role: options.role ?? principal.roles[0] ?? "",
+    requestId: options.requestId ?? crypto.randomUUID(),
+    traceId: options.traceId ?? null,
+  };
+}

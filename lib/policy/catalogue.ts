@@ -1,0 +1,52 @@
+// The database's own description of itself. `lib/db` reads it, and a policy is checked against it.
+import type { FieldType } from "../views/field.ts";
+
+export interface TableName {
+  /** Null on an engine without schemas. */
+  schema: string | null;
+  name: string;
+}
+
+export interface Column {
+  name: string;
+  type: FieldType;
+  /** The type as the engine spells it, such as `character varying(40)`. */
+  databaseType: string;
+  nullable: boolean;
+  /** The default as SQL, when there is one. */
+  default: string | null;
+  /** A value that the database makes. It refuses a write to an `always` column, and takes one for a serial or rowid. */
+  generated: "always" | "by_default" | null;
+  /** False where the engine has no equality or order for the type, such as PostgreSQL's `json` or `point`. */
+  comparable: boolean;
+  /** What Louver's database account may do with the column. */
+  privileges: { select: boolean; insert: boolean; update: boolean };
+  comment: string | null;
+}
+
+export interface ForeignKey {
+  name: string;
+  columns: string[];
+  target: TableName;
+  targetColumns: string[];
+  onDelete: "restrict" | "cascade" | "set_null" | "set_default";
+}
+
+export interface Table extends TableName {
+  kind: "table" | "view" | "materialized_view";
+  columns: Column[];
+  /** Empty when the table has none. */
+  primaryKey: string[];
+  foreignKeys: ForeignKey[];
+  /** Unique and check constraints, to place a violation beside its fields. */
+  constraints: { name: string; kind: "unique" | "check"; columns: string[] }[];
+  privileges: { delete: boolean };
+  comment: string | null;
+}
+
+export interface Catalogue {
+  /** The schema of a table that the policy names without one. */
+  defaultSchema: string | null;
+  /** Louver's own tables are never among them. */
+  tables: Table[];
+}

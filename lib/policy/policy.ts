@@ -1,0 +1,142 @@
+// A policy, checked against a catalogue, and the decisions that the evaluator makes from it.
+import type { AccessMode, ViewKind } from "../views/access-modes.ts";
+import type { FieldAction } from "../views/field.ts";
+import type { JsonValue } from "../views/json.ts";
+import type { WriteKind, WritePermission } from "../wire/models.ts";
+import type { ConsoleSection } from "../wire/viewer.ts";
+import type { Column, ForeignKey, Table } from "./catalogue.ts";
+
+export interface PolicySource {
+  /** The name that messages give for the file. */
+  file: string;
+  text: string;
+}
+
+/** The place in the policy that made a decision. */
+export interface Rule {
+  /** Such as `roles.support.models.customers.fields.email`. */
+  path: string;
+  /** Null for a built-in default. */
+  line: number | null;
+}
+
+export interface Relation {
+  name: string;
+  kind: "to_one" | "to_many";
+  target: Model;
+  columns: { local: Column; target: Column }[];
+  foreignKey: ForeignKey;
+}
+
+/** A table under the name that the policy gives it. This much is the same for every role. */
+export interface Model {
+  name: string;
+  label: string;
+  description: string | undefined;
+  table: Table;
+  columns: ReadonlyMap<string, Column>;
+  /** Empty when rows can't be told apart. */
+  keyColumns: Column[];
+  /** The fields that the policy names as a row's label. */
+  labelFields: string[] | undefined;
+  fieldSettings: ReadonlyMap<string, FieldSettings>;
+  relations: ReadonlyMap<string, Relation>;
+  readOnlyReason: string | undefined;
+}
+
+export interface FieldSettings {
+  modes: AccessMode[];
+  /** The rule that set the modes, when one did. */
+  modesRule: Rule | undefined;
+  label: string;
+  description: string | undefined;
+}
+
+export interface FieldAccess {
+  name: string;
+  column: Column;
+  settings: FieldSettings;
+  action: FieldAction;
+  rule: Rule;
+  /** The action and its deciding rule, in words. */
+  why: string;
+  maskPattern: string | undefined;
+  /** Exact equality may be asked of it, though it is masked or hashed. */
+  lookup: boolean;
+  /** The role's views that hold it. */
+  views: Record<ViewKind, boolean>;
+  /** Why a create or an update can't write it, in words. */
+  unwritable: Partial<Record<"create" | "update", string>>;
+  /** Named in `required_fields`. */
+  required: boolean;
+}
+
+/** A value that the policy supplies, for a scope or an auto-set field. */
+export type PolicyValue =
+  { kind: "principal"; path: string[] } | { kind: "now" } | { kind: "literal"; value: JsonValue };
+
+export interface ColumnRule {
+  column: Column;
+  value: PolicyValue;
+  rule: Rule;
+}
+
+export interface AutoSetRule extends ColumnRule {
+  on: "create" | "update" | "always";
+}
+
+export interface RelationAccess {
+  relation: Relation;
+  allowed: boolean;
+  rule: Rule;
+  why: string;
+  maxDepth: number | undefined;
+  /** The related fields that may be read through it, when the policy narrows them. */
+  fields: string[] | undefined;
+}
+
+export interface Budget {
+  max_rows: number;
+  max_include_depth: number;
+  max_selected_fields: number;
+  statement_timeout_ms: number;
+  max_complexity_score: number;
+}
+
+/** All that one role may do with one model. */
+export interface ModelAccess {
+  role: Role;
+  model: Model;
+  /** The rule that lets the role reach the model. */
+  rule: Rule;
+  /** Every column in the table's order, denied ones too. */
+  fields: ReadonlyMap<string, FieldAccess>;
+  scopes: ColumnRule[];
+  writes: Record<WriteKind, { permission: WritePermission; rule: Rule; why: string }>;
+  requireReason: boolean;
+  autoSet: AutoSetRule[];
+}
+
+export interface Role {
+  name: string;
+  description: string | undefined;
+  extends: string | undefined;
+  rule: Rule;
+  console: ConsoleSection[];
+  budget: Budget;
+}
+
+/** The one evaluator. Enforcement, forms, the policy grid and preview all ask it. Its answers are cached. */
+export interface Policy {
+  /** A digest of the source. */
+  readonly version: string;
+  readonly source: PolicySource;
+  readonly models: ReadonlyMap<string, Model>;
+  readonly roles: ReadonlyMap<string, Role>;
+  /** Undefined when the role can't reach the model, or either does not exist. */
+  accessTo(role: string, model: string): ModelAccess | undefined;
+  /** Every relation of the model, allowed or not. */
+  relationsOf(access: ModelAccess): ReadonlyMap<string, RelationAccess>;
+  /** The fields that some role with access to the model does not get in clear. */
+  protectedFields(model: Model): ReadonlySet<string>;
+}

@@ -1,0 +1,57 @@
+/** Whether a time carries an offset from UTC. SQLite columns may hold either form. */
+export type ZoneRule = "required" | "none" | "optional";
+
+/** What a column holds, in terms that are the same on every engine. */
+export type FieldType =
+  | { kind: "text"; max_length?: number }
+  /** The bounds are digits, since 64-bit ones don't fit a number. */
+  | { kind: "integer"; min: string; max: string }
+  /** `exact_digits` is set where the engine stores decimals as floats and so can't keep more. */
+  | { kind: "decimal"; precision?: number; scale?: number; exact_digits?: number }
+  | { kind: "float" }
+  | { kind: "boolean" }
+  | { kind: "enum"; values: string[] }
+  | { kind: "uuid" }
+  | { kind: "date" }
+  | { kind: "time"; zone: ZoneRule; fraction_digits: number }
+  | { kind: "timestamp"; zone: ZoneRule; fraction_digits: number }
+  | { kind: "json" }
+  | { kind: "array"; item: FieldType }
+  | { kind: "binary" }
+  /** A type that Louver does not know. It travels as the database's own text. */
+  | { kind: "other" };
+
+export type FieldKind = FieldType["kind"];
+
+export const FIELD_ACTIONS = ["allow", "mask", "hash", "redact", "deny"] as const;
+export type FieldAction = (typeof FIELD_ACTIONS)[number];
+
+/** A foreign key that the role may follow. A composite one is carried by its last column. */
+export interface FieldReference {
+  relation: string;
+  model: string;
+  columns: { field: string; target_field: string }[];
+}
+
+/** One field of a view, as one role gets it. Server and browser both build its Zod schema from this. */
+export interface FieldSpec {
+  name: string;
+  label: string;
+  description?: string;
+  type: FieldType;
+  /** False too for a nullable column that the policy requires. */
+  nullable: boolean;
+  /** Must be present in a create. Always false in the other views. */
+  required: boolean;
+  /** The database's default as SQL, such as `now()`, when it has one. */
+  default?: string;
+  primary_key: boolean;
+  action: Exclude<FieldAction, "deny">;
+  /** Why the value is masked, hashed or redacted, in words. */
+  protected_reason?: string;
+  /** Why an update can't change it, in words. Absent when the update view holds it. */
+  read_only_reason?: string;
+  filterable: boolean;
+  sortable: boolean;
+  reference?: FieldReference;
+}

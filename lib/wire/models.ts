@@ -1,0 +1,34 @@
+import type { FieldSpec } from "../views/field.ts";
+
+export type WriteKind = "create" | "update" | "delete";
+export type WritePermission = "allow" | "deny";
+
+export interface ModelSummary {
+  name: string;
+  label: string;
+  description?: string;
+  kind: "table" | "view" | "materialized_view";
+  /** Why nobody can write to it, such as its having no primary key. */
+  read_only_reason?: string;
+  permissions: Record<WriteKind, WritePermission>;
+  require_reason: boolean;
+}
+
+export interface RelationSummary {
+  name: string;
+  kind: "to_one" | "to_many";
+  model: string;
+  columns: { field: string; target_field: string }[];
+}
+
+export interface ModelDescription extends ModelSummary {
+  /** False when its rows have `key: null` and so can't be opened. */
+  has_key: boolean;
+  /** The readable fields that make up a row's label. */
+  label_fields: string[];
+  /** The load view. */
+  fields: FieldSpec[];
+  relations: RelationSummary[];
+  /** The largest `limit` that the role may ask for. */
+  max_rows: number;
+}
