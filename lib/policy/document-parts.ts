@@ -1,0 +1,63 @@
+// The building blocks of the policy file's schema, each with messages for the person who wrote the file.
+import { z } from "zod";
+import { isJsonObject } from "../views/json.ts";
+import { didYouMean } from "./nearest-name.ts";
+
+/** A mapping with fixed keys. `planned` names keys that this version does not enforce, and so refuses. */
+export function section<Shape extends z.ZodRawShape>(
+  shape: Shape,
+  planned: string[] = [],
+): z.ZodType<z.output<z.ZodObject<Shape>>> {
+  const known = Object.keys(shape);
+  return z.preprocess(
+    (input, context) => {
+      for (const key of isJsonObject(input) ? Object.keys(input) : []) {
+        if (known.includes(key)) continue;
+        const message = planned.includes(key) ? notSupported(key) : `Unknown key "${key}".${didYouMean(key, known)}`;
+        context.addIssue({ code: "custom", path: [key], message });
+      }
+      return input ?? {};
+    },
+    z.strictObject(shape, { error: `Expected a mapping, with keys such as ${known.slice(0, 3).join(", ")}.` }),
+  );
+}
+
+/** A mapping keyed by the user's names. It is a Map since a Zod record would drop a column named `__proto__`. */
+export function named<Entry>(entry: z.ZodType<Entry>): z.ZodType<Map<string, Entry>> {
+  return z.preprocess(
+    (input) => (isJsonObject(input) || input === null ? new Map(Object.entries(input ?? {})) : input),
+    z.map(z.string(), entry, { error: "Expected a mapping of names." }),
+  );
+}
+
+export function oneOf<const Values extends readonly string[]>(
+  values: Values,
+  planned: string[] = [],
+): z.ZodType<Values[number]> {
+  return z.enum(values, {
+    error: ({ input }) => {
+      const choices = `Expected one of: ${values.join(", ")}.`;
+      if (typeof input !== "string") return choices;
+      return planned.includes(input)
+        ? notSupported(input)
+        : `Unknown value "${input}".${didYouMean(input, values)} ${choices}`;
+    },
+  });
+}
+
+/** A list, or one item standing for a list of one. */
+export function listOf<Item>(item: z.ZodType<Item>): z.ZodType<Item[]> {
+  return z.preprocess(
+    (input) => (typeof input === "string" ? [input] : input),
+    z.array(item, { error: "Expected a list." }),
+  );
+}
+
+/** A mapping, or a bare value standing for its main `key`. */
+export function shorthand<Entry>(key: string, entry: z.ZodType<Entry>): z.ZodType<Entry> {
+  return z.preprocess((input) => (isJsonObject(input) ? input : { [key]: input }), entry);
+}
+
+function notSupported(name: string): string {
+  return `"${name}" is not supported by this version of Louver.`;
+}

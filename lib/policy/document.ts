@@ -1,0 +1,117 @@
+import { z } from "zod";
+import { ACCESS_MODES } from "../views/access-modes.ts";
+import { FIELD_ACTIONS } from "../views/field.ts";
+import { CONSOLE_SECTIONS } from "../wire/viewer.ts";
+import { listOf, named, oneOf, section, shorthand } from "./document-parts.ts";
+
+/** Stands for every model, field or relation. */
+export const WILDCARD = "*";
+
+const text = z.string({ error: "Expected text. Put a number or a word such as true in quotes." });
+const flag = z.boolean({ error: "Expected true or false." });
+const names = listOf(text);
+const wholeNumber = (least: number): z.ZodNumber => {
+  const error = `Expected a whole number from ${least} to 2147483647.`;
+  return z.int32({ error }).min(least, { error });
+};
+const scalar = z.union([z.string(), z.number(), z.boolean()], { error: "Expected principal.<name> or a plain value." });
+const permission = oneOf(["allow", "deny"], ["require_approval"]);
+
+const budget = section({
+  max_rows: wholeNumber(1).optional(),
+  max_include_depth: wholeNumber(0).optional(),
+  max_selected_fields: wholeNumber(1).optional(),
+  statement_timeout_ms: wholeNumber(1).optional(),
+  max_complexity_score: wholeNumber(1).optional(),
+});
+
+const modelEntry = section(
+  {
+    table: text.optional(),
+    schema: text.optional(),
+    title: text.optional(),
+    description: text.optional(),
+    label: names.optional(),
+    fields: named(
+      section({ access: listOf(oneOf(ACCESS_MODES)).optional(), label: text.optional(), description: text.optional() }),
+    ).optional(),
+    relations: named(shorthand("name", section({ name: text }))).optional(),
+  },
+  ["views", "soft_delete"],
+);
+
+const fieldRule = shorthand(
+  "action",
+  section(
+    {
+      action: oneOf(FIELD_ACTIONS).optional(),
+      mask_pattern: text.optional(),
+      lookup: flag.optional(),
+      writable: flag.optional(),
+    },
+    ["reveal"],
+  ),
+);
+
+const relationRule = shorthand(
+  "allowed",
+  section({
+    allowed: z
+      .preprocess((input) => (input === "allow" || input === "deny" ? input === "allow" : input), flag)
+      .optional(),
+    max_depth: wholeNumber(0).optional(),
+    fields: names.optional(),
+  }),
+);
+
+const writePolicy = section({
+  create: permission.optional(),
+  update: permission.optional(),
+  delete: permission.optional(),
+  require_reason: flag.optional(),
+  fields: names.optional(),
+  immutable_fields: names.optional(),
+  required_fields: names.optional(),
+  auto_set: named(
+    shorthand("value", section({ value: scalar.nullable(), on: oneOf(["create", "update", "always"]).optional() })),
+  ).optional(),
+});
+
+const modelRule = section(
+  {
+    allowed: flag.optional(),
+    fields: named(fieldRule).optional(),
+    relations: named(relationRule).optional(),
+    scoping: named(z.union([scalar, z.null()], { error: "Expected principal.<name> or a plain value." })).optional(),
+    write_policy: writePolicy.optional(),
+  },
+  ["row_policies", "views", "export"],
+);
+
+const roleEntry = section(
+  {
+    description: text.optional(),
+    extends: z.string({ error: "Expected the name of one role." }).optional(),
+    console: listOf(oneOf(CONSOLE_SECTIONS)).optional(),
+    budget: budget.optional(),
+    models: named(modelRule).optional(),
+  },
+  ["tools", "rate_limit"],
+);
+
+export const policyDocument = section(
+  {
+    version: z.literal(1, { error: "Expected `version: 1`." }),
+    default_field_action: oneOf(FIELD_ACTIONS).optional(),
+    budget: budget.optional(),
+    models: named(modelEntry).optional(),
+    roles: named(roleEntry).optional(),
+  },
+  ["audit"],
+);
+
+export type PolicyDocument = z.output<typeof policyDocument>;
+export type ModelEntry = z.output<typeof modelEntry>;
+export type RoleEntry = z.output<typeof roleEntry>;
+export type ModelRule = z.output<typeof modelRule>;
+export type FieldRule = z.output<typeof fieldRule>;

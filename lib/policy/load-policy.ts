@@ -1,0 +1,45 @@
+import { createHash } from "node:crypto";
+import { buildModels } from "./build-models.ts";
+import { buildRoles } from "./build-roles.ts";
+import type { Catalogue } from "./catalogue.ts";
+import { checkRules } from "./check-rules.ts";
+import { decideModel } from "./decide-model.ts";
+import { decideRelation } from "./decide-relation.ts";
+import type { Model, ModelAccess, Policy, PolicySource, RelationAccess, Role } from "./policy.ts";
+import { PolicyFile } from "./policy-file.ts";
+import { remembered } from "./remembered.ts";
+
+/** Checks a policy against a database's catalogue, and throws a `PolicyError` that lists what is wrong. */
+export function loadPolicy(source: PolicySource, catalogue: Catalogue): Policy {
+  const file = new PolicyFile(source);
+  const models = buildModels(file, catalogue);
+  const roles = buildRoles(file);
+  // A model that failed to resolve would be reported again under each role that names it.
+  file.throwFaults();
+  checkRules(file, models);
+  file.throwFaults();
+
+  const accessOf = remembered((role: Role) => remembered((model: Model) => decideModel(file, role, model)));
+  return {
+    version: createHash("sha256").update(source.text).digest("hex").slice(0, 16),
+    source,
+    models,
+    roles,
+    accessTo(roleName, modelName) {
+      const role = roles.get(roleName);
+      const model = models.get(modelName);
+      return role && model && accessOf(role)(model);
+    },
+    relationsOf: remembered((access: ModelAccess) => {
+      const decided = [...access.model.relations].map(([name, relation]): [string, RelationAccess] => [
+        name,
+        decideRelation(file, access, relation, accessOf(access.role)(relation.target)),
+      ]);
+      return new Map(decided);
+    }),
+    protectedFields: remembered((model: Model) => {
+      const fields = [...roles.values()].flatMap((role) => [...(accessOf(role)(model)?.fields.values() ?? [])]);
+      return new Set(fields.filter((field) => field.action !== "allow").map((field) => field.name));
+    }),
+  };
+}

@@ -1,0 +1,71 @@
+import type { FieldKind } from "../views/field.ts";
+import type { JsonValue } from "../views/json.ts";
+import { stringifyJson } from "../views/json-text.ts";
+import type { Keyring } from "./keyring.ts";
+import type { FieldAccess } from "./policy.ts";
+
+export const REDACTED = "[REDACTED]";
+
+const STARS = "***";
+const EMAIL = /^[^\s@]+@(?:[^\s@.]+\.)+([^\s@.]+)$/;
+const LONGEST_EMAIL = 320;
+const NUMBER = /^[\d\s+\-.,()/]+$/;
+const PLACEHOLDER = /\{(first|last)(\d{1,3})\}/g;
+const DEFAULT_MASK = /^(.?\*\*\*(@\*\*\*\.\S+)?|\*\*\*\d{4})$/su;
+// A first character would give a boolean away, and says nothing of a structure.
+const WHOLLY_MASKED = new Set<FieldKind>(["boolean", "json", "array", "binary"]);
+const TEMPORAL = new Set<FieldKind>(["date", "time", "timestamp"]);
+
+/** What a role receives for a value that it may know exists. */
+export function protectValue(
+  field: Pick<FieldAccess, "action" | "maskPattern" | "column">,
+  value: JsonValue,
+  keyring: Keyring,
+): JsonValue {
+  if (field.action === "allow") return value;
+  if (field.action === "redact" || field.action === "deny") return REDACTED;
+  if (value === null) return null;
+  const text = typeof value === "string" ? value : stringifyJson(value);
+  return field.action === "hash" ? keyring.hash(text) : maskText(text, field.column.type.kind, field.maskPattern);
+}
+
+export function maskText(text: string, kind: FieldKind, pattern: string | undefined): string {
+  const showable = WHOLLY_MASKED.has(kind) ? "" : text;
+  if (pattern !== undefined) return applyPattern(showable, pattern);
+  const [first = "", second] = showable;
+  const lastLabel = showable.length <= LONGEST_EMAIL ? EMAIL.exec(showable)?.[1] : undefined;
+  if (lastLabel !== undefined) return `${first}${STARS}@${STARS}.${lastLabel}`;
+  const digits = !TEMPORAL.has(kind) && NUMBER.test(showable) ? showable.replace(/\D/g, "") : "";
+  if (digits.length >= 8) return STARS + digits.slice(-4);
+  return second === undefined ? STARS : first + STARS;
+}
+
+/** A value too short for the pattern shows stars in place of every placeholder. */
+function applyPattern(text: string, pattern: string): string {
+  const characters = [...text];
+  const shown = [...pattern.matchAll(PLACEHOLDER)].reduce((sum, match) => sum + Number(match[2]), 0);
+  return pattern.replace(PLACEHOLDER, (_placeholder, end: string, digits: string) => {
+    const count = Number(digits);
+    if (shown * 2 > characters.length) return "*".repeat(count);
+    return (end === "first" ? characters.slice(0, count) : characters.slice(characters.length - count)).join("");
+  });
+}
+
+export function maskPatternProblem(pattern: string): string | undefined {
+  const unknown = /\{[^{}]*\}/.exec(pattern.replace(PLACEHOLDER, ""))?.[0];
+  return unknown && `Unknown placeholder "${unknown}". A pattern takes {firstN} and {lastN}, such as {last4}.`;
+}
+
+/** Whether text has the shape of a default mask, of a redaction, or of one of the patterns. */
+export function looksMasked(text: string, patterns: string[]): boolean {
+  return text === REDACTED || DEFAULT_MASK.test(text) || patterns.some((pattern) => fitsPattern(text, pattern));
+}
+
+function fitsPattern(text: string, pattern: string): boolean {
+  if (pattern.replace(PLACEHOLDER, "") === "") return false;
+  const escaped = pattern.replace(/[\\^$.*+?()[\]|/]/g, "\\$&");
+  const source = escaped.replace(/\{(?:first|last)(\d{1,3})\}|[{}]/g, (match, count?: string) =>
+    count ? `.{${count}}` : `\\${match}`,
+  );
+  return new RegExp(`^${source}$`, "su").test(text);
+}
