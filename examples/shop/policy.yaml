@@ -1,0 +1,167 @@
+# Who may see and change what in the example shop.
+version: 1
+default_field_action: deny # A column that no rule names stays out of sight.
+
+# What holds for every role.
+models:
+  tenants:
+    description: The two shops that share this database
+    label: name
+  customers:
+    description: People who have an account with a shop
+    label: [first_name, last_name]
+    fields:
+      signup_source: { access: [read_only, write_only_on_creation] }
+      support_pin:
+        access: write_only
+        label: Support PIN
+        description: The customer quotes it on the phone. It can be set, and never read back.
+      api_secret:
+        access: read_only_on_creation
+        description: Made by the database, and shown once.
+      created_at: { access: read_only }
+  products:
+    description: What each shop sells
+    label: name
+  stock:
+    description: Units on hand in each warehouse
+  orders:
+    description: Purchases, from draft to delivery
+    label: number
+    fields:
+      subtotal: { access: read_only, description: The sum of the order's items. }
+  order_items:
+    description: The products in each order, at the price paid
+  shipments:
+    description: Parcels sent for orders
+    label: tracking_number
+  monthly_sales:
+    description: Orders and revenue in whole dollars, less drafts and cancellations
+
+roles:
+  admin:
+    description: Runs both shops, and reads and writes everything but passwords
+    console: [audit, policy, preview, approvals, people]
+    models:
+      "*":
+        fields: { "*": allow }
+        write_policy: { create: allow, update: allow, delete: allow }
+      customers:
+        fields: { password_hash: deny }
+      orders:
+        write_policy:
+          immutable_fields: [placed_at]
+          auto_set: &order_stamps
+            created_by: principal.user_id
+            updated_by: { value: principal.user_id, on: update }
+            updated_at: { value: now(), on: update }
+
+  support:
+    description: Helps one shop's customers, with their personal data masked
+    models:
+      customers:
+        scoping: &own_shop { tenant_id: principal.tenant_id }
+        fields:
+          "*": allow
+          # Support can find a customer by their exact email, and correct it, without reading it.
+          email: { action: mask, lookup: true, writable: true }
+          phone: { action: mask, writable: true }
+          ssn: { action: mask, mask_pattern: "***-**-{last4}" }
+          date_of_birth: redact
+          password_hash: deny
+        write_policy: { create: allow, update: allow }
+      orders:
+        scoping: *own_shop
+        fields: { "*": allow }
+        write_policy:
+          create: allow
+          update: allow
+          fields: [customer_id, status, note]
+          immutable_fields: [customer_id]
+          auto_set: *order_stamps
+      order_items:
+        scoping: *own_shop
+        fields: { "*": allow }
+      shipments:
+        scoping: *own_shop
+        fields: { "*": allow }
+        write_policy:
+          create: allow
+          update: allow
+          required_fields: [tracking_number]
+          immutable_fields: [order_id, shipped_at]
+      products:
+        scoping: *own_shop
+        fields: { "*": allow, cost: deny }
+      stock:
+        scoping: *own_shop
+        fields: { "*": allow }
+
+  finance:
+    description: Keeps one shop's books, and gives a reason for every change
+    models:
+      customers:
+        scoping: *own_shop
+        fields:
+          id: allow
+          first_name: allow
+          last_name: allow
+          email: allow
+          tier: allow
+          address: allow
+          ssn: { action: mask, mask_pattern: "***-**-{last4}" }
+      orders:
+        scoping: *own_shop
+        fields: { "*": allow }
+        write_policy:
+          update: allow
+          require_reason: true
+          fields: [payment_status, shipping_fee, discount]
+          auto_set: *order_stamps
+      order_items:
+        scoping: *own_shop
+        fields: { "*": allow }
+      products:
+        scoping: *own_shop
+        fields: { "*": allow }
+        write_policy: { update: allow, require_reason: true, fields: [price, cost] }
+      monthly_sales:
+        scoping: *own_shop
+        fields: { "*": allow }
+
+  analyst:
+    description: Studies both shops, and can tell customers apart without knowing who they are
+    budget: { max_rows: 500 }
+    models:
+      "*":
+        fields: { "*": allow }
+      customers:
+        fields:
+          "*": deny
+          id: allow
+          email: hash
+          tier: allow
+          marketing_opt_in: allow
+          signup_source: allow
+          tenant_id: allow
+          created_at: allow
+      orders:
+        fields: { note: redact, created_by: hash, updated_by: hash }
+
+  auditor:
+    description: Reviews who saw and changed what, and changes nothing
+    extends: analyst
+    console: [audit, policy, preview]
+    models:
+      customers:
+        fields:
+          first_name: allow
+          last_name: allow
+          email: mask
+          phone: mask
+          ssn: redact
+          date_of_birth: redact
+          address: redact
+          notes: allow
+      orders:
+        fields: { note: allow, created_by: allow, updated_by: allow }
