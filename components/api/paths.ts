@@ -1,0 +1,16 @@
+// A model's name may hold any character. A record's key is safe in a URL as it is.
+
+export const pagePaths = {
+  list: (model: string): string => `/models/${encodeURIComponent(model)}`,
+  record: (model: string, key: string): string => `${pagePaths.list(model)}/${key}`,
+  create: (model: string): string => `/create/${encodeURIComponent(model)}`,
+  signIn: (next: string): string => `/login?next=${encodeURIComponent(next)}`,
+};
+
+export const apiPaths = {
+  model: (model: string): string => `/api/v1/models/${encodeURIComponent(model)}`,
+  view: (model: string, view: string): string => `${apiPaths.model(model)}/views/${encodeURIComponent(view)}`,
+  count: (model: string): string => `${apiPaths.model(model)}/count`,
+  records: (model: string): string => `${apiPaths.model(model)}/records`,
+  record: (model: string, key: string): string => `${apiPaths.records(model)}/${key}`,
+};

@@ -1,0 +1,15 @@
+import type { QueryKey } from "@tanstack/react-query";
+import { stringifyJson } from "@/lib/views/json-text";
+import type { CountQuery, ListQuery } from "@/lib/wire/records";
+
+/** No key holds the role: a switch reloads the page, which drops the whole cache. */
+export const queryKeys = {
+  /** Invalidate this after a write: other models' lists may show the record by name. */
+  allRecords: (): QueryKey => ["records"],
+  records: (model: string): QueryKey => ["records", model],
+  list: (model: string, query: ListQuery): QueryKey => ["records", model, "list", stringifyJson(query)],
+  count: (model: string, query: CountQuery): QueryKey => ["records", model, "count", stringifyJson(query)],
+  record: (model: string, key: string): QueryKey => ["records", model, "record", key],
+  model: (model: string): QueryKey => ["model", model],
+  view: (model: string, view: string): QueryKey => ["model", model, "view", view],
+};
