@@ -3,6 +3,9 @@
 import type { Viewer } from "../wire/viewer.ts";
 import type { ConsoleActionName } from "./actions.ts";
 
+/** The server puts the page's path and query in this request header, as Next.js tells a layout neither. */
+export const PAGE_PATH_HEADER = "x-louver-page";
+
 /** What the sign-in and setup pages need to know. */
 export interface SignInOptions {
   /** False until the first user is created. */

@@ -1,0 +1,59 @@
+import type { Accounts } from "../auth/accounts.ts";
+import type { Authenticator } from "../auth/authenticator.ts";
+import { admit, type Gate } from "../http/admit.ts";
+import { failureBody } from "../http/failure.ts";
+import { readJsonText } from "../http/read-json-text.ts";
+import { createContext, type Services } from "../operations/context.ts";
+import { describeViewer } from "../operations/index.ts";
+import { getOwn } from "../views/json.ts";
+import { stringifyJson } from "../views/json-text.ts";
+import { LouverError } from "../wire/errors.ts";
+import type { Viewer } from "../wire/viewer.ts";
+import { CONSOLE_ACTIONS, type ConsoleAction } from "./actions.ts";
+import type { ConsoleBackend } from "./backend.ts";
+
+export interface BackendParts {
+  services: Services;
+  accounts: Accounts;
+  authenticator: Authenticator;
+}
+
+/** What the Next.js code gets of the runtime. It remembers no caller: each call is checked on its own. */
+export function createBackend(parts: BackendParts): ConsoleBackend {
+  return {
+    viewer: (headers) => findViewer(parts, headers),
+    signInOptions: (headers) => parts.authenticator.signInOptions(headers),
+    run: (name, headers, input) => runAction(parts, name, headers, input),
+  };
+}
+
+async function findViewer({ services, authenticator }: BackendParts, headers: Headers): Promise<Viewer | null> {
+  const caller = await authenticator.identify(headers);
+  return caller && describeViewer(createContext(services, caller.principal, { role: caller.role }));
+}
+
+// `name` and `input` are whatever was POSTed, whatever the action's signature says.
+async function runAction(parts: BackendParts, name: unknown, headers: Headers, input: unknown): Promise<string> {
+  const requestId = crypto.randomUUID();
+  const action = typeof name === "string" ? getOwn<ConsoleAction>(CONSOLE_ACTIONS, name) : undefined;
+  const gate: Gate = {
+    headers,
+    requestId,
+    tool: "console",
+    action: "read",
+    inputs: action ? { action: String(name) } : {},
+    // A page may be reached by a link from anywhere, but only the console's own scripts call an action.
+    origin: headers.has("next-action") ? "same" : "any",
+  };
+  try {
+    const { context, request } = await admit(parts, gate, () => {
+      if (!action) throw new LouverError("BAD_REQUEST", "The console has no such action. Reload the page.");
+      if (typeof input !== "string") throw new LouverError("BAD_REQUEST", "An action's input must be JSON text.");
+      return { action, input: readJsonText(input, "The action's input") };
+    });
+    const data = await request.action(context, request.input, { accounts: parts.accounts });
+    return stringifyJson({ data: data ?? null });
+  } catch (error) {
+    return stringifyJson({ error: failureBody(parts.services.logger, error, requestId) });
+  }
+}

@@ -1,0 +1,46 @@
+import type { Authenticator } from "../auth/authenticator.ts";
+import { createContext, type RunContext, type Services } from "../operations/context.ts";
+import { recordEvent } from "../operations/record-event.ts";
+import type { JsonObject } from "../views/json.ts";
+import { LouverError } from "../wire/errors.ts";
+import { traceIdOf } from "./trace-id.ts";
+
+export interface Gatekeepers {
+  services: Services;
+  authenticator: Authenticator;
+}
+
+/** One request, as far as it is known before it is read. */
+export interface Gate {
+  headers: Headers;
+  requestId: string;
+  /** Where a request that carries a cookie may come from. */
+  origin: "same" | "any";
+  /** What the audit record of a refusal says was tried. */
+  tool: string;
+  action: string;
+  inputs: JsonObject;
+}
+
+/**
+ * Identifies the caller, and only then reads their request. No operation sees a request that is refused here,
+ * so this writes its audit record.
+ */
+export async function admit<Request>(
+  { services, authenticator }: Gatekeepers,
+  { headers, requestId, origin, tool, action, inputs }: Gate,
+  read: () => Request | Promise<Request>,
+): Promise<{ context: RunContext; request: Request }> {
+  const traceId = traceIdOf(headers);
+  const caller = await authenticator.identify(headers);
+  try {
+    if (!caller) throw new LouverError("UNAUTHENTICATED", "Sign in, or send a valid API token.");
+    if (caller.via === "cookie" && origin === "same") authenticator.assertSameOrigin(headers);
+    const request = await read();
+    return { request, context: createContext(services, caller.principal, { role: caller.role, requestId, traceId }) };
+  } catch (error) {
+    const { principal, role } = caller ?? {};
+    await recordEvent(services, { tool, action, principal, role, requestId, traceId, inputs, error });
+    throw error;
+  }
+}

@@ -1,0 +1,96 @@
+import type { IncomingMessage, ServerResponse } from "node:http";
+import { sql } from "kysely";
+import { LouverError } from "../wire/errors.ts";
+import { admit, type Gate, type Gatekeepers } from "./admit.ts";
+import { failureBody } from "./failure.ts";
+import { readJsonBody } from "./read-body.ts";
+import { readPathParameters, readQuery, splitAtFirst } from "./read-url.ts";
+import { sendError, sendJson, setSecurityHeaders } from "./reply.ts";
+import type { Method } from "./route.ts";
+import { createRouter } from "./router.ts";
+import { ROUTES } from "./routes.ts";
+import { sendWebResponse, webHeaders, webPost } from "./web-bridge.ts";
+
+const HEALTH_TIMEOUT_MS = 2000;
+
+export interface ApiParts extends Gatekeepers {
+  /** The origin at which people reach Louver. */
+  publicUrl: string;
+}
+
+export type RequestHandler = (request: IncomingMessage, response: ServerResponse) => Promise<void>;
+
+interface Exchange {
+  request: IncomingMessage;
+  response: ServerResponse;
+  requestId: string;
+  path: string;
+  query: string;
+}
+
+const findRoutes = createRouter(ROUTES);
+
+export function isApiRequest(request: IncomingMessage): boolean {
+  return /^\/api(?:[/?]|$)/.test(request.url ?? "");
+}
+
+/** Answers everything under `/api`. */
+export function createApi(parts: ApiParts): RequestHandler {
+  return async (request, response) => {
+    const requestId = crypto.randomUUID();
+    const [path, query] = splitAtFirst(request.url ?? "", "?");
+    setSecurityHeaders(response);
+    response.setHeader("Cache-Control", "no-store").setHeader("X-Request-ID", requestId);
+    const answer = path === "/api/health" ? answerHealth : path.startsWith("/api/auth/") ? answerAuth : answerRoute;
+    try {
+      await answer(parts, { request, response, requestId, path, query });
+    } catch (error) {
+      sendError(response, failureBody(parts.services.logger, error, requestId));
+    }
+  };
+}
+
+async function answerHealth({ services }: ApiParts, exchange: Exchange): Promise<void> {
+  if (methodOf(exchange) !== "GET") throw wrongMethod(exchange, ["GET"]);
+  await services.database.execute(sql`select 1`, { timeoutMs: HEALTH_TIMEOUT_MS });
+  sendJson(exchange.response, 200, { status: "ok" });
+}
+
+async function answerAuth({ authenticator, publicUrl }: ApiParts, exchange: Exchange): Promise<void> {
+  if (methodOf(exchange) !== "POST") throw wrongMethod(exchange, ["POST"]);
+  await sendWebResponse(exchange.response, await authenticator.handle(await webPost(exchange.request, publicUrl)));
+}
+
+async function answerRoute(parts: ApiParts, exchange: Exchange): Promise<void> {
+  const matches = findRoutes(exchange.path);
+  if (matches.length === 0) throw new LouverError("NOT_FOUND", "The API has no such route.");
+  const methods = matches.map(({ route }) => route.method);
+  const match = matches.find(({ route }) => route.method === methodOf(exchange));
+  if (!match) throw wrongMethod(exchange, methods);
+
+  const { route } = match;
+  const gate: Gate = {
+    headers: webHeaders(exchange.request),
+    requestId: exchange.requestId,
+    origin: route.method === "GET" ? "any" : "same",
+    tool: route.tool,
+    action: route.action,
+    // The pattern, not the URL: a key or a filter may be a protected value.
+    inputs: { route: `${route.method} ${route.path}` },
+  };
+  const { context, request } = await admit(parts, gate, async () => ({
+    ...readPathParameters(match),
+    ...readQuery(exchange.query, route.query),
+    ...(route.body && (await readJsonBody(exchange.request, route.body))),
+  }));
+  sendJson(exchange.response, route.status ?? 200, await route.operation(context, request));
+}
+
+function methodOf({ request }: Exchange): string | undefined {
+  return request.method === "HEAD" ? "GET" : request.method;
+}
+
+function wrongMethod({ request, response }: Exchange, allowed: Method[]): LouverError {
+  response.setHeader("Allow", allowed.join(", "));
+  return new LouverError("METHOD_NOT_ALLOWED", `This route takes ${allowed.join(", ")}, not ${request.method}.`);
+}

@@ -1,0 +1,34 @@
+import type { ServerResponse } from "node:http";
+import { stringifyJson } from "../views/json-text.ts";
+import { ERROR_STATUS, type ErrorBody } from "../wire/errors.ts";
+
+/** On every reply, pages included. */
+export const SECURITY_HEADERS: ReadonlyMap<string, string> = new Map([
+  ["X-Content-Type-Options", "nosniff"],
+  ["Content-Security-Policy", "frame-ancestors 'none'; base-uri 'none'; form-action 'self'; object-src 'none'"],
+  ["X-Frame-Options", "DENY"],
+  // A console's URLs hold keys and filter values. `no-referrer` would also blank the Origin of its own writes.
+  ["Referrer-Policy", "same-origin"],
+]);
+
+export function setSecurityHeaders(response: ServerResponse): void {
+  for (const [name, value] of SECURITY_HEADERS) response.setHeader(name, value);
+}
+
+export function sendJson(response: ServerResponse, status: number, body: unknown): void {
+  if (status === 204) {
+    response.writeHead(status).end();
+    return;
+  }
+  const text = stringifyJson(body);
+  response.writeHead(status, {
+    "Content-Type": "application/json; charset=utf-8",
+    "Content-Length": Buffer.byteLength(text),
+  });
+  response.end(text);
+}
+
+export function sendError(response: ServerResponse, error: ErrorBody): void {
+  if (error.code === "UNAUTHENTICATED") response.setHeader("WWW-Authenticate", "Bearer");
+  sendJson(response, ERROR_STATUS[error.code], { error });
+}

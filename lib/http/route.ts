@@ -1,0 +1,23 @@
+import type { RunContext } from "../operations/context.ts";
+import type { JsonObject } from "../views/json.ts";
+
+export type Method = "GET" | "POST" | "PATCH" | "DELETE";
+export type ParameterKind = "text" | "integer" | "boolean" | "json";
+export type QueryShape = Readonly<Record<string, ParameterKind>>;
+
+/** A route for a signed-in caller. It names what it takes, and anything else is refused. */
+export interface Route {
+  method: Method;
+  /** Each `{name}` stands for one percent-encoded segment. */
+  path: string;
+  query?: QueryShape;
+  /** The keys of its JSON body. */
+  body?: readonly string[];
+  /** Gets the path's, the query's and the body's values as one object. */
+  operation(context: RunContext, request: JsonObject): unknown;
+  /** On success. Defaults to 200. */
+  status?: 201 | 204;
+  /** How a request that is refused before it reaches the operation is audited. */
+  tool: string;
+  action: string;
+}

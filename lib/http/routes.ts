@@ -1,0 +1,106 @@
+import {
+  countRecords,
+  createRecord,
+  deleteRecord,
+  describeModel,
+  describeView,
+  describeViewer,
+  getAuditRecord,
+  getRecord,
+  listModels,
+  queryAudit,
+  queryRecords,
+  updateRecord,
+} from "../operations/index.ts";
+import type { QueryShape, Route } from "./route.ts";
+
+const MODEL = "/api/v1/models/{model}";
+
+const WHICH_ROWS: QueryShape = { filters: "json", search: "text" };
+const WHICH_FIELDS: QueryShape = { select: "json", include: "json", view: "text", labels: "boolean" };
+const WHICH_PAGE: QueryShape = { limit: "integer", cursor: "text" };
+const AUDIT_FILTERS: QueryShape = {
+  user_id: "text",
+  tenant_id: "text",
+  model: "text",
+  action: "text",
+  tool_name: "text",
+  success: "boolean",
+  trace_id: "text",
+  timestamp_gte: "text",
+  timestamp_lt: "text",
+};
+
+const DESCRIBE = { method: "GET", tool: "describe_schema", action: "read" } as const;
+
+export const ROUTES: readonly Route[] = [
+  { ...DESCRIBE, path: "/api/v1/me", operation: describeViewer },
+  { ...DESCRIBE, path: "/api/v1/models", operation: listModels },
+  { ...DESCRIBE, path: MODEL, operation: describeModel },
+  { ...DESCRIBE, path: `${MODEL}/views/{view}`, operation: describeView },
+  {
+    method: "GET",
+    path: `${MODEL}/records`,
+    query: { ...WHICH_ROWS, ...WHICH_FIELDS, ...WHICH_PAGE, order: "json" },
+    operation: queryRecords,
+    tool: "query",
+    action: "read",
+  },
+  {
+    method: "GET",
+    path: `${MODEL}/count`,
+    query: WHICH_ROWS,
+    operation: countRecords,
+    tool: "count",
+    action: "read",
+  },
+  {
+    method: "GET",
+    path: `${MODEL}/records/{key}`,
+    query: WHICH_FIELDS,
+    operation: getRecord,
+    tool: "get",
+    action: "read",
+  },
+  {
+    method: "POST",
+    path: `${MODEL}/records`,
+    body: ["data", "reason"],
+    operation: createRecord,
+    status: 201,
+    tool: "create",
+    action: "create",
+  },
+  {
+    method: "PATCH",
+    path: `${MODEL}/records/{key}`,
+    body: ["data", "expected", "reason"],
+    operation: updateRecord,
+    tool: "update",
+    action: "update",
+  },
+  {
+    method: "DELETE",
+    path: `${MODEL}/records/{key}`,
+    body: ["reason"],
+    operation: deleteRecord,
+    status: 204,
+    tool: "delete",
+    action: "delete",
+  },
+  {
+    method: "GET",
+    path: "/api/v1/audit",
+    query: { ...AUDIT_FILTERS, ...WHICH_PAGE },
+    operation: queryAudit,
+    tool: "audit_query",
+    action: "read",
+  },
+  {
+    method: "GET",
+    path: "/api/v1/audit/{id}",
+    operation: getAuditRecord,
+    tool: "audit_get",
+    action: "read",
+  },
+];
