@@ -1,0 +1,12 @@
+#!/usr/bin/env node
+import { createProgram } from "./create-program.ts";
+import { exitWithFailure } from "./exit-with-failure.ts";
+import { registerServeCommand } from "./serve.ts";
+
+const program = createProgram();
+registerServeCommand(program);
+
+// A reader such as `head` may close the pipe early.
+process.stdout.on("error", (error: NodeJS.ErrnoException) => process.exit(error.code === "EPIPE" ? 0 : 1));
+
+await program.parseAsync().catch(exitWithFailure);

@@ -1,0 +1,48 @@
+import { SetupError } from "../wire/errors.ts";
+
+const SHORTEST_SECRET = 32;
+const HOW_TO_MAKE_A_SECRET = '"openssl rand -hex 32" makes one.';
+
+export type Environment = Readonly<Record<string, string | undefined>>;
+
+export interface Settings {
+  databaseUrl: string;
+  secret: string;
+  /** An origin, such as `https://admin.example.com`. */
+  publicUrl?: string;
+}
+
+/** Checks a project's variables. `envFile` is where the messages tell the user to put them. */
+export function readSettings(variable: (name: string) => string | undefined, envFile: string): Settings {
+  const databaseUrl = variable("LOUVER_DATABASE_URL") ?? variable("DATABASE_URL");
+  if (!databaseUrl) {
+    throw new SetupError(`LOUVER_DATABASE_URL is not set. Put the database's URL in ${envFile} or the environment.`);
+  }
+  const secret = variable("LOUVER_SECRET");
+  if (!secret) {
+    throw new SetupError(
+      `LOUVER_SECRET is not set. Put this project's secret in ${envFile} or the environment. For a new project, ${HOW_TO_MAKE_A_SECRET}`,
+    );
+  }
+  if (secret.length < SHORTEST_SECRET) {
+    throw new SetupError(
+      `LOUVER_SECRET is too short: it needs at least ${SHORTEST_SECRET} characters. ${HOW_TO_MAKE_A_SECRET}`,
+    );
+  }
+  // Ignoring it would create tables in a database that the user means to keep untouched.
+  if (variable("LOUVER_STATE_URL")) {
+    throw new SetupError(
+      "This version of Louver does not support LOUVER_STATE_URL. Unset it to keep Louver's own tables in the main database.",
+    );
+  }
+  const publicUrl = variable("LOUVER_PUBLIC_URL");
+  return { databaseUrl, secret, publicUrl: publicUrl && readOrigin(publicUrl) };
+}
+
+function readOrigin(text: string): string {
+  const url = URL.canParse(text) ? new URL(text) : undefined;
+  if (url && /^https?:$/.test(url.protocol) && url.href === `${url.origin}/`) return url.origin;
+  throw new SetupError(
+    "LOUVER_PUBLIC_URL must be an http or https address with no path, such as https://admin.example.com.",
+  );
+}

@@ -1,0 +1,57 @@
+import { existsSync, readFileSync } from "node:fs";
+import { createRequire } from "node:module";
+import { join } from "node:path";
+import { PAGE_PATH_HEADER } from "../console/backend.ts";
+import type { RequestHandler } from "../http/create-api.ts";
+import { setSecurityHeaders } from "../http/reply.ts";
+import { PACKAGE_ROOT } from "../project/package-root.ts";
+import { SetupError } from "../wire/errors.ts";
+import type { Listener } from "./listen.ts";
+
+export type PagesMode = "production" | "development";
+
+export interface Pages {
+  handle: RequestHandler;
+  close(): Promise<void>;
+}
+
+type CreateNext = typeof import("next/dist/server/next.js", { with: { "resolution-mode": "require" }}).default;
+
+/** Runs the Next.js app from the package's own folder, whatever the current one is. */
+export async function startPages({ server, url }: Listener, mode: PagesMode): Promise<Pages> {
+  Object.assign(process.env, { NODE_ENV: mode, NEXT_TELEMETRY_DISABLED: "1" });
+  if (mode === "production") useBuiltConfig();
+  // Loaded only now, since Next.js and React read NODE_ENV as they load.
+  const next: CreateNext = createRequire(import.meta.url)("next");
+  const { hostname, port } = new URL(url);
+  const app = next({
+    dir: PACKAGE_ROOT,
+    dev: mode === "development",
+    httpServer: server,
+    hostname,
+    port: Number(port || 80),
+  });
+  await app.prepare();
+  const render = app.getRequestHandler();
+  return {
+    handle(request, response) {
+      setSecurityHeaders(response);
+      request.headers[PAGE_PATH_HEADER] = withoutCacheBuster(request.url ?? "/");
+      return render(request, response);
+    },
+    close: () => app.close(),
+  };
+}
+
+// As Next.js's own standalone server does. Otherwise it would compile next.config.ts at each start.
+function useBuiltConfig(): void {
+  const manifest = join(PACKAGE_ROOT, ".next", "required-server-files.json");
+  if (!existsSync(manifest)) throw new SetupError(`The console is not built. Run "npm run build" in ${PACKAGE_ROOT}.`);
+  const { config }: { config: unknown } = JSON.parse(readFileSync(manifest, "utf8"));
+  process.env.__NEXT_PRIVATE_STANDALONE_CONFIG = JSON.stringify(config);
+}
+
+/** Next.js appends `_rsc` to the URL of a page that it fetches while navigating. */
+function withoutCacheBuster(url: string): string {
+  return url.replace(/[?&]_rsc(?:=[^&]*)?$/, "");
+}
