@@ -1,0 +1,40 @@
+import { chmodSync, existsSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { fail, fingerprint, ROOT, runTool, say } from "./checkout.mjs";
+
+export const COMMAND = join(ROOT, "dist", "cli", "main.js");
+
+const STAMP = join(ROOT, ".next", "louver-build");
+const SOURCES = [
+  "app",
+  "components",
+  "lib",
+  "public",
+  "next.config.ts",
+  "postcss.config.mjs",
+  "package-lock.json",
+  "tsconfig.json",
+  "tsconfig.build.json",
+];
+
+/**
+ * Builds the command and the library into dist, and the console into .next.
+ * @returns {void}
+ */
+export function build() {
+  const sources = fingerprint(SOURCES);
+  rmSync(STAMP, { force: true });
+  rmSync(join(ROOT, "dist"), { recursive: true, force: true });
+  if (!runTool("typescript", "tsc", ["--project", "tsconfig.build.json"])) fail("The library did not compile.");
+  chmodSync(COMMAND, 0o755);
+  const env = { ...process.env, NODE_ENV: "production", NEXT_TELEMETRY_DISABLED: "1" };
+  if (!runTool("next", "next", ["build"], { env })) fail("The console did not build.");
+  writeFileSync(STAMP, sources);
+}
+
+/** @returns {void} */
+export function ensureBuilt() {
+  if (existsSync(COMMAND) && existsSync(STAMP) && readFileSync(STAMP, "utf8") === fingerprint(SOURCES)) return;
+  say("Building Louver…");
+  build();
+}
