@@ -1,0 +1,45 @@
+import type { Actor } from "../operations/context.ts";
+import type { Principal } from "../wire/viewer.ts";
+import { findUserByToken } from "./api-tokens.ts";
+import { ROLE_COOKIE, readCookie, readSessionToken } from "./cookies.ts";
+import type { AuthRuntime } from "./runtime.ts";
+import { findUserBySession } from "./sessions.ts";
+
+export interface Identity extends Actor {
+  via: "cookie" | "token";
+}
+
+export interface BrowserSession extends Actor {
+  token: string;
+}
+
+/** Asks the database every time, so that a change to a user or a token holds from the next request on. */
+export async function identify(runtime: AuthRuntime, headers: Headers): Promise<Identity | null> {
+  // Other schemes are left alone: a proxy in front of Louver may use Basic for itself.
+  const bearer = /^bearer(?:\s+(.*))?$/i.exec(headers.get("authorization") ?? "");
+  const actor = bearer ? await findTokenActor(runtime, bearer[1] ?? "") : await findBrowserSession(runtime, headers);
+  if (!actor) return null;
+  // A role that is asked for and not held goes on to the operation, which refuses and records it.
+  const role = headers.get("x-louver-role") || actor.role;
+  return { principal: actor.principal, role, via: bearer ? "token" : "cookie" };
+}
+
+async function findTokenActor({ services }: AuthRuntime, token: string): Promise<Actor | null> {
+  const user = await findUserByToken(services.database, token);
+  return user && { principal: user.principal, role: user.principal.roles[0] ?? "" };
+}
+
+export async function findBrowserSession(runtime: AuthRuntime, headers: Headers): Promise<BrowserSession | null> {
+  const token = readSessionToken(headers, await runtime.cookieSettings());
+  if (token === undefined) return null;
+  const user = await findUserBySession(runtime.services.database, token);
+  return user && { token, principal: user.principal, role: browserRole(runtime, user.principal, headers) };
+}
+
+/** The role last switched to, else the first. One that the user or the policy has lost since is passed over. */
+export function browserRole({ services }: AuthRuntime, { roles }: Principal, headers: Headers): string {
+  const policy = services.currentPolicy();
+  const usable = roles.filter((role) => policy.roles.has(role));
+  const chosen = readCookie(headers, ROLE_COOKIE);
+  return usable.find((role) => role === chosen) ?? usable[0] ?? roles[0] ?? "";
+}
