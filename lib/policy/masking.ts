@@ -7,7 +7,8 @@ import type { FieldAccess } from "./policy.ts";
 export const REDACTED = "[REDACTED]";
 
 const STARS = "***";
-const EMAIL = /^[^\s@]+@(?:[^\s@.]+\.)+([^\s@.]+)$/;
+// The last label is shown whole, so it must be one that a domain can have, and not the tail of a password.
+const EMAIL = /^[^\s@]+@(?:[^\s@.]+\.)+([\p{L}\p{M}]+|xn--[a-z\d-]+)$/u;
 const LONGEST_EMAIL = 320;
 const NUMBER = /^[\d\s+\-.,()/]+$/;
 const PLACEHOLDER = /\{(first|last)(\d{1,3})\}/g;

@@ -5,6 +5,9 @@ import { PolicyError, type PolicyFault } from "./policy-error.ts";
 
 export type Path = readonly (string | number)[];
 
+// YAML reads it as an alias, and its own messages for that say nothing of use.
+const BARE_WILDCARD = /(^|[\s{,])\*\s*:/;
+
 /** A policy file that has the right shape, with the line of each of its parts and the faults found in it since. */
 export class PolicyFile {
   readonly document: PolicyDocument;
@@ -17,10 +20,13 @@ export class PolicyFile {
   constructor(source: PolicySource) {
     this.source = source;
     this.yaml = parseDocument(source.text, { lineCounter: this.lines, stringKeys: true, prettyErrors: false });
-    for (const { code, message, pos } of [...this.yaml.errors, ...this.yaml.warnings]) {
-      const isBareWildcard = code === "BAD_ALIAS" && source.text[pos[0]] === "*";
-      const hint = isBareWildcard ? ' Write the wildcard in quotes: "*".' : "";
-      this.faults.push({ line: this.lines.linePos(pos[0]).line, message: `Faulty YAML: ${message}.${hint}` });
+    for (const { message, pos } of [...this.yaml.errors, ...this.yaml.warnings]) {
+      const { line } = this.lines.linePos(pos[0]);
+      const isBareWildcard = BARE_WILDCARD.test(source.text.split("\n")[line - 1] ?? "");
+      this.faults.push({
+        line,
+        message: isBareWildcard ? 'Write the wildcard in quotes: "*".' : `Faulty YAML: ${message}.`,
+      });
     }
     this.throwFaults();
     const parsed = policyDocument.safeParse(this.plainData());

@@ -1,4 +1,4 @@
-import { formatDecimal, parseDecimal, wireInteger, withoutTrailingZeros } from "./decimal.ts";
+import { type Decimal, formatDecimal, parseDecimal, wireInteger, withoutTrailingZeros } from "./decimal.ts";
 import type { FieldType } from "./field.ts";
 import { isExactNumber, isJsonObject, type JsonValue } from "./json.ts";
 import { checkTemporal } from "./temporal.ts";
@@ -82,23 +82,38 @@ function checkDecimal(type: TypeOf<"decimal">, value: JsonValue): Checked {
   if (!decimal) return { problem: "Enter a number, such as 12.50." };
   const { units, scale } = withoutTrailingZeros(decimal);
   const digits = units === 0n ? 0 : String(units < 0n ? -units : units).length;
-  if (type.scale !== undefined && scale > type.scale) {
-    return { problem: type.scale <= 0 ? "Enter a whole number." : `Use at most ${type.scale} decimal places.` };
-  }
-  const wholeDigits = type.precision === undefined ? Number.POSITIVE_INFINITY : type.precision - (type.scale ?? 0);
-  if (digits - scale > wholeDigits) return { problem: `Use at most ${wholeDigits} digits before the decimal point.` };
+  const problem =
+    units === 0n ? undefined : (scaleProblem(type, { units, scale }) ?? sizeProblem(type, digits - scale));
+  if (problem) return { problem };
   if (type.exact_digits !== undefined && digits > type.exact_digits) {
     return { problem: `This database keeps only ${type.exact_digits} significant digits here.` };
   }
   return { value: formatDecimal(decimal) };
 }
 
+// PostgreSQL allows a negative scale, which rounds to tens or hundreds, and one larger than the precision.
+function scaleProblem({ scale }: TypeOf<"decimal">, value: Decimal): string | undefined {
+  if (scale === undefined) return undefined;
+  if (scale > 0) return value.scale > scale ? `Use at most ${scale} decimal places.` : undefined;
+  const step = 10n ** BigInt(-scale);
+  if (value.scale === 0 && value.units % step === 0n) return undefined;
+  return scale === 0 ? "Enter a whole number." : `Enter a multiple of ${step}.`;
+}
+
+function sizeProblem({ precision, scale = 0 }: TypeOf<"decimal">, wholeDigits: number): string | undefined {
+  if (precision === undefined || wholeDigits <= precision - scale) return undefined;
+  if (precision > scale) return `Use at most ${precision - scale} digits before the decimal point.`;
+  const bound = formatDecimal({ units: 1n, scale: scale - precision });
+  return `Enter a number between -${bound} and ${bound}.`;
+}
+
 function checkFloat(value: JsonValue): Checked {
   const text = numberText(value);
   if (SPECIAL_FLOATS.has(text)) return { value: text };
-  return parseDecimal(text) && Number.isFinite(Number(text))
-    ? { value: Number(text) }
-    : { problem: "Enter a number, such as 12.5." };
+  const decimal = parseDecimal(text);
+  const number = Number(text);
+  if (!decimal || !Number.isFinite(number)) return { problem: "Enter a number, such as 12.5." };
+  return number === 0 && decimal.units !== 0n ? { problem: "This number is too close to zero." } : { value: number };
 }
 
 function checkArray(type: TypeOf<"array">, value: JsonValue): Checked {
