@@ -17,7 +17,7 @@ export interface Authenticator {
   /** Answers `/api/auth/*`, failures included. */
   handle(request: Request, ids?: RequestIds): Promise<Response>;
   signInOptions(headers: Headers): Promise<SignInOptions>;
-  /** A new link that creates the first user, or null when there is one. It is a path unless there is a public URL. */
+  /** A new link that creates the first user, or null when there is one. */
   setupLink(): Promise<string | null>;
   /** Null unless the link's token still works. */
   setupOptions(token: string): Promise<SetupOptions | null>;
@@ -41,9 +41,7 @@ export function createAuthenticator(options: AuthenticatorOptions): Authenticato
     },
     async setupLink() {
       const token = await issueSetupToken(services.database);
-      if (token === null) return null;
-      const path = `/setup?token=${token}`;
-      return publicUrl ? new URL(path, publicUrl).href : path;
+      return token && new URL(`/setup?token=${token}`, publicUrl).href;
     },
   };
 }

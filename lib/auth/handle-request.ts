@@ -23,7 +23,6 @@ const ENDPOINTS = new Map<string, Endpoint>([
   ["/api/auth/demo", demoSignIn],
   ["/api/auth/setup", setup],
 ]);
-const LONGEST_BODY = 16 * 1024;
 
 export async function handleRequest(runtime: AuthRuntime, request: Request, ids: RequestIds = {}): Promise<Response> {
   const { headers } = request;
@@ -47,7 +46,6 @@ export async function handleRequest(runtime: AuthRuntime, request: Request, ids:
 async function readBody(request: Request): Promise<JsonValue> {
   const text = await request.text();
   if (text === "") return {};
-  if (text.length > LONGEST_BODY) throw new LouverError("PAYLOAD_TOO_LARGE", "The request's body is too large.");
   // A form on another site can send text that reads as JSON, but not under this type.
   if (!/^application\/json\s*(;|$)/i.test(request.headers.get("content-type") ?? "")) {
     throw new LouverError("BAD_REQUEST", "Send the body as JSON, with Content-Type: application/json.");

@@ -4,7 +4,7 @@ import { LouverError } from "../wire/errors.ts";
  * Refuses a request that a browser sent for another site. `SameSite` is not enough: it counts other ports and sibling
  * subdomains as the same site. Browsers put `Origin` on every write, so a request with neither header is a script's own.
  */
-export function assertSameOrigin(headers: Headers, publicUrl: string | undefined): void {
+export function assertSameOrigin(headers: Headers, publicUrl: string): void {
   const origin = headers.get("origin");
   const site = headers.get("sec-fetch-site");
   if (site !== null && site !== "same-origin" && site !== "none") {
@@ -18,18 +18,18 @@ export function assertSameOrigin(headers: Headers, publicUrl: string | undefined
   }
 }
 
-function isOwnOrigin(origin: string, host: string | null, publicUrl: string | undefined): boolean {
+function isOwnOrigin(origin: string, host: string | null, publicUrl: string): boolean {
   const sender = URL.parse(origin);
   if (!sender) return false;
-  const published = publicUrl ? new URL(publicUrl) : undefined;
+  const published = new URL(publicUrl);
   // `Host` has no scheme. Where the public URL gives one, a plain-HTTP page of the same name is another site.
-  if (sender.host === published?.host) return sender.origin === published.origin;
+  if (sender.host === published.host) return sender.origin === published.origin;
   return host !== null && sender.host === URL.parse(`${sender.protocol}//${host}`)?.host;
 }
 
 /** Whether the browser reaches Louver over HTTPS, which a proxy in front of it may have ended. */
-export function isHttps(headers: Headers, publicUrl: string | undefined): boolean {
-  return URL.parse(headers.get("origin") ?? publicUrl ?? "")?.protocol === "https:";
+export function isHttps(headers: Headers, publicUrl: string): boolean {
+  return URL.parse(headers.get("origin") ?? publicUrl)?.protocol === "https:";
 }
 
 /** A name that merely resolves to loopback does not count: any site can point its own name there. */

@@ -11,7 +11,8 @@ export interface DemoUser {
 export interface AuthenticatorOptions {
   services: Services;
   accounts: Accounts;
-  publicUrl?: string;
+  /** Where people reach Louver. */
+  publicUrl: string;
   /** Turns on one-click sign-in, for requests to a loopback address. */
   demoUsers?: DemoUser[];
 }

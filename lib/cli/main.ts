@@ -2,9 +2,13 @@
 import { createProgram } from "./create-program.ts";
 import { exitWithFailure } from "./exit-with-failure.ts";
 import { registerServeCommand } from "./serve.ts";
+import { registerTokenCommand } from "./token.ts";
+import { registerUserCommand } from "./user.ts";
 
 const program = createProgram();
 registerServeCommand(program);
+registerUserCommand(program);
+registerTokenCommand(program);
 
 // A reader such as `head` may close the pipe early.
 process.stdout.on("error", (error: NodeJS.ErrnoException) => process.exit(error.code === "EPIPE" ? 0 : 1));

@@ -1,5 +1,6 @@
 // The Next.js bundle holds its own copy of any module that it imports, so it imports no server code.
 // Whatever starts the server hands it this one object instead.
+import type { SetupOptions } from "../wire/sign-in.ts";
 import type { Viewer } from "../wire/viewer.ts";
 import type { ConsoleActionName } from "./actions.ts";
 
@@ -18,6 +19,8 @@ export interface ConsoleBackend {
   /** The signed-in person, or null. */
   viewer(headers: Headers): Promise<Viewer | null>;
   signInOptions(headers: Headers): Promise<SignInOptions>;
+  /** Null unless the token is that of a setup link which still works. */
+  setupOptions(token: string): Promise<SetupOptions | null>;
   /**
    * Checks the caller and runs a console action. Input and result are JSON text, which keeps every digit;
    * the result is `{ data }` or `{ error }`, since Next.js hides a thrown message.

@@ -23,6 +23,7 @@ export function createBackend(parts: BackendParts): ConsoleBackend {
   return {
     viewer: (headers) => findViewer(parts, headers),
     signInOptions: (headers) => parts.authenticator.signInOptions(headers),
+    setupOptions: (token) => parts.authenticator.setupOptions(token),
     run: (name, headers, input) => runAction(parts, name, headers, input),
   };
 }

@@ -9,6 +9,7 @@ import { sendError, sendJson, setSecurityHeaders } from "./reply.ts";
 import type { Method } from "./route.ts";
 import { createRouter } from "./router.ts";
 import { ROUTES } from "./routes.ts";
+import { traceIdOf } from "./trace-id.ts";
 import { sendWebResponse, webHeaders, webPost } from "./web-bridge.ts";
 
 const HEALTH_TIMEOUT_MS = 2000;
@@ -58,7 +59,9 @@ async function answerHealth({ services }: ApiParts, exchange: Exchange): Promise
 
 async function answerAuth({ authenticator, publicUrl }: ApiParts, exchange: Exchange): Promise<void> {
   if (methodOf(exchange) !== "POST") throw wrongMethod(exchange, ["POST"]);
-  await sendWebResponse(exchange.response, await authenticator.handle(await webPost(exchange.request, publicUrl)));
+  const request = await webPost(exchange.request, publicUrl);
+  const ids = { requestId: exchange.requestId, traceId: traceIdOf(request.headers) };
+  await sendWebResponse(exchange.response, await authenticator.handle(request, ids));
 }
 
 async function answerRoute(parts: ApiParts, exchange: Exchange): Promise<void> {
