@@ -15,7 +15,7 @@ export interface Change {
 }
 
 /** Counts a faulty draft too: it is unsaved work. */
-export function countChanged(fields: FormField[], drafts: Drafts, seen: JsonObject): number {
+export function countChanged(fields: FormField[], drafts: Partial<Drafts>, seen: JsonObject): number {
   return fields.filter((field) => readDraft(field, draftOf(field, drafts), startingValue(field, seen))).length;
 }
 

@@ -45,3 +45,9 @@ export function syntaxFaultAt(text: string): number | undefined {
     throw error;
   }
 }
+
+/** The text of the type's empty value, for the types that have one. */
+export function blankText(type: FieldType): string | undefined {
+  if (type.kind === "array") return "[]";
+  return type.kind === "text" || type.kind === "other" || type.kind === "binary" ? "" : undefined;
+}

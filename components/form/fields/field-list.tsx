@@ -1,0 +1,29 @@
+import { memo, type ReactElement, useMemo } from "react";
+import { Card } from "@/components/ui/card";
+import { EditableField } from "./editable-field";
+import { FieldsContext, type FieldsContextValue } from "./fields-context";
+import { ReadOnlyField } from "./read-only-field";
+
+export const FieldList = memo(function FieldList(props: FieldsContextValue): ReactElement {
+  const { fields, form, seen, row, canSearch } = props;
+  const context = useMemo(() => ({ fields, form, seen, row, canSearch }), [fields, form, seen, row, canSearch]);
+  const hasControls = fields.some((field) => field.mode !== "read");
+  return (
+    <FieldsContext value={context}>
+      {/* The margin keeps a focused control clear of the save bar. */}
+      <Card className="@container divide-y **:scroll-mb-32">
+        {fields.map((field) =>
+          field.mode === "read" ? (
+            <ReadOnlyField
+              key={field.id}
+              spec={field.spec}
+              whyLocked={hasControls ? field.spec.read_only_reason : undefined}
+            />
+          ) : (
+            <EditableField key={field.id} field={field} />
+          ),
+        )}
+      </Card>
+    </FieldsContext>
+  );
+});

@@ -1,0 +1,33 @@
+import { type ReactElement, useId } from "react";
+import { Input } from "@/components/ui/input";
+
+interface ReasonFieldProps {
+  isRequired: boolean;
+  value: string;
+  error: string | undefined;
+  onChange(reason: string): void;
+}
+
+export function ReasonField({ isRequired, value, error, onChange }: ReasonFieldProps): ReactElement {
+  const id = useId();
+  return (
+    <div className="flex flex-col gap-1">
+      <label htmlFor={id} className="font-medium">
+        Reason{!isRequired && <span className="font-normal text-faint"> (optional)</span>}
+      </label>
+      <Input
+        id={id}
+        value={value}
+        autoFocus
+        autoComplete="off"
+        aria-required={isRequired}
+        aria-invalid={error !== undefined}
+        aria-describedby={`${id}-note`}
+        onChange={(event) => onChange(event.target.value)}
+      />
+      <p id={`${id}-note`} aria-live="polite" className={`text-xs ${error ? "text-danger-ink" : "text-faint"}`}>
+        {error ?? "Stored in the audit log with this change."}
+      </p>
+    </div>
+  );
+}
