@@ -1,12 +1,18 @@
 #!/usr/bin/env node
 import { createProgram } from "./create-program.ts";
+import { registerDemoCommand } from "./demo.ts";
 import { exitWithFailure } from "./exit-with-failure.ts";
+import { registerInitCommand } from "./init.ts";
+import { registerPolicyCommand } from "./policy.ts";
 import { registerServeCommand } from "./serve.ts";
 import { registerTokenCommand } from "./token.ts";
 import { registerUserCommand } from "./user.ts";
 
 const program = createProgram();
+registerDemoCommand(program);
+registerInitCommand(program);
 registerServeCommand(program);
+registerPolicyCommand(program);
 registerUserCommand(program);
 registerTokenCommand(program);
 

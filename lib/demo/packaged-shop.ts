@@ -1,0 +1,19 @@
+import { readFileSync } from "node:fs";
+import { join } from "node:path";
+import { PACKAGE_ROOT } from "../project/package-root.ts";
+
+const SHOP = join(PACKAGE_ROOT, "examples", "shop");
+
+export type PackagedFile = "policy.yaml" | "schema.sql";
+
+export function readPackaged(name: PackagedFile): string {
+  return readFileSync(join(SHOP, name), "utf8");
+}
+
+/** The generator ships as the TypeScript that people read, and the package's folder may be read-only. */
+export async function seedShop(databaseFile: string): Promise<void> {
+  const { createJiti } = await import("jiti");
+  const jiti = createJiti(import.meta.url, { fsCache: false, nativeModules: ["better-sqlite3"] });
+  const { createShop } = await jiti.import<{ createShop(file: string): void }>(join(SHOP, "seed/create-shop.ts"));
+  createShop(databaseFile);
+}
