@@ -1,11 +1,13 @@
 "use client";
 
-import { type ReactElement, useSyncExternalStore } from "react";
+import { type ReactElement, useLayoutEffect, useSyncExternalStore } from "react";
 import { Button } from "@/components/ui/button";
 import { Dialog, DialogContent } from "@/components/ui/dialog";
-import { leaveQuestion } from "./leave-guard";
+import { leaveQuestion, watchNavigation } from "./leave-guard";
 
 export function LeaveDialog(): ReactElement | null {
+  // A layout effect at the root runs before the router's effects do.
+  useLayoutEffect(watchNavigation, []);
   const answer = useSyncExternalStore(leaveQuestion.subscribe, leaveQuestion.get, leaveQuestion.get);
   if (!answer) return null;
   return (

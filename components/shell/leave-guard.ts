@@ -1,8 +1,8 @@
-import { useEffect, useRef } from "react";
+import { useEffect } from "react";
 import { createStore } from "@/components/ui/store";
 
-/** The parts of the page that hold unsaved changes. */
-const drafts = new Set<object>();
+/** The history entry of each part of the page that holds unsaved changes. */
+const drafts = new Set<{ url: URL; state: unknown }>();
 
 /** Answers the question that is on screen, if one is. */
 export const leaveQuestion = createStore<((mayLeave: boolean) => void) | undefined>(undefined);
@@ -24,7 +24,7 @@ let isLeaving = false;
 export function leaveUnasked(navigate: () => void): void {
   isLeaving = true;
   navigate();
-  // Long enough for `beforeunload`. If the page is still here afterwards, its drafts are guarded again.
+  // Should the page stay after all, typing arms the guard again.
   window.addEventListener("input", () => (isLeaving = false), { once: true, capture: true });
 }
 
@@ -33,22 +33,27 @@ export function leaveUnasked(navigate: () => void): void {
  * `router.push` is not held up, so a form can move on after it saves.
  */
 export function useLeaveGuard(isDirty: boolean): void {
-  const draft = useRef({});
   useEffect(() => {
     if (!isDirty) return;
-    const own = draft.current;
-    const listening = new AbortController();
-    drafts.add(own);
+    const draft = { url: new URL(location.href), state: history.state };
+    drafts.add(draft);
     isLeaving = false;
-    const options = { capture: true, signal: listening.signal };
-    window.addEventListener("beforeunload", holdUnload, options);
-    window.addEventListener("click", holdLink, options);
-    window.addEventListener("popstate", historyHolder(), options);
+    // Only while there is a draft: a page that listens for this may not be kept for Back.
+    window.addEventListener("beforeunload", holdUnload);
     return () => {
-      drafts.delete(own);
-      listening.abort();
+      drafts.delete(draft);
+      if (drafts.size === 0) window.removeEventListener("beforeunload", holdUnload);
     };
   }, [isDirty]);
+}
+
+/** Starts guarding links and Back, and returns the undo. It must run before the router adds its own listeners. */
+export function watchNavigation(): () => void {
+  const listening = new AbortController();
+  const options = { capture: true, signal: listening.signal };
+  window.addEventListener("click", holdLink, options);
+  window.addEventListener("popstate", holdHistory, options);
+  return () => listening.abort();
 }
 
 function holdUnload(event: BeforeUnloadEvent): void {
@@ -57,7 +62,7 @@ function holdUnload(event: BeforeUnloadEvent): void {
 
 function holdLink(event: MouseEvent): void {
   const link = event.target instanceof Element ? event.target.closest("a") : null;
-  if (isLeaving || !link?.href || isSamePage(link, location)) return;
+  if (drafts.size === 0 || isLeaving || !link?.href || isSamePage(link, location)) return;
   const opensElsewhere = link.target === "_blank" || event.ctrlKey || event.metaKey || event.shiftKey || event.altKey;
   if (opensElsewhere || link.hasAttribute("download")) return;
   event.preventDefault();
@@ -68,16 +73,14 @@ function holdLink(event: MouseEvent): void {
 }
 
 /** Back can't be cancelled. So the router is kept from hearing of it, and the address is put back on a "no". */
-function historyHolder(): (event: PopStateEvent) => void {
-  const here = { url: new URL(location.href), state: history.state as unknown };
-  return (event) => {
-    if (isLeaving || isSamePage(here.url, location)) return;
-    event.stopImmediatePropagation();
-    void confirmLeave().then((mayLeave) => {
-      if (mayLeave) leaveUnasked(() => window.dispatchEvent(new PopStateEvent("popstate", { state: event.state })));
-      else history.pushState(here.state, "", here.url);
-    });
-  };
+function holdHistory(event: PopStateEvent): void {
+  const [draft] = drafts;
+  if (!draft || isLeaving || isSamePage(draft.url, location)) return;
+  event.stopImmediatePropagation();
+  void confirmLeave().then((mayLeave) => {
+    if (mayLeave) leaveUnasked(() => window.dispatchEvent(new PopStateEvent("popstate", { state: event.state })));
+    else history.pushState(draft.state, "", draft.url);
+  });
 }
 
 type Address = Pick<URL, "origin" | "pathname" | "search">;

@@ -3,9 +3,10 @@
 import clsx from "clsx";
 import { X } from "lucide-react";
 import * as Primitive from "radix-ui/dialog";
-import { type ComponentProps, type ReactElement, type ReactNode, useRef } from "react";
+import type { ComponentProps, ReactElement, ReactNode } from "react";
 import { Button } from "./button";
 import { OVERLAY_CLASSES } from "./overlay";
+import { useReturnFocus } from "./use-return-focus";
 
 export const Dialog = Primitive.Root;
 export const DialogTrigger = Primitive.Trigger;
@@ -23,8 +24,7 @@ export interface DialogContentProps extends Omit<ComponentProps<typeof Primitive
 
 export function DialogContent(props: DialogContentProps): ReactElement {
   const { title, description, footer, size = "sm", children, onOpenAutoFocus, onCloseAutoFocus, ...rest } = props;
-  // Radix returns the focus only to a DialogTrigger, and many dialogs are opened by state.
-  const opener = useRef<Element | null>(null);
+  const returnFocus = useReturnFocus();
   return (
     <Primitive.Portal>
       <Primitive.Overlay className="fixed inset-0 z-50 flex items-start justify-center bg-scrim p-4 pt-[12dvh]">
@@ -32,12 +32,12 @@ export function DialogContent(props: DialogContentProps): ReactElement {
           {...(description ? {} : { "aria-describedby": undefined })}
           className={clsx(OVERLAY_CLASSES, "relative flex max-h-full w-full flex-col", WIDTHS[size])}
           onOpenAutoFocus={(event) => {
-            opener.current = document.activeElement;
+            returnFocus.remember();
             onOpenAutoFocus?.(event);
           }}
           onCloseAutoFocus={(event) => {
             onCloseAutoFocus?.(event);
-            if (!event.defaultPrevented && opener.current instanceof HTMLElement) opener.current.focus();
+            if (!event.defaultPrevented) returnFocus.restore();
           }}
           {...rest}
         >

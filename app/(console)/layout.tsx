@@ -1,0 +1,13 @@
+import type { ReactElement, ReactNode } from "react";
+import { requireViewer } from "@/app/server/viewer";
+import { Shell } from "@/components/shell/shell";
+
+// A layout does not run again on navigation, so it guards nothing: each page checks the caller itself.
+export default async function ConsoleLayout({ children }: { children: ReactNode }): Promise<ReactElement> {
+  const { models, ...viewer } = await requireViewer();
+  return (
+    <Shell viewer={viewer} models={models.map(({ name, label, kind }) => ({ name, label, kind }))}>
+      {children}
+    </Shell>
+  );
+}

@@ -1,0 +1,59 @@
+import clsx from "clsx";
+import { ArrowDown, ArrowUp, ChevronsUpDown } from "lucide-react";
+import type { MouseEventHandler, ReactElement } from "react";
+import { HeaderCell } from "@/components/ui/table";
+import type { FieldSpec } from "@/lib/views/field";
+import { columnLabel, isRightAligned } from "./columns";
+
+const DIRECTIONS = {
+  asc: { icon: ArrowUp, word: "ascending" },
+  desc: { icon: ArrowDown, word: "descending" },
+} as const;
+
+export interface ColumnHeaderProps {
+  field: FieldSpec;
+  direction: "asc" | "desc" | false;
+  /** Absent when the column can't be sorted. */
+  onSort: MouseEventHandler | undefined;
+}
+
+export function ColumnHeader({ field, direction, onSort }: ColumnHeaderProps): ReactElement {
+  const sorted = direction ? DIRECTIONS[direction] : undefined;
+  const Icon = sorted?.icon ?? ChevronsUpDown;
+  const isRight = isRightAligned(field);
+  const label = (
+    <span title={field.description}>
+      {columnLabel(field)}
+      {"zone" in field.type && field.type.zone === "none" && <span className="font-normal text-faint"> (no zone)</span>}
+    </span>
+  );
+  return (
+    <HeaderCell aria-sort={sorted?.word} className={clsx(isRight && "w-px")}>
+      <div className={clsx("flex", isRight && "justify-end")}>
+        {onSort ? (
+          <button
+            type="button"
+            onClick={onSort}
+            className={clsx(
+              "group/sort -mx-1.5 flex h-7 select-none items-center gap-0.5 rounded px-1.5 hover:bg-active hover:text-ink",
+              isRight && "flex-row-reverse",
+              sorted && "text-ink",
+            )}
+          >
+            {label}
+            <Icon
+              className={clsx(
+                "size-3",
+                sorted
+                  ? "text-accent-ink"
+                  : "opacity-0 group-hover/sort:opacity-100 group-focus-visible/sort:opacity-100",
+              )}
+            />
+          </button>
+        ) : (
+          label
+        )}
+      </div>
+    </HeaderCell>
+  );
+}

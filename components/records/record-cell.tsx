@@ -1,0 +1,46 @@
+import clsx from "clsx";
+import type { ReactElement } from "react";
+import { TextLink } from "@/components/ui/link";
+import { Cell } from "@/components/ui/table";
+import { FieldValue } from "@/components/values/field-value";
+import { valueText } from "@/components/values/format";
+import type { FieldSpec } from "@/lib/views/field";
+import { getOwn } from "@/lib/views/json";
+import type { RecordRow } from "@/lib/wire/records";
+import { isRightAligned } from "./columns";
+
+export interface RecordCellProps {
+  field: FieldSpec;
+  row: RecordRow;
+  /** Whether the field is part of the row's name. */
+  isLabel: boolean;
+  recordHref: ((model: string, key: string) => string) | null;
+}
+
+// About what fits in a cell. Longer text is cut off, so its tooltip has all of it.
+const LONG_TEXT = 36;
+
+export function RecordCell({ field, row, isLabel, recordHref }: RecordCellProps): ReactElement {
+  const value = getOwn(row.values, field.name);
+  const truncated = row.truncated?.includes(field.name);
+  const text = value === undefined || truncated || field.action !== "allow" ? "" : valueText(value);
+  const target = field.reference && row.references && getOwn(row.references, field.reference.relation);
+  const isRight = isRightAligned(field);
+  return (
+    <Cell className={clsx(isRight && "text-right", isLabel && "font-medium")}>
+      <div
+        title={target ? `${field.label}: ${text}` : text.length > LONG_TEXT ? text : undefined}
+        // The padding leaves room for a focus ring. A number is never cut short.
+        className={clsx("-mx-1 truncate p-1", !isRight && "max-w-80")}
+      >
+        {!field.reference || !target ? (
+          <FieldValue field={field} value={value} truncated={truncated} layout="line" />
+        ) : recordHref && target.key !== null ? (
+          <TextLink href={recordHref(field.reference.model, target.key)}>{target.label}</TextLink>
+        ) : (
+          target.label
+        )}
+      </div>
+    </Cell>
+  );
+}

@@ -1,0 +1,66 @@
+import { LogOut, type LucideIcon, Monitor, Moon, Sun } from "lucide-react";
+import { type ReactElement, useState } from "react";
+import {
+  Menu,
+  MenuContent,
+  MenuItem,
+  MenuLabel,
+  MenuRadioGroup,
+  MenuRadioItem,
+  MenuSeparator,
+  MenuTrigger,
+} from "@/components/ui/menu";
+import { labelFor } from "@/lib/views/labels";
+import type { Viewer } from "@/lib/wire/viewer";
+import { signOut } from "./session";
+import { applyTheme, currentTheme, THEMES, type Theme, themeFrom } from "./theme";
+
+const THEME_ICONS: Record<Theme, LucideIcon> = { system: Monitor, light: Sun, dark: Moon };
+
+export function AccountMenu({ email, tenant_id }: Pick<Viewer, "email" | "tenant_id">): ReactElement {
+  return (
+    <Menu>
+      <MenuTrigger
+        aria-label={`Account: ${email}`}
+        className="grid size-7 shrink-0 place-items-center rounded-full border border-accent-line bg-accent-soft font-semibold text-accent-ink text-xs uppercase"
+      >
+        {[...email][0]}
+      </MenuTrigger>
+      <MenuContent className="w-60">
+        <div className="wrap-anywhere px-2 py-1.5">
+          <p className="font-medium">{email}</p>
+          {tenant_id !== null && <p className="text-muted text-xs">Tenant {tenant_id}</p>}
+        </div>
+        <MenuSeparator />
+        <ThemeChoices />
+        <MenuSeparator />
+        <MenuItem onSelect={() => void signOut()}>
+          <LogOut className="text-faint" />
+          Sign out
+        </MenuItem>
+      </MenuContent>
+    </Menu>
+  );
+}
+
+function ThemeChoices(): ReactElement {
+  const [theme, setTheme] = useState(currentTheme);
+  function choose(name: string): void {
+    setTheme(themeFrom(name));
+    applyTheme(themeFrom(name));
+  }
+  return (
+    <MenuRadioGroup aria-label="Theme" value={theme} onValueChange={choose}>
+      <MenuLabel>Theme</MenuLabel>
+      {THEMES.map((name) => {
+        const Icon = THEME_ICONS[name];
+        return (
+          <MenuRadioItem key={name} value={name}>
+            <Icon className="text-faint" />
+            {labelFor(name)}
+          </MenuRadioItem>
+        );
+      })}
+    </MenuRadioGroup>
+  );
+}
