@@ -1,0 +1,112 @@
+import type { AuditEntry } from "../audit/entry.ts";
+import type { Session } from "../db/database.ts";
+import type { JsonObject } from "../views/json.ts";
+import { type ErrorBody, LouverError } from "../wire/errors.ts";
+import type { ConsoleSection } from "../wire/viewer.ts";
+import type { RunContext } from "./context.ts";
+import { newEntry, storeEntry } from "./record-event.ts";
+import { describeForLog, toLouverError } from "./safe-errors.ts";
+import { Trail } from "./trail.ts";
+
+export interface Operation {
+  tool: string;
+  action: string;
+  /** The console section that the role must have. */
+  section?: ConsoleSection;
+  model?: string;
+  /** Stored in clear, less whatever stands under a name such as `password`. */
+  inputs?: JsonObject;
+}
+
+/** Runs `write` in a transaction that also stores the operation's record. It must be the operation's last step. */
+export type Commit = <Result>(write: (session: Session) => Promise<Result>) => Promise<Result>;
+
+/** Runs an operation for a caller whose role may, and stores its record before any result or refusal leaves. */
+export async function audited<Result>(
+  context: RunContext,
+  operation: Operation,
+  work: (trail: Trail, commit: Commit) => Promise<Result> | Result,
+): Promise<Result> {
+  const { services } = context;
+  const started = performance.now();
+  const trail = new Trail(context, openEntry(context, operation));
+  const finished = (): AuditEntry => ({
+    ...trail.entry,
+    timestamp: new Date().toISOString(),
+    execution_time_ms: Math.round((performance.now() - started) * 1000) / 1000,
+  });
+  let isStored = false;
+  const commit: Commit = async (write) => {
+    const written = await services.database.transaction(async (session) => {
+      const result = await write(session);
+      await storeEntry(services, finished(), session);
+      return result;
+    });
+    isStored = true;
+    return written;
+  };
+
+  let result: Result;
+  try {
+    assertRoleMay(context, operation.section);
+    result = await work(trail, commit);
+  } catch (thrown) {
+    const error = toLouverError(context, thrown);
+    await storeEntry(services, asFailure(finished(), storedError(error, thrown)));
+    throw error;
+  }
+  if (!isStored) await storeEntry(services, finished());
+  return result;
+}
+
+function openEntry(context: RunContext, { tool, action, model, inputs }: Operation): AuditEntry {
+  const { previewing } = context;
+  const preview: JsonObject = previewing
+    ? { preview: { role: previewing.role, user_id: previewing.principal.user_id } }
+    : {};
+  const isPreviewed = previewing !== undefined && (action === "read" || action === "describe");
+  const event = { ...context, tool, model, action: isPreviewed ? "preview" : action, inputs: { ...inputs, ...preview } };
+  return newEntry(event, context.policy.version);
+}
+
+function assertRoleMay({ policy, principal, role, previewing }: RunContext, section: ConsoleSection | undefined): void {
+  if (!principal.roles.includes(role)) {
+    throw new LouverError("FORBIDDEN", role ? `You don't hold the role "${role}".` : "Your account has no role.");
+  }
+  const assertSection = (name: string, needed: ConsoleSection | undefined): void => {
+    const sections = policy.roles.get(name)?.console;
+    if (!sections) throw new LouverError("FORBIDDEN", `The policy has no role "${name}".`);
+    if (needed && !sections.includes(needed)) {
+      throw new LouverError("FORBIDDEN", `The ${name} role does not have the ${needed} section.`, { section: needed });
+    }
+  };
+  assertSection(role, section);
+  if (!previewing) return;
+  assertSection(role, "preview");
+  assertSection(previewing.role, undefined);
+}
+
+/** A failed operation gave nothing out and changed nothing. It takes a new id, in case a commit's outcome is unknown. */
+function asFailure(entry: AuditEntry, error: ErrorBody): AuditEntry {
+  const { before: _before, after: _after, ...vault } = entry.vault ?? {};
+  return {
+    ...entry,
+    id: crypto.randomUUID(),
+    success: false,
+    error,
+    row_count: null,
+    before_snapshot: null,
+    after_snapshot: null,
+    changed_fields: [],
+    fields_read: {},
+    related_keys: {},
+    vault: Object.keys(vault).length > 0 ? vault : null,
+  };
+}
+
+function storedError({ code, message, details }: LouverError, thrown: unknown): ErrorBody {
+  // A conflict's present values are row data, which the log holds only in snapshots.
+  const { current: _current, ...kept } = details;
+  const stack = process.env.NODE_ENV === "development" && code === "INTERNAL_ERROR" && describeForLog(thrown).stack;
+  return { code, message, details: stack ? { ...kept, stack } : kept };
+}

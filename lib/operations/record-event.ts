@@ -1,0 +1,71 @@
+import type { AuditEntry } from "../audit/entry.ts";
+import type { Session } from "../db/database.ts";
+import type { JsonObject } from "../views/json.ts";
+import { type ErrorBody, LouverError } from "../wire/errors.ts";
+import type { Principal } from "../wire/viewer.ts";
+import type { Services } from "./context.ts";
+import { describeForLog } from "./safe-errors.ts";
+import { withoutSecrets } from "./sanitise-inputs.ts";
+
+/** Something to record that is not an operation on records: a sign-in, a change to a user, an early refusal. */
+export interface AuditEvent {
+  tool: string;
+  action: string;
+  principal?: Principal | null;
+  role?: string | null;
+  requestId?: string;
+  traceId?: string | null;
+  model?: string;
+  inputs?: JsonObject;
+  error?: ErrorBody | null;
+}
+
+/** With a session, the record commits with that transaction. Throws `UNAVAILABLE` when it can't be stored. */
+export function recordEvent(services: Services, event: AuditEvent, session?: Session): Promise<void> {
+  return storeEntry(services, newEntry(event, services.currentPolicy().version), session);
+}
+
+export function newEntry(event: AuditEvent, policyVersion: string): AuditEntry {
+  const { principal, error } = event;
+  return {
+    id: crypto.randomUUID(),
+    timestamp: new Date().toISOString(),
+    request_id: event.requestId ?? crypto.randomUUID(),
+    trace_id: event.traceId ?? null,
+    tenant_id: principal?.tenant_id ?? null,
+    user_id: principal?.user_id ?? null,
+    roles: principal?.roles ?? [],
+    active_role: event.role ?? null,
+    tool_name: event.tool,
+    model: event.model ?? null,
+    action: event.action,
+    record_keys: [],
+    reason: null,
+    inputs: withoutSecrets(event.inputs ?? {}),
+    policy_version: policyVersion,
+    policies_applied: [],
+    scopes_injected: {},
+    fields_redacted: [],
+    success: !error,
+    error: error ? { code: error.code, message: error.message, details: error.details } : null,
+    row_count: null,
+    execution_time_ms: 0,
+    before_snapshot: null,
+    after_snapshot: null,
+    changed_fields: [],
+    fields_queried: [],
+    fields_read: {},
+    related_keys: {},
+    vault: null,
+  };
+}
+
+export async function storeEntry({ audit, logger }: Services, entry: AuditEntry, session?: Session): Promise<void> {
+  try {
+    await (session ? audit.appendWithin(session, entry) : audit.append(entry));
+  } catch (error) {
+    logger.error({ request_id: entry.request_id, ...describeForLog(error) }, "An audit record could not be stored");
+    const message = "The audit log can't be written just now, so nothing was read or changed. Try again shortly.";
+    throw new LouverError("UNAVAILABLE", message);
+  }
+}

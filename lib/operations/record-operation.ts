@@ -1,0 +1,53 @@
+import type { z } from "zod";
+import type { Session, StatementOptions } from "../db/database.ts";
+import type { Store } from "../db/statements/store.ts";
+import type { Grant } from "../policy/grant.ts";
+import { audited } from "./audited.ts";
+import type { RunContext } from "./context.ts";
+import { grantFor } from "./grant.ts";
+import { modelNamedBy, parseRequest } from "./requests.ts";
+import type { RecordRequest } from "./sanitise-inputs.ts";
+import type { Trail } from "./trail.ts";
+
+/** What the steps of one operation on one model share. */
+export interface Run {
+  context: RunContext;
+  grant: Grant;
+  trail: Trail;
+  /** Runs statements under the role's time limit. */
+  store: Store;
+}
+
+/** Runs `write` with a store inside one transaction, which also holds the audit record. */
+export type CommitRun = <Result>(write: (run: Run) => Promise<Result>) => Promise<Result>;
+
+export interface RecordOperation<Request> {
+  tool: string;
+  action: "describe" | "read" | "create" | "update" | "delete";
+  request: z.ZodType<Request>;
+}
+
+/** The start that every operation on a model shares: audit, parse the request, and find the caller's grant. */
+export function runOnModel<Request extends RecordRequest, Result>(
+  context: RunContext,
+  { tool, action, request: schema }: RecordOperation<Request>,
+  input: unknown,
+  work: (run: Run, request: Request, commit: CommitRun) => Promise<Result> | Result,
+): Promise<Result> {
+  return audited(context, { tool, action, model: modelNamedBy(input) }, (trail, commit) => {
+    const request = parseRequest(schema, input);
+    trail.noteRequest(request);
+    const grant = grantFor(context, request.model);
+    trail.noteGrant(grant);
+
+    const { database } = context.services;
+    const options: StatementOptions = { timeoutMs: grant.access.role.budget.statement_timeout_ms };
+    const runOn = (session: Session): Run => ({
+      context,
+      grant,
+      trail,
+      store: { dialect: database.dialect, execute: (statement) => session.execute(statement, options) },
+    });
+    return work(runOn(database), request, (write) => commit((session) => write(runOn(session))));
+  });
+}

@@ -1,0 +1,72 @@
+// The shape of each request on records. Names and values are checked later, against the caller's grant.
+import { z } from "zod";
+import { VIEW_KINDS } from "../views/access-modes.ts";
+import { isJsonObject, isJsonValue, type JsonObject, type JsonValue } from "../views/json.ts";
+import { LouverError } from "../wire/errors.ts";
+import { FILTER_OPERATORS, type Filter, type Include } from "../wire/records.ts";
+
+export const REQUEST_LIMITS = { name: 300, key: 8000, search: 500, reason: 2000, list: 1000, cursor: 8000 };
+
+const name = z.string().max(REQUEST_LIMITS.name);
+const listOf = <Item>(item: z.ZodType<Item>): z.ZodArray<z.ZodType<Item>> => z.array(item).max(REQUEST_LIMITS.list);
+// Not `z.record` or `z.json`: they would drop a field named `__proto__` and refuse exact numbers.
+const values = z.custom<JsonObject>((input) => isJsonObject(input) && isJsonValue(input), "Expected an object of fields");
+const fieldFilter = z.strictObject({
+  field: name,
+  op: z.enum(FILTER_OPERATORS),
+  value: z.custom<JsonValue>(isJsonValue, "Expected a JSON value").optional(),
+});
+const anyOfFilter = z.strictObject({ or: z.lazy(() => listOf(filter)) });
+
+// A union would report "invalid input" and hide which part is wrong.
+const filter: z.ZodType<Filter> = z.unknown().transform((input, context): Filter => {
+  const parsed = (isJsonObject(input) && "or" in input ? anyOfFilter : fieldFilter).safeParse(input);
+  for (const { message, path } of parsed.error?.issues ?? []) context.addIssue({ code: "custom", message, path });
+  return parsed.data ?? z.NEVER;
+});
+const include: z.ZodType<Include> = z.strictObject({
+  relation: name,
+  select: listOf(name).optional(),
+  include: z.lazy(() => listOf(include)).optional(),
+});
+
+const onModel = { model: name };
+const onRecord = { ...onModel, key: z.union([z.string().max(REQUEST_LIMITS.key), z.int().transform(String)]) };
+const reason = { reason: z.string().max(REQUEST_LIMITS.reason).optional() };
+const matching = { filters: listOf(filter).optional(), search: z.string().max(REQUEST_LIMITS.search).optional() };
+const shaping = {
+  select: listOf(name).optional(),
+  include: listOf(include).optional(),
+  view: name.optional(),
+  labels: z.boolean().optional(),
+};
+
+export const modelRequest = z.strictObject(onModel);
+export const viewRequest = z.strictObject({ ...onModel, view: z.enum(VIEW_KINDS) });
+export const countRequest = z.strictObject({ ...onModel, ...matching });
+export const queryRequest = z.strictObject({
+  ...onModel,
+  ...matching,
+  ...shaping,
+  order: listOf(z.strictObject({ field: name, direction: z.enum(["asc", "desc"]).optional() })).optional(),
+  limit: z.int().min(1).optional(),
+  cursor: z.string().max(REQUEST_LIMITS.cursor).optional(),
+});
+export const getRequest = z.strictObject({ ...onRecord, ...shaping });
+export const createRequest = z.strictObject({ ...onModel, ...reason, data: values });
+export const updateRequest = z.strictObject({ ...onRecord, ...reason, data: values, expected: values.optional() });
+export const deleteRequest = z.strictObject({ ...onRecord, ...reason });
+
+/** Throws `BAD_REQUEST`, naming the first part that is wrong. */
+export function parseRequest<Request>(schema: z.ZodType<Request>, input: unknown): Request {
+  const parsed = schema.safeParse(input);
+  if (parsed.success) return parsed.data;
+  const [issue] = parsed.error.issues;
+  const path = z.core.toDotPath(issue?.path ?? []);
+  throw new LouverError("BAD_REQUEST", `${path ? `${path}: ` : ""}${issue?.message.slice(0, 500)}.`, { path });
+}
+
+/** The model that a request names, so that the record of a malformed one says what it was aimed at. */
+export function modelNamedBy(input: unknown): string | undefined {
+  return isJsonObject(input) ? name.safeParse(input.model).data : undefined;
+}

@@ -1,0 +1,40 @@
+// The database's own error text may quote row data, so neither a caller nor the log ever gets it.
+import { DatabaseFault } from "../db/fault.ts";
+import { errorBody, LouverError } from "../wire/errors.ts";
+import type { RunContext } from "./context.ts";
+
+export function describeForLog(error: unknown): Record<string, string | undefined> {
+  if (error instanceof DatabaseFault) return { fault: error.kind, code: error.code };
+  return { stack: error instanceof Error ? error.stack : String(error) };
+}
+
+/** Anything thrown, as an error that is safe to show. What was not expected is logged. */
+export function toLouverError(context: RunContext, error: unknown): LouverError {
+  if (error instanceof LouverError) return error;
+  const known = error instanceof DatabaseFault ? explainFault(context, error) : undefined;
+  if (known && known.code !== "UNAVAILABLE") return known;
+  context.services.logger.error({ request_id: context.requestId, ...describeForLog(error) }, "An operation failed");
+  const { code, message } = errorBody(error);
+  return known ?? new LouverError(code, message);
+}
+
+function explainFault({ policy, role }: RunContext, fault: DatabaseFault): LouverError | undefined {
+  switch (fault.kind) {
+    case "timeout": {
+      const allowed = policy.roles.get(role)?.budget.statement_timeout_ms ?? null;
+      const message = `The database took longer than the ${allowed} ms that statement_timeout_ms allows. Narrow the request.`;
+      return new LouverError("QUERY_BUDGET_EXCEEDED", message, { limit: "statement_timeout_ms", allowed });
+    }
+    case "locked":
+    case "deadlock":
+      return new LouverError("UNAVAILABLE", "Another program has this data locked. Nothing changed; try again shortly.");
+    case "unavailable":
+      return new LouverError("UNAVAILABLE", "The database can't be reached just now. Try again shortly.");
+    case "privilege":
+      return new LouverError("FORBIDDEN", "Louver's database account lacks a privilege that this needs.");
+    case "bad_value":
+      return new LouverError("VALIDATION_ERROR", "A value does not fit the type of its field.", { fields: {} });
+    default:
+      return undefined;
+  }
+}

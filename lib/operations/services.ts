@@ -1,0 +1,46 @@
+import { type Logger, pino } from "pino";
+import { AuditLog } from "../audit/audit-log.ts";
+import { auditMigration } from "../audit/migration.ts";
+import { openDatabase } from "../db/open-database.ts";
+import { migrate } from "../db/state/migrate.ts";
+import type { Migration } from "../db/state/migration.ts";
+import { Keyring } from "../policy/keyring.ts";
+import { loadPolicy } from "../policy/load-policy.ts";
+import type { PolicySource } from "../policy/policy.ts";
+import type { Services } from "./context.ts";
+
+export interface ServiceOptions {
+  databaseUrl: string;
+  secret: string;
+  policy: PolicySource;
+  /** What a relative SQLite path is relative to. */
+  baseDirectory?: string;
+  logger?: Logger;
+  /** Run after the audit log's own. */
+  migrations?: Migration[];
+}
+
+export interface OpenServices extends Services {
+  close(): Promise<void>;
+}
+
+/** Connects and checks the policy. Louver's own tables are made only once that has gone well. */
+export async function openServices(options: ServiceOptions): Promise<OpenServices> {
+  const database = await openDatabase(options.databaseUrl, { baseDirectory: options.baseDirectory });
+  try {
+    const policy = loadPolicy(options.policy, await database.readCatalogue());
+    await migrate(database, [auditMigration, ...(options.migrations ?? [])]);
+    const keyring = new Keyring(options.secret);
+    return {
+      database,
+      keyring,
+      currentPolicy: () => policy,
+      audit: new AuditLog(database, keyring),
+      logger: options.logger ?? pino(process.stderr),
+      close: () => database.close(),
+    };
+  } catch (error) {
+    await database.close();
+    throw error;
+  }
+}
