@@ -65,7 +65,13 @@ function openEntry(context: RunContext, { tool, action, model, inputs }: Operati
     ? { preview: { role: previewing.role, user_id: previewing.principal.user_id } }
     : {};
   const isPreviewed = previewing !== undefined && (action === "read" || action === "describe");
-  const event = { ...context, tool, model, action: isPreviewed ? "preview" : action, inputs: { ...inputs, ...preview } };
+  const event = {
+    ...context,
+    tool,
+    model,
+    action: isPreviewed ? "preview" : action,
+    inputs: { ...inputs, ...preview },
+  };
   return newEntry(event, context.policy.version);
 }
 

@@ -28,7 +28,8 @@ export function keyForCaller(keyring: Keyring, grant: Grant, plain: string): str
 /** The key as the audit log stores it: sealed if any role is kept from it. */
 export function keyForLog(keyring: Keyring, policy: Policy, model: Model, plain: string): string {
   const isProtected = model.keyColumns.some(
-    ({ name }) => policy.protectedFields(model).has(name) || !appearsIn("load", model.fieldSettings.get(name)?.modes ?? []),
+    ({ name }) =>
+      policy.protectedFields(model).has(name) || !appearsIn("load", model.fieldSettings.get(name)?.modes ?? []),
   );
   return isProtected ? sealKey(keyring, model, plain) : plain;
 }

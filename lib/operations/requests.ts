@@ -10,7 +10,10 @@ export const REQUEST_LIMITS = { name: 300, key: 8000, search: 500, reason: 2000,
 const name = z.string().max(REQUEST_LIMITS.name);
 const listOf = <Item>(item: z.ZodType<Item>): z.ZodArray<z.ZodType<Item>> => z.array(item).max(REQUEST_LIMITS.list);
 // Not `z.record` or `z.json`: they would drop a field named `__proto__` and refuse exact numbers.
-const values = z.custom<JsonObject>((input) => isJsonObject(input) && isJsonValue(input), "Expected an object of fields");
+const values = z.custom<JsonObject>(
+  (input) => isJsonObject(input) && isJsonValue(input),
+  "Expected an object of fields",
+);
 const fieldFilter = z.strictObject({
   field: name,
   op: z.enum(FILTER_OPERATORS),

@@ -27,7 +27,10 @@ function explainFault({ policy, role }: RunContext, fault: DatabaseFault): Louve
     }
     case "locked":
     case "deadlock":
-      return new LouverError("UNAVAILABLE", "Another program has this data locked. Nothing changed; try again shortly.");
+      return new LouverError(
+        "UNAVAILABLE",
+        "Another program has this data locked. Nothing changed; try again shortly.",
+      );
     case "unavailable":
       return new LouverError("UNAVAILABLE", "The database can't be reached just now. Try again shortly.");
     case "privilege":

@@ -23,7 +23,10 @@ export function complexityOf(demand: Demand): number {
   return 1 + 2 * demand.filters + 5 * demand.includes + demand.orderClauses + (demand.rows > 100 ? 2 : 0);
 }
 
-export function assertWithinBudget(budget: Budget, demand: Demand): void {
+const LEAST_DEMAND: Demand = { rows: 1, selectedFields: 0, filters: 0, orderClauses: 0, includes: 0, includeDepth: 0 };
+
+export function assertWithinBudget(budget: Budget, asked: Partial<Demand>): void {
+  const demand = { ...LEAST_DEMAND, ...asked };
   const measures: [keyof Budget, number, string][] = [
     ["max_rows", demand.rows, `${demand.rows} rows`],
     ["max_include_depth", demand.includeDepth, `includes ${demand.includeDepth} deep`],

@@ -3,7 +3,7 @@ import type { Column } from "./catalogue.ts";
 import type { ModelRule } from "./document.ts";
 import { ACTION_WORDS, ruleInWords } from "./explain.ts";
 import type { Layers } from "./layers.ts";
-import type { FieldAccess, FieldSettings, ModelAccess } from "./policy.ts";
+import type { FieldAccess, FieldSettings, Model, ModelAccess } from "./policy.ts";
 import type { PolicyFile } from "./policy-file.ts";
 
 type Surroundings = Omit<ModelAccess, "fields">;
@@ -66,7 +66,7 @@ function whyUnwritable(
   const obstacles: [boolean, string][] = [
     [read.action === "deny", read.why],
     [writes[write].permission === "deny", writes[write].why],
-    [column.generated !== null, "The database makes this value."],
+    [isMadeByDatabase(model, column), "The database makes this value."],
     [
       scopes.some((scope) => scope.column === column),
       `This field ties the record to what the ${role.name} role can reach.`,
@@ -94,4 +94,10 @@ function whyUnwritable(
     [!column.privileges[isUpdate ? "update" : "insert"], "Louver's database account may not write this column."],
   ];
   return obstacles.find(([applies]) => applies)?.[1];
+}
+
+/** SQLite numbers every integer key by default, also one that must be given because it refers to another row. */
+function isMadeByDatabase({ table }: Model, column: Column): boolean {
+  if (column.generated !== "by_default") return column.generated === "always";
+  return !table.foreignKeys.some((foreignKey) => foreignKey.columns.includes(column.name));
 }

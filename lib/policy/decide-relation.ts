@@ -2,6 +2,7 @@ import { ruleInWords } from "./explain.ts";
 import { Layers } from "./layers.ts";
 import type { FieldAccess, ModelAccess, Relation, RelationAccess } from "./policy.ts";
 import type { PolicyFile } from "./policy-file.ts";
+import { describePolicyValue } from "./policy-value.ts";
 
 export function decideRelation(
   file: PolicyFile,
@@ -40,7 +41,7 @@ export function decideRelation(
 function showsEquality(access: ModelAccess, target: ModelAccess, pair: Relation["columns"][number]): boolean {
   const scope = access.scopes.find(({ column }) => column === pair.local);
   const targetScope = target.scopes.find(({ column }) => column === pair.target);
-  if (scope && targetScope) return true;
+  if (scope && targetScope && describePolicyValue(scope.value) === describePolicyValue(targetScope.value)) return true;
   const shownAs = (field: FieldAccess | undefined): string | undefined =>
     field?.views.load ? field.action : undefined;
   const local = shownAs(access.fields.get(pair.local.name));

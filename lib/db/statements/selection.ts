@@ -1,0 +1,89 @@
+import { sql } from "kysely";
+import type { Column } from "../../policy/catalogue.ts";
+import type { JsonValue } from "../../views/json.ts";
+import type { Cell, CellRow } from "../database.ts";
+import type { Dialect, Sql } from "../dialect.ts";
+import { columnOf } from "./store.ts";
+
+/** The most bytes of one value that a list reads. */
+export const LARGEST_LISTED_VALUE = 8192;
+const PREVIEW_CHARACTERS = 200;
+
+/** What a list reads in place of a value that is binary or too large. */
+export type Overflow = { length: number; preview?: string };
+
+export interface StoredRow {
+  /** NULL too for a column that overflowed. */
+  cell(column: Column): Cell;
+  value(column: Column): JsonValue;
+  overflow(column: Column): Overflow | undefined;
+}
+
+/** The columns that a statement reads. Its results are named by position, so a column's own name never matters. */
+export class Selection {
+  private readonly slots = new Map<Column, { alias: string; isWhole: boolean }>();
+
+  whole(columns: Iterable<Column>): this {
+    for (const column of columns) this.slotOf(column).isWhole = true;
+    return this;
+  }
+
+  /** Reads each in full only while it is small, unless it is also asked for whole. */
+  bounded(columns: Iterable<Column>): this {
+    for (const column of columns) this.slotOf(column).isWhole ||= !canBeLarge(column);
+    return this;
+  }
+
+  toSql(dialect: Dialect): Sql {
+    const items = [...this.slots].flatMap(([column, { alias, isWhole }]) =>
+      isWhole ? [sql`${columnOf(column)} as ${sql.raw(alias)}`] : boundedItems(dialect, column, alias),
+    );
+    return items.length > 0 ? sql.join(items) : sql`1 as present`;
+  }
+
+  read(dialect: Dialect, row: CellRow): StoredRow {
+    const aliasOf = (column: Column): string => {
+      const slot = this.slots.get(column);
+      if (!slot) throw new Error(`The column "${column.name}" was not selected.`);
+      return slot.alias;
+    };
+    const cell = (column: Column): Cell => row[aliasOf(column)] ?? null;
+    return {
+      cell,
+      value: (column) => dialect.decode(column, cell(column)),
+      overflow: (column) => parseOverflow(row[`${aliasOf(column)}_over`]),
+    };
+  }
+
+  private slotOf(column: Column): { alias: string; isWhole: boolean } {
+    const slot = this.slots.get(column) ?? { alias: `c${this.slots.size}`, isWhole: false };
+    this.slots.set(column, slot);
+    return slot;
+  }
+}
+
+function canBeLarge({ type }: Column): boolean {
+  if (type.kind === "text") return type.max_length === undefined || type.max_length * 4 > LARGEST_LISTED_VALUE;
+  return type.kind === "binary" || type.kind === "json" || type.kind === "array";
+}
+
+/** The length and the preview share one result column, since an engine allows only so many. */
+function boundedItems(dialect: Dialect, column: Column, alias: string): Sql[] {
+  const reference = columnOf(column);
+  const length = dialect.byteLength(column, reference);
+  const overflowAlias = sql.raw(`${alias}_over`);
+  if (column.type.kind === "binary") return [sql`${length} as ${overflowAlias}`];
+  const largest = sql.lit(LARGEST_LISTED_VALUE);
+  const preview = dialect.preview(column, reference, PREVIEW_CHARACTERS);
+  return [
+    sql`case when ${length} <= ${largest} then ${reference} end as ${sql.raw(alias)}`,
+    sql`case when ${length} > ${largest} then concat(${length}, ':', coalesce(${preview}, '')) end as ${overflowAlias}`,
+  ];
+}
+
+function parseOverflow(cell: Cell | undefined): Overflow | undefined {
+  if (cell === null || cell === undefined) return undefined;
+  const [length, ...rest] = String(cell).split(":");
+  const preview = rest.join(":");
+  return preview === "" ? { length: Number(length) } : { length: Number(length), preview };
+}

@@ -1,0 +1,57 @@
+// Each statement here writes exactly one row, or throws so that its transaction rolls back.
+import { sql } from "kysely";
+import type { Column } from "../../policy/catalogue.ts";
+import type { Model } from "../../policy/policy.ts";
+import type { JsonValue } from "../../views/json.ts";
+import type { Cell, CellRow } from "../database.ts";
+import type { Sql } from "../dialect.ts";
+import { DatabaseFault } from "../fault.ts";
+import { cellsCondition } from "./condition.ts";
+import type { StoredRow } from "./selection.ts";
+import type { Store } from "./store.ts";
+
+/** Checked wire values, by column. */
+export type ColumnValues = ReadonlyMap<Column, JsonValue>;
+
+export function keyCellsOf(model: Model, row: StoredRow): Cell[] {
+  return model.keyColumns.map((column) => row.cell(column));
+}
+
+/** Gives the new row's key. */
+export async function insertRow(store: Store, model: Model, values: ColumnValues): Promise<Cell[]> {
+  const { dialect } = store;
+  const names = [...values.keys()].map((column) => sql.id(column.name));
+  const cells = [...values].map(([column, value]) => dialect.encode(column, value));
+  const content = values.size > 0 ? sql`(${sql.join(names)}) values (${sql.join(cells)})` : sql`default values`;
+  return writeOne(store, model, sql`insert into ${dialect.table(model.table)} ${content}`);
+}
+
+/** Gives the row's key afterwards. */
+export async function updateRow(store: Store, model: Model, row: StoredRow, values: ColumnValues): Promise<Cell[]> {
+  const { dialect } = store;
+  const assignments = [...values].map(([column, value]) => {
+    const stored = column.privileges.select ? row.cell(column) : undefined;
+    return sql`${sql.id(column.name)} = ${dialect.encode(column, value, stored)}`;
+  });
+  const where = cellsCondition(dialect, model.keyColumns, keyCellsOf(model, row));
+  return writeOne(
+    store,
+    model,
+    sql`update ${dialect.table(model.table)} as t set ${sql.join(assignments)} where ${where}`,
+  );
+}
+
+export async function deleteRow(store: Store, model: Model, row: StoredRow): Promise<void> {
+  const where = cellsCondition(store.dialect, model.keyColumns, keyCellsOf(model, row));
+  await writeOne(store, model, sql`delete from ${store.dialect.table(model.table)} as t where ${where}`);
+}
+
+async function writeOne(store: Store, { keyColumns }: Model, statement: Sql): Promise<Cell[]> {
+  const key = keyColumns.map((column, at) => sql`${sql.id(column.name)} as ${sql.raw(`k${at}`)}`);
+  const { rows } = await store.execute(sql`${statement} returning ${sql.join(key)}`);
+  const row: CellRow | undefined = rows[0];
+  if (!row || rows.length > 1) {
+    throw new DatabaseFault("rejected", "ROW_COUNT", `The statement wrote ${rows.length} rows in place of one.`);
+  }
+  return keyColumns.map((_column, at) => row[`k${at}`] ?? null);
+}

@@ -1,0 +1,17 @@
+import type { Viewer } from "../wire/viewer.ts";
+import type { RunContext } from "./context.ts";
+import { reachableModels } from "./describe/model-summary.ts";
+
+/** What the console's frame shows on every page. It reads no records, and so is not audited. */
+export function describeViewer(context: RunContext): Viewer {
+  const { principal, policy, role } = context;
+  const acting = principal.roles.includes(role) ? policy.roles.get(role) : undefined;
+  return {
+    email: principal.email,
+    tenant_id: principal.tenant_id,
+    role,
+    roles: principal.roles.map((name) => ({ name, description: policy.roles.get(name)?.description })),
+    sections: acting?.console ?? [],
+    models: acting ? reachableModels(context) : [],
+  };
+}

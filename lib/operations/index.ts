@@ -1,0 +1,10 @@
+export { countRecords } from "./count-records.ts";
+export { createRecord } from "./create-record.ts";
+export { deleteRecord } from "./delete-record.ts";
+export { describeModel } from "./describe-model.ts";
+export { describeView } from "./describe-view.ts";
+export { describeViewer } from "./describe-viewer.ts";
+export { getRecord } from "./get-record.ts";
+export { listModels } from "./list-models.ts";
+export { queryRecords } from "./query-records.ts";
+export { updateRecord } from "./update-record.ts";

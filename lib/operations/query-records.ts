@@ -1,0 +1,41 @@
+import { selectPage } from "../db/statements/select-rows.ts";
+import { assertWithinBudget } from "../policy/budget.ts";
+import type { RecordPage } from "../wire/records.ts";
+import type { RunContext } from "./context.ts";
+import { nextCursor, openCursor } from "./read/cursor.ts";
+import { matchingRows } from "./read/matching-rows.ts";
+import { presentRows } from "./read/present-rows.ts";
+import { planRead, selectionFor, shapeDemand } from "./read/read-plan.ts";
+import { fieldFiltersOf } from "./read/resolve-filters.ts";
+import { resolveOrder } from "./read/resolve-order.ts";
+import { runOnModel } from "./record-operation.ts";
+import { queryRequest } from "./requests.ts";
+
+const DEFAULT_LIMIT = 50;
+
+export function queryRecords(context: RunContext, input: unknown): Promise<RecordPage> {
+  return runOnModel(context, { tool: "query", action: "read", request: queryRequest }, input, async (run, request) => {
+    const { budget } = run.grant.access.role;
+    const { limit = Math.min(DEFAULT_LIMIT, budget.max_rows), filters = [], order: asked = [] } = request;
+    assertWithinBudget(budget, {
+      ...shapeDemand(request),
+      rows: limit,
+      filters: fieldFiltersOf(filters).length,
+      orderClauses: asked.length,
+    });
+
+    const plan = planRead(context, run.grant, request);
+    const source = matchingRows(run, request);
+    const order = resolveOrder(run.grant, asked);
+    run.trail.noteQueried(asked.map((term) => term.field));
+    const position = openCursor(run, order, request.cursor);
+    const selection = selectionFor(plan, "bounded").bounded(order.map((term) => term.column));
+
+    const found = await selectPage(run.store, { ...source, selection, order, position, limit: limit + 1 });
+    const rows = found.slice(0, limit);
+    return {
+      rows: await presentRows(run, plan, rows),
+      next_cursor: found.length > limit ? nextCursor(run, order, position, rows) : null,
+    };
+  });
+}

@@ -1,0 +1,50 @@
+import type { StoredRow } from "../../db/statements/selection.ts";
+import { keyCellsOf } from "../../db/statements/write-rows.ts";
+import type { Column } from "../../policy/catalogue.ts";
+import { looksSecret } from "../../policy/sensitive-names.ts";
+import { appearsIn } from "../../views/access-modes.ts";
+import { type JsonObject, jsonEqual, setOwn } from "../../views/json.ts";
+import { plainKey } from "../record-key.ts";
+import type { Run } from "../record-operation.ts";
+
+/** An update's snapshots leave out a value larger than this that it did not change. */
+const LARGEST_UNCHANGED_VALUE = 64 * 1024;
+
+export interface Change {
+  before?: StoredRow;
+  after?: StoredRow;
+}
+
+/** Puts a write's snapshots in its audit record. They hold the whole row, whatever the writer may read of it. */
+export function noteChange({ context, grant, trail }: Run, { before, after }: Change): void {
+  const { model } = grant;
+  const columns = model.table.columns.filter((column) => column.privileges.select);
+  const changed = columns.filter((column) => !jsonEqual(before?.value(column) ?? null, after?.value(column) ?? null));
+  const isKept = (column: Column): boolean =>
+    appearsIn("load", model.fieldSettings.get(column.name)?.modes ?? []) &&
+    (changed.includes(column) || !isLarge(before, column));
+  const isProtected = ({ name }: Column): boolean =>
+    context.policy.protectedFields(model).has(name) || looksSecret(name);
+
+  for (const [side, row] of [
+    ["before", before],
+    ["after", after],
+  ] as const) {
+    if (!row) continue;
+    const clear: JsonObject = {};
+    const sealed: JsonObject = {};
+    for (const column of columns.filter(isKept))
+      setOwn(isProtected(column) ? sealed : clear, column.name, row.value(column));
+    trail.entry[`${side}_snapshot`] = clear;
+    if (Object.keys(sealed).length > 0) trail.entry.vault = { ...trail.entry.vault, [side]: sealed };
+  }
+  trail.entry.changed_fields = changed.map((column) => column.name);
+  const keys = [before, after].flatMap((row) => (row ? [plainKey(model, keyCellsOf(model, row))] : []));
+  trail.noteRows(model, [...new Set(keys)]);
+  trail.entry.row_count = 1;
+}
+
+function isLarge(row: StoredRow | undefined, column: Column): boolean {
+  const cell = row?.cell(column);
+  return (typeof cell === "string" || cell instanceof Uint8Array) && cell.length > LARGEST_UNCHANGED_VALUE;
+}

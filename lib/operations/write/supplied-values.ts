@@ -1,0 +1,28 @@
+// The values that the policy writes on the caller's behalf.
+import type { Column } from "../../policy/catalogue.ts";
+import { convertValue } from "../../policy/convert-value.ts";
+import { type Grant, valueOfRule } from "../../policy/grant.ts";
+import { type JsonObject, type JsonValue, jsonEqual } from "../../views/json.ts";
+import type { Run } from "../record-operation.ts";
+
+export function suppliedValues({ context, grant, trail }: Run, write: "create" | "update"): Map<Column, JsonValue> {
+  const values = new Map<Column, JsonValue>();
+  for (const autoSet of grant.access.autoSet) {
+    if (autoSet.on !== write && autoSet.on !== "always") continue;
+    values.set(autoSet.column, valueOfRule(grant.access, autoSet, context.principal));
+    trail.noteRule(autoSet.rule.path);
+  }
+  if (write === "create") for (const { column, value } of grant.scopes) values.set(column, value);
+  return values;
+}
+
+/** A create may repeat its scope's own value, which is written in any case. */
+export function withoutScopeValues(grant: Grant, data: JsonObject): JsonObject {
+  const repeatsScope = ([name, given]: [string, JsonValue]): boolean =>
+    grant.fields.get(name)?.action === "allow" &&
+    grant.scopes.some(({ column, value }) => {
+      const converted = column.name === name ? convertValue(column.type, given) : undefined;
+      return converted !== undefined && "value" in converted && jsonEqual(converted.value, value);
+    });
+  return Object.fromEntries(Object.entries(data).filter((entry) => !repeatsScope(entry)));
+}
