@@ -1,0 +1,39 @@
+import type { ReactElement } from "react";
+import type { RecordRow } from "@/lib/wire/records";
+import { FieldList } from "./fields/field-list";
+import { ReviewDialog } from "./save/review-dialog";
+import { SaveBar } from "./save/save-bar";
+import { SignInAgain } from "./save/sign-in-again";
+import type { Save } from "./save/use-save";
+import { useSaveShortcut } from "./save/use-save-shortcut";
+import type { DraftForm } from "./use-draft-form";
+
+interface RecordFormProps {
+  draft: DraftForm;
+  save: Save;
+  /** Absent on create. */
+  row?: RecordRow;
+  /** The operator's, for signing in again. */
+  email: string;
+}
+
+export function RecordForm({ draft, save, row, email }: RecordFormProps): ReactElement {
+  useSaveShortcut(save);
+  // The dialogs hold forms of their own, whose events React would pass up to this one if they were inside it.
+  return (
+    <>
+      <form
+        noValidate
+        onSubmit={(event) => {
+          event.preventDefault();
+          void save.submit();
+        }}
+      >
+        <FieldList fields={draft.fields} form={draft.form} seen={draft.seen} row={row} canSearch />
+        <SaveBar draft={draft} save={save} />
+      </form>
+      {save.reviewed && <ReviewDialog save={save} changes={save.reviewed} />}
+      <SignInAgain write={save.write} email={email} />
+    </>
+  );
+}

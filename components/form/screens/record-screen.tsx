@@ -1,0 +1,85 @@
+"use client";
+
+import { Lock } from "lucide-react";
+import { type ReactElement, useMemo } from "react";
+import { unwrapAction } from "@/components/api/api-fetch";
+import { pagePaths } from "@/components/api/paths";
+import { Badge } from "@/components/ui/badge";
+import { Banner } from "@/components/ui/banner";
+import { Page } from "@/components/ui/page";
+import { PageHeader } from "@/components/ui/page-header";
+import type { ViewJsonSchema } from "@/lib/views/view-json-schema";
+import type { ModelDescription } from "@/lib/wire/models";
+import type { RecordRow } from "@/lib/wire/records";
+import { FieldList } from "../fields/field-list";
+import { RecordForm } from "../record-form";
+import { ConflictDialog } from "../save/conflict-dialog";
+import { DeleteRecord } from "./delete-record";
+import { useRecordEditor } from "./use-record-editor";
+
+/** The replies are a server action's JSON text, which keeps every digit on its way to the browser. */
+export interface RecordScreenProps {
+  email: string;
+  loadedAt: number;
+  descriptionReply: string;
+  rowReply: string;
+  /** Absent when the role may not update the model. */
+  updateViewReply: string | undefined;
+}
+
+export function RecordScreen(props: RecordScreenProps): ReactElement {
+  const { email, loadedAt, descriptionReply, rowReply, updateViewReply } = props;
+  const description = useMemo(() => unwrapAction<ModelDescription>(descriptionReply), [descriptionReply]);
+  const first = useMemo(() => unwrapAction<RecordRow>(rowReply), [rowReply]);
+  const updateFields = useMemo(
+    () => (updateViewReply ? unwrapAction<ViewJsonSchema>(updateViewReply)["x-louver-fields"] : []),
+    [updateViewReply],
+  );
+  const recordKey = first.key ?? "";
+  const editor = useRecordEditor({ description, recordKey, row: first, loadedAt }, updateFields);
+  const { draft, record } = editor;
+  const title = record.row.label || recordKey;
+  const isEditable = draft.fields.some((field) => field.mode !== "read");
+
+  return (
+    <Page width="narrow">
+      <PageHeader
+        title={title}
+        breadcrumbs={[{ label: description.label, href: pagePaths.list(description.name) }]}
+        badges={
+          !isEditable && (
+            <Badge>
+              <Lock />
+              Read-only
+            </Badge>
+          )
+        }
+        description={
+          !isEditable && (description.read_only_reason ?? "Your role can view this record but not change it.")
+        }
+        actions={
+          description.permissions.delete === "allow" && (
+            <DeleteRecord description={description} recordKey={recordKey} title={title} email={email} />
+          )
+        }
+      />
+      {record.error?.code === "NOT_FOUND" && (
+        <Banner tone="warning" role="alert" title="This record is no longer there">
+          It was deleted, or moved out of your role's reach, after you opened it. You see it as it was.
+        </Banner>
+      )}
+      {isEditable ? (
+        <RecordForm draft={draft} save={editor.save} row={record.row} email={email} />
+      ) : (
+        <FieldList fields={draft.fields} form={draft.form} seen={draft.seen} row={record.row} canSearch={false} />
+      )}
+      {editor.conflicts.length > 0 && (
+        <ConflictDialog
+          conflicts={editor.conflicts}
+          onResolve={editor.resolveConflicts}
+          onClose={editor.closeConflicts}
+        />
+      )}
+    </Page>
+  );
+}

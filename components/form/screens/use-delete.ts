@@ -1,0 +1,63 @@
+import { useQueryClient } from "@tanstack/react-query";
+import { useRouter } from "next/navigation";
+import { useState } from "react";
+import type { ApiError } from "@/components/api/api-error";
+import { apiFetch } from "@/components/api/api-fetch";
+import { apiPaths, pagePaths } from "@/components/api/paths";
+import { queryKeys } from "@/components/api/query-keys";
+import { toast } from "@/components/ui/toast";
+import { isJsonObject } from "@/lib/views/json";
+import type { ModelDescription } from "@/lib/wire/models";
+import { REASON_NEEDED } from "../save/use-save";
+import { useWrite, type Write } from "../save/use-write";
+
+export interface Deletion {
+  write: Write;
+  /** Stays true after the commit, until the list has opened. */
+  isBusy: boolean;
+  reason: string;
+  reasonError: string | undefined;
+  failure: ApiError | undefined;
+  /** The models whose rows refer to this one, as far as the role may know of them. */
+  blockers: { model: string; label: string }[];
+  setReason(reason: string): void;
+  confirm(): Promise<void>;
+}
+
+export function useDelete(description: ModelDescription, recordKey: string): Deletion {
+  const client = useQueryClient();
+  const router = useRouter();
+  const write = useWrite();
+  const [reason, setReason] = useState("");
+  const [wasTried, setTried] = useState(false);
+  const [isDone, setDone] = useState(false);
+  const [failure, setFailure] = useState<ApiError>();
+  const lacksReason = description.require_reason && reason.trim() === "";
+  const blockedBy = failure?.details.blocked_by;
+
+  const send = async (): Promise<void> => {
+    setFailure(undefined);
+    const body = { reason: reason.trim() || undefined };
+    await apiFetch<void>(apiPaths.record(description.name, recordKey), { method: "DELETE", body });
+    setDone(true);
+    toast("Record deleted");
+    void client.invalidateQueries({ queryKey: queryKeys.allRecords(), refetchType: "none" });
+    router.replace(pagePaths.list(description.name));
+  };
+
+  return {
+    write,
+    isBusy: write.isBusy || isDone,
+    reason,
+    reasonError: wasTried && lacksReason ? REASON_NEEDED : undefined,
+    failure,
+    blockers: (Array.isArray(blockedBy) ? blockedBy : [])
+      .filter(isJsonObject)
+      .map(({ model, label }) => ({ model: String(model), label: String(label) })),
+    setReason,
+    async confirm() {
+      setTried(true);
+      if (!lacksReason && !isDone) setFailure(await write.run(send));
+    },
+  };
+}

@@ -1,0 +1,74 @@
+import { useQueryClient } from "@tanstack/react-query";
+import { useRouter } from "next/navigation";
+import { useEffect, useState } from "react";
+import { apiFetch } from "@/components/api/api-fetch";
+import { apiPaths, pagePaths } from "@/components/api/paths";
+import { queryKeys } from "@/components/api/query-keys";
+import { toast } from "@/components/ui/toast";
+import type { FieldSpec } from "@/lib/views/field";
+import { isJsonObject } from "@/lib/views/json";
+import type { RecordRow } from "@/lib/wire/records";
+import { patchBody } from "../draft/changes";
+import { type Conflict, conflictsOf } from "../draft/conflicts";
+import { recordFields } from "../draft/form-field";
+import type { Choices } from "../save/conflict-dialog";
+import { type Save, useSave } from "../save/use-save";
+import { type DraftForm, useDraftForm } from "../use-draft-form";
+import { type LiveRecord, type LoadedRecord, useRecord } from "./use-record";
+
+export interface RecordEditor {
+  record: LiveRecord;
+  draft: DraftForm;
+  save: Save;
+  /** Empty unless the last save met someone else's change. */
+  conflicts: Conflict[];
+  resolveConflicts(choices: Choices): void;
+  closeConflicts(): void;
+}
+
+export function useRecordEditor(loaded: LoadedRecord, updateFields: FieldSpec[]): RecordEditor {
+  const { description, recordKey } = loaded;
+  const client = useQueryClient();
+  const router = useRouter();
+  const record = useRecord(loaded);
+  const draft = useDraftForm(() => recordFields(description.fields, updateFields), record.row.values);
+  const [conflicts, setConflicts] = useState<Conflict[]>([]);
+  const { actions } = draft;
+  useEffect(() => actions.refresh(record.row.values), [actions, record.row.values]);
+
+  const save = useSave({
+    draft,
+    purpose: "update",
+    requireReason: description.require_reason,
+    async send(submission, reason) {
+      const body = { ...patchBody(submission.changes), reason };
+      const saved = await apiFetch<RecordRow>(apiPaths.record(description.name, recordKey), { method: "PATCH", body });
+      await record.accept(saved.values);
+      actions.settle(submission, saved.values);
+      toast("Changes saved");
+      const movedTo = saved.key === recordKey ? null : saved.key;
+      void client.invalidateQueries({ queryKey: queryKeys.allRecords(), refetchType: "none" });
+      if (movedTo === null) record.reload();
+      else router.replace(pagePaths.record(description.name, movedTo));
+    },
+    intercept({ code, details: { current } }, { changes }) {
+      const found = code === "CONFLICT" && isJsonObject(current) ? conflictsOf(changes, current) : [];
+      setConflicts(found);
+      if (code === "CONFLICT") record.reload();
+      return found.length > 0;
+    },
+  });
+
+  return {
+    record,
+    draft,
+    save,
+    conflicts,
+    resolveConflicts(choices) {
+      for (const [conflict, side] of choices) actions.resolve(conflict, side);
+      setConflicts([]);
+      void save.submit();
+    },
+    closeConflicts: () => setConflicts([]),
+  };
+}
