@@ -14,11 +14,6 @@ import { sendWebResponse, webHeaders, webPost } from "./web-bridge.ts";
 
 const HEALTH_TIMEOUT_MS = 2000;
 
-export interface ApiParts extends Gatekeepers {
-  /** The origin at which people reach Louver. */
-  publicUrl: string;
-}
-
 export type RequestHandler = (request: IncomingMessage, response: ServerResponse) => Promise<void>;
 
 interface Exchange {
@@ -36,7 +31,7 @@ export function isApiRequest(request: IncomingMessage): boolean {
 }
 
 /** Answers everything under `/api`. */
-export function createApi(parts: ApiParts): RequestHandler {
+export function createApi(parts: Gatekeepers): RequestHandler {
   return async (request, response) => {
     const requestId = crypto.randomUUID();
     const [path, query] = splitAtFirst(request.url ?? "", "?");
@@ -51,20 +46,20 @@ export function createApi(parts: ApiParts): RequestHandler {
   };
 }
 
-async function answerHealth({ services }: ApiParts, exchange: Exchange): Promise<void> {
+async function answerHealth({ services }: Gatekeepers, exchange: Exchange): Promise<void> {
   if (methodOf(exchange) !== "GET") throw wrongMethod(exchange, ["GET"]);
   await services.database.execute(sql`select 1`, { timeoutMs: HEALTH_TIMEOUT_MS });
   sendJson(exchange.response, 200, { status: "ok" });
 }
 
-async function answerAuth({ authenticator, publicUrl }: ApiParts, exchange: Exchange): Promise<void> {
+async function answerAuth({ authenticator }: Gatekeepers, exchange: Exchange): Promise<void> {
   if (methodOf(exchange) !== "POST") throw wrongMethod(exchange, ["POST"]);
-  const request = await webPost(exchange.request, publicUrl);
+  const request = webPost(exchange.request);
   const ids = { requestId: exchange.requestId, traceId: traceIdOf(request.headers) };
   await sendWebResponse(exchange.response, await authenticator.handle(request, ids));
 }
 
-async function answerRoute(parts: ApiParts, exchange: Exchange): Promise<void> {
+async function answerRoute(parts: Gatekeepers, exchange: Exchange): Promise<void> {
   const matches = findRoutes(exchange.path);
   if (matches.length === 0) throw new LouverError("NOT_FOUND", "The API has no such route.");
   const methods = matches.map(({ route }) => route.method);

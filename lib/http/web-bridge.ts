@@ -13,9 +13,18 @@ export function webHeaders(request: IncomingMessage): Headers {
   return headers;
 }
 
-export async function webPost(request: IncomingMessage, origin: string): Promise<Request> {
-  const body = await readBytes(request, MAX_SIGN_IN_BODY_BYTES);
-  return new Request(`${origin}${request.url}`, { method: "POST", headers: webHeaders(request), body });
+/** The body is read on demand, so that one past the limit fails inside the authenticator, which audits the refusal. */
+export function webPost(request: IncomingMessage): Request {
+  const source: UnderlyingDefaultSource<Uint8Array> = {
+    async pull(controller) {
+      controller.enqueue(await readBytes(request, MAX_SIGN_IN_BODY_BYTES));
+      controller.close();
+    },
+  };
+  const body = new ReadableStream(source, { highWaterMark: 0 });
+  const init = { method: "POST", headers: webHeaders(request), body, duplex: "half" };
+  // Only the URL's path is read.
+  return new Request(`http://localhost${request.url}`, init);
 }
 
 export async function sendWebResponse(response: ServerResponse, reply: Response): Promise<void> {

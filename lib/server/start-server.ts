@@ -1,5 +1,5 @@
 import type { IncomingMessage, ServerResponse } from "node:http";
-import { createAuthenticator } from "../auth/authenticator.ts";
+import { createAuthenticator, type DemoUser } from "../auth/authenticator.ts";
 import { provideBackend } from "../console/backend.ts";
 import { createBackend } from "../console/create-backend.ts";
 import { createApi, isApiRequest, type RequestHandler } from "../http/create-api.ts";
@@ -18,7 +18,7 @@ export interface ServerOptions {
   port: number;
   host: string;
   /** Turns on one-click sign-in as these users. */
-  demoUsers?: { role: string; email: string }[];
+  demoUsers?: DemoUser[];
   /** Serves the pages from source. `npm run dev` turns it on through LOUVER_DEV. */
   dev?: boolean;
 }
@@ -51,20 +51,20 @@ export async function startServer(options: ServerOptions): Promise<RunningServer
 
 async function serve(project: Project, listener: Listener, options: ServerOptions): Promise<RunningServer> {
   const { demoUsers, dev = process.env.LOUVER_DEV === "1" } = options;
-  const { services, accounts, publicUrl = listener.url } = project;
+  const { services, accounts, publicUrl } = project;
   listener.server.on("request", answerNotReady);
 
   const authenticator = createAuthenticator({ services, accounts, publicUrl, demoUsers });
   provideBackend(createBackend({ services, accounts, authenticator }));
   const pages = await startPages(listener, dev ? "development" : "production");
   const setupLink = await authenticator.setupLink();
-  const api = createApi({ services, authenticator, publicUrl });
+  const api = createApi({ services, authenticator });
   listener.server.off("request", answerNotReady).on("request", dispatcher(project, api, pages));
 
   return {
     url: listener.url,
-    publicUrl,
-    setupLink,
+    publicUrl: publicUrl ?? listener.url,
+    setupLink: setupLink && new URL(setupLink, listener.url).href,
     async close() {
       await listener.close();
       await pages.close();
