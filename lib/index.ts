@@ -1,0 +1,39 @@
+// The `louver` entry point. What is exported here is a promise to users, so add to it sparingly.
+export { type ContextOptions, createContext, type RunContext, type Services } from "./operations/context.ts";
+export {
+  countRecords,
+  createRecord,
+  deleteRecord,
+  describeModel,
+  describeView,
+  getAuditRecord,
+  getRecord,
+  listModels,
+  queryAudit,
+  queryRecords,
+  updateRecord,
+} from "./operations/index.ts";
+export { openServices } from "./operations/services.ts";
+export type { PolicySource } from "./policy/policy.ts";
+export { PolicyError } from "./policy/policy-error.ts";
+export type { FieldSpec } from "./views/field.ts";
+export { ExactNumber, type JsonObject, type JsonValue } from "./views/json.ts";
+export { parseJson, stringifyJson } from "./views/json-text.ts";
+export type { AuditDetail, AuditPage, AuditQuery, AuditRecord } from "./wire/audit.ts";
+export { type ErrorBody, type ErrorCode, LouverError, SetupError } from "./wire/errors.ts";
+export type { ModelDescription, ModelSummary } from "./wire/models.ts";
+export type {
+  CountQuery,
+  CreateBody,
+  DeleteBody,
+  Filter,
+  Include,
+  ListQuery,
+  Order,
+  RecordCount,
+  RecordPage,
+  RecordQuery,
+  RecordRow,
+  UpdateBody,
+} from "./wire/records.ts";
+export type { Principal } from "./wire/viewer.ts";
