@@ -27,6 +27,7 @@ export function build() {
   rmSync(join(ROOT, "dist"), { recursive: true, force: true });
   if (!runTool("typescript", "tsc", ["--project", "tsconfig.build.json"])) fail("The library did not compile.");
   chmodSync(COMMAND, 0o755);
+  /** @type {NodeJS.ProcessEnv} */
   const env = { ...process.env, NODE_ENV: "production", NEXT_TELEMETRY_DISABLED: "1" };
   if (!runTool("next", "next", ["build"], { env })) fail("The console did not build.");
   writeFileSync(STAMP, sources);
