@@ -2,7 +2,7 @@ import type { Authenticator } from "../auth/authenticator.ts";
 import { createContext, type RunContext, type Services } from "../operations/context.ts";
 import { recordEvent } from "../operations/record-event.ts";
 import type { JsonObject } from "../views/json.ts";
-import { LouverError } from "../wire/errors.ts";
+import { errorBody, LouverError } from "../wire/errors.ts";
 import { traceIdOf } from "./trace-id.ts";
 
 export interface Gatekeepers {
@@ -19,6 +19,7 @@ export interface Gate {
   /** What the audit record of a refusal says was tried. */
   tool: string;
   action: string;
+  model?: string;
   inputs: JsonObject;
 }
 
@@ -28,9 +29,10 @@ export interface Gate {
  */
 export async function admit<Request>(
   { services, authenticator }: Gatekeepers,
-  { headers, requestId, origin, tool, action, inputs }: Gate,
+  { headers, origin, ...attempt }: Gate,
   read: () => Request | Promise<Request>,
 ): Promise<{ context: RunContext; request: Request }> {
+  const { requestId } = attempt;
   const traceId = traceIdOf(headers);
   const caller = await authenticator.identify(headers);
   try {
@@ -40,7 +42,7 @@ export async function admit<Request>(
     return { request, context: createContext(services, caller.principal, { role: caller.role, requestId, traceId }) };
   } catch (error) {
     const { principal, role } = caller ?? {};
-    await recordEvent(services, { tool, action, principal, role, requestId, traceId, inputs, error });
+    await recordEvent(services, { ...attempt, principal, role, traceId, error: errorBody(error) });
     throw error;
   }
 }

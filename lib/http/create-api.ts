@@ -1,4 +1,5 @@
 import type { IncomingMessage, ServerResponse } from "node:http";
+import { unescape as decodeLeniently } from "node:querystring";
 import { sql } from "kysely";
 import { LouverError } from "../wire/errors.ts";
 import { admit, type Gate, type Gatekeepers } from "./admit.ts";
@@ -7,7 +8,7 @@ import { readJsonBody } from "./read-body.ts";
 import { readPathParameters, readQuery, splitAtFirst } from "./read-url.ts";
 import { sendError, sendJson, setSecurityHeaders } from "./reply.ts";
 import type { Method } from "./route.ts";
-import { createRouter } from "./router.ts";
+import { createRouter, type RouteMatch } from "./router.ts";
 import { ROUTES } from "./routes.ts";
 import { traceIdOf } from "./trace-id.ts";
 import { sendWebResponse, webHeaders, webPost } from "./web-bridge.ts";
@@ -73,6 +74,7 @@ async function answerRoute(parts: Gatekeepers, exchange: Exchange): Promise<void
     origin: route.method === "GET" ? "any" : "same",
     tool: route.tool,
     action: route.action,
+    model: modelOf(parts, match),
     // The pattern, not the URL: a key or a filter may be a protected value.
     inputs: { route: `${route.method} ${route.path}` },
   };
@@ -82,6 +84,12 @@ async function answerRoute(parts: Gatekeepers, exchange: Exchange): Promise<void
     ...(route.body && (await readJsonBody(exchange.request, route.body))),
   }));
   sendJson(exchange.response, route.status ?? 200, await route.operation(context, request));
+}
+
+/** Only a model that exists, so that a stranger can't write text of their own into the audit log. */
+function modelOf({ services }: Gatekeepers, { parameters }: RouteMatch): string | undefined {
+  const encoded = parameters.find(([name]) => name === "model")?.[1];
+  return encoded && services.currentPolicy().models.get(decodeLeniently(encoded))?.name;
 }
 
 function methodOf({ request }: Exchange): string | undefined {

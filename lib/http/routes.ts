@@ -31,7 +31,7 @@ const AUDIT_FILTERS: QueryShape = {
   timestamp_lt: "text",
 };
 
-const DESCRIBE = { method: "GET", tool: "describe_schema", action: "read" } as const;
+const DESCRIBE = { method: "GET", tool: "describe_schema", action: "describe" } as const;
 
 export const ROUTES: readonly Route[] = [
   { ...DESCRIBE, path: "/api/v1/me", operation: describeViewer },

@@ -5,7 +5,11 @@ import type { RunContext } from "./context.ts";
 
 export function describeForLog(error: unknown): Record<string, string | undefined> {
   if (error instanceof DatabaseFault) return { fault: error.kind, code: error.code };
-  return { stack: error instanceof Error ? error.stack : String(error) };
+  if (!(error instanceof Error)) return { thrown: typeof error };
+  if (process.env.NODE_ENV !== "production" || process.env.LOUVER_DEBUG === "1") return { stack: error.stack };
+  // Any message may quote a value, as BigInt's does, so a server logs only the error's kind and where it was thrown.
+  const frames = error.stack?.split("\n").slice(error.message.split("\n").length) ?? [];
+  return { stack: [error.name, ...frames].join("\n") };
 }
 
 /** Anything thrown, as an error that is safe to show. What was not expected is logged. */
