@@ -1,4 +1,4 @@
-import type { ReactElement } from "react";
+import { type ReactElement, useEffect, useState } from "react";
 import type { RecordRow } from "@/lib/wire/records";
 import { FieldList } from "./fields/field-list";
 import { ReviewDialog } from "./save/review-dialog";
@@ -19,11 +19,15 @@ interface RecordFormProps {
 
 export function RecordForm({ draft, save, row, email }: RecordFormProps): ReactElement {
   useSaveShortcut(save);
+  // Text typed before the page's scripts have run would show in its box and yet be no part of the draft.
+  const [isLive, setLive] = useState(false);
+  useEffect(() => setLive(true), []);
   // The dialogs hold forms of their own, whose events React would pass up to this one if they were inside it.
   return (
     <>
       <form
         noValidate
+        inert={!isLive}
         onSubmit={(event) => {
           event.preventDefault();
           void save.submit();

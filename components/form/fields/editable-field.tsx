@@ -74,7 +74,7 @@ export function EditableField({ field }: { field: FormField }): ReactElement {
         </>
       }
     >
-      {spec.reference ? (
+      {spec.reference?.columns.some((column) => column.field === spec.name) ? (
         <ReferenceControl {...control} field={field} reference={spec.reference} />
       ) : (
         <ValueControl {...control} />

@@ -46,10 +46,10 @@ export function useRecordEditor(loaded: LoadedRecord, updateFields: FieldSpec[])
       await record.accept(saved.values);
       actions.settle(submission, saved.values);
       toast("Changes saved");
-      const movedTo = saved.key === recordKey ? null : saved.key;
       void client.invalidateQueries({ queryKey: queryKeys.allRecords(), refetchType: "none" });
-      if (movedTo === null) record.reload();
-      else router.replace(pagePaths.record(description.name, movedTo));
+      const isRenamed = submission.changes.some(({ field }) => description.label_fields.includes(field.spec.name));
+      if (saved.key !== null && saved.key !== recordKey) router.replace(pagePaths.record(description.name, saved.key));
+      else if (isRenamed) record.reload();
     },
     intercept({ code, details: { current } }, { changes }) {
       const found = code === "CONFLICT" && isJsonObject(current) ? conflictsOf(changes, current) : [];
