@@ -51,7 +51,7 @@ export async function startServer(options: ServerOptions): Promise<RunningServer
 
 async function serve(project: Project, listener: Listener, options: ServerOptions): Promise<RunningServer> {
   const { demoUsers, dev = process.env.LOUVER_DEV === "1" } = options;
-  const { services, accounts, publicUrl } = project;
+  const { services, accounts, publicUrl = listener.url } = project;
   listener.server.on("request", answerNotReady);
 
   const authenticator = createAuthenticator({ services, accounts, publicUrl, demoUsers });
@@ -63,8 +63,8 @@ async function serve(project: Project, listener: Listener, options: ServerOption
 
   return {
     url: listener.url,
-    publicUrl: publicUrl ?? listener.url,
-    setupLink: setupLink && new URL(setupLink, listener.url).href,
+    publicUrl,
+    setupLink,
     async close() {
       await listener.close();
       await pages.close();
