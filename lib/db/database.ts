@@ -18,7 +18,7 @@ export interface StatementResult {
 }
 
 export interface StatementOptions {
-  /** The statement is stopped after this long, with a `timeout` fault. */
+  /** The statement is stopped after this long, with a `timeout` fault. A minute unless given. */
   timeoutMs?: number;
 }
 

@@ -7,6 +7,17 @@ export type Sql = RawBuilder<unknown>;
 export type Comparison = "=" | "<>" | "<" | "<=" | ">" | ">=";
 export type TextPosition = "contains" | "starts_with" | "ends_with";
 
+/** The place that holds Louver's own tables, as `migrate` needs it. */
+export interface StateNamespace {
+  /** Settings of the database itself that can't be made inside a transaction. */
+  prepare(database: Session): Promise<void>;
+  hasTable(session: Session, name: string): Promise<boolean>;
+  /** Creates the namespace if need be, and keeps other migrations out until the transaction ends. */
+  claim(transaction: Session): Promise<void>;
+  /** What to do when the account may not create or read Louver's tables. */
+  readonly privilegeAdvice: string;
+}
+
 /** Everything that differs between engines. `reference` is always SQL that names the column. */
 export interface Dialect {
   readonly name: "postgres" | "sqlite";
@@ -15,6 +26,7 @@ export interface Dialect {
   table(table: TableName): Sql;
   /** The name of one of Louver's own tables, as the builder takes it: `louver.audit` or `louver_audit`. */
   stateTable(name: string): string;
+  readonly stateNamespace: StateNamespace;
 
   /** A stored cell as its wire value. One that does not fit the column's type is passed on as it is. */
   decode(column: Column, cell: Cell): JsonValue;

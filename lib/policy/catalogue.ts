@@ -7,6 +7,15 @@ export interface TableName {
   name: string;
 }
 
+export interface ColumnStorage {
+  /** The type under any domain, as SQL, with no length or scale that a cast could cut a value to. */
+  baseType?: string;
+  /** The column's collation as SQL, unless it is the default. */
+  collation?: string;
+  /** A made-up value in the form that the column's rows hold, where a type has several (a date as text or Unix time). */
+  specimen?: string | number | Uint8Array;
+}
+
 export interface Column {
   name: string;
   type: FieldType;
@@ -19,6 +28,8 @@ export interface Column {
   generated: "always" | "by_default" | null;
   /** False where the engine has no equality or order for the type, such as PostgreSQL's `json` or `point`. */
   comparable: boolean;
+  /** What the engine's own codec needs to know of the column. Nothing outside `lib/db` reads it. */
+  storage?: ColumnStorage;
   /** What Louver's database account may do with the column. */
   privileges: { select: boolean; insert: boolean; update: boolean };
   comment: string | null;

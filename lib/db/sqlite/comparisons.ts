@@ -1,0 +1,77 @@
+import { sql } from "kysely";
+import type { Column } from "../../policy/catalogue.ts";
+import type { JsonValue } from "../../views/json.ts";
+import { stringifyJson } from "../../views/json-text.ts";
+import { anchorPattern, likePattern } from "../cell-text.ts";
+import type { Cell } from "../database.ts";
+import type { Comparison, Sql, TextPosition } from "../dialect.ts";
+import { BOOLEAN_FORMS, encodeCell, numberCell, uuidBytes } from "./codec.ts";
+import { affinityOf } from "./column-types.ts";
+import { compareInstant } from "./instants.ts";
+
+export function compare(column: Column, reference: Sql, comparison: Comparison, value: JsonValue): Sql {
+  const operator = sql.raw(comparison);
+  switch (column.type.kind) {
+    case "date":
+    case "timestamp":
+      return compareInstant(reference, comparison, String(value));
+    case "time":
+      return sql`time(${reference}, 'subsec') ${operator} time(${value}, 'subsec')`;
+    case "json":
+      return sql`iif(json_valid(${reference}), json(${reference}), ${reference}) ${operator} json(${stringifyJson(value)})`;
+  }
+  const forms = formsOf(column, value);
+  if (forms.length > 1 && comparison === "=") return sql`${operand(column, reference)} in (${sql.join(forms)})`;
+  if (forms.length > 1 && comparison === "<>") return sql`${operand(column, reference)} not in (${sql.join(forms)})`;
+  return sql`${operand(column, reference)} ${operator} ${forms[0]}`;
+}
+
+export function isIn(column: Column, reference: Sql, values: JsonValue[]): Sql {
+  if (["date", "timestamp", "time", "json"].includes(column.type.kind)) {
+    return anyOf(values.map((value) => compare(column, reference, "=", value)));
+  }
+  return sql`${operand(column, reference)} in (${sql.join(values.flatMap((value) => formsOf(column, value)))})`;
+}
+
+/** LIKE ignores case only in ASCII. For other letters, GLOB is given both cases of each. */
+export function matchText(reference: Sql, position: TextPosition, text: string): Sql {
+  if (/^\p{ASCII}*$/u.test(text)) return sql`${reference} like ${likePattern(text, position)} escape '\\'`;
+  return sql`${reference} glob ${anchorPattern([...text].map(eitherCase).join(""), position, "*")}`;
+}
+
+function eitherCase(character: string): string {
+  const cases = new Set(
+    [character, character.toLowerCase(), character.toUpperCase()].filter((form) => [...form].length === 1),
+  );
+  return cases.size > 1 || "*?[".includes(character) ? `[${[...cases].join("")}]` : character;
+}
+
+/** Every cell that means this value, the usual one first. */
+function formsOf(column: Column, value: JsonValue): Cell[] {
+  const text = String(value);
+  switch (column.type.kind) {
+    case "boolean":
+      return BOOLEAN_FORMS.map((form) => form[value ? 1 : 0]);
+    case "uuid":
+      return [text.toLowerCase(), text.toUpperCase(), uuidBytes(text)];
+    case "text":
+    case "enum":
+    case "other": {
+      const number = affinityOf(column.databaseType) === "text" ? undefined : numberCell(text);
+      return number === undefined ? [text] : [number, text];
+    }
+    default:
+      return [encodeCell(column, value, null)];
+  }
+}
+
+function operand(column: Column, reference: Sql): Sql {
+  return column.comparable ? reference : sql`${reference} collate binary`;
+}
+
+/** Halved rather than chained, since SQLite limits how deep an expression may be. */
+function anyOf(conditions: Sql[]): Sql {
+  if (conditions.length <= 1) return conditions[0] ?? sql`0`;
+  const half = conditions.length >> 1;
+  return sql`(${anyOf(conditions.slice(0, half))} or ${anyOf(conditions.slice(half))})`;
+}

@@ -1,0 +1,72 @@
+import { sql } from "kysely";
+import { SetupError } from "../../wire/errors.ts";
+import type { Database, Session } from "../database.ts";
+import { DatabaseFault } from "../fault.ts";
+import { LONGEST_TIMEOUT_MS } from "../limits.ts";
+import type { Migration } from "./migration.ts";
+
+/** The highest migration of this release. A caller may need only some of them, so its own list can't tell. */
+export const NEWEST_FORMAT = 2;
+
+const LEDGER = "migrations";
+
+/** Applies the migrations that the database lacks, all or none. With none to apply, it needs no right to create anything. */
+export async function migrate(database: Database, migrations: Migration[]): Promise<void> {
+  const namespace = database.dialect.stateNamespace;
+  try {
+    const isCurrent = (await findPending(database, database, migrations)).length === 0;
+    await namespace.prepare(database);
+    if (isCurrent) return;
+    await database.transaction(async (session) => {
+      await namespace.claim(session);
+      await createLedger(database, session);
+      // Another process may have migrated while this one waited for its turn.
+      for (const migration of await findPending(database, session, migrations))
+        await apply(database, session, migration);
+    });
+  } catch (error) {
+    throw error instanceof DatabaseFault ? explain(error, namespace.privilegeAdvice) : error;
+  }
+}
+
+async function findPending(
+  { dialect, builder }: Database,
+  session: Session,
+  migrations: Migration[],
+): Promise<Migration[]> {
+  const ledger = builder.selectFrom(dialect.stateTable(LEDGER)).select("version");
+  const rows = (await dialect.stateNamespace.hasTable(session, LEDGER)) ? (await session.execute(ledger)).rows : [];
+  const applied = rows.map((row) => Number(row.version));
+  const found = Math.max(0, ...applied);
+  const known = Math.max(NEWEST_FORMAT, ...migrations.map(({ version }) => version));
+  if (found > known) {
+    throw new SetupError(
+      `Louver's tables in this database are in format ${found}, and this version reads up to format ${known}. Upgrade Louver.`,
+    );
+  }
+  return migrations.filter(({ version }) => !applied.includes(version)).sort((a, b) => a.version - b.version);
+}
+
+async function createLedger({ dialect }: Database, session: Session): Promise<void> {
+  if (await dialect.stateNamespace.hasTable(session, LEDGER)) return;
+  await session.execute(
+    sql`create table ${sql.table(dialect.stateTable(LEDGER))} (version integer primary key, name text not null, applied_at text not null)`,
+  );
+}
+
+async function apply(database: Database, session: Session, migration: Migration): Promise<void> {
+  for (const statement of migration.statements(database)) {
+    await session.execute(statement, { timeoutMs: LONGEST_TIMEOUT_MS });
+  }
+  const entry = { version: migration.version, name: migration.name, applied_at: new Date().toISOString() };
+  await session.execute(database.builder.insertInto(database.dialect.stateTable(LEDGER)).values(entry));
+}
+
+function explain(fault: DatabaseFault, privilegeAdvice: string): SetupError {
+  const opening = "Louver can't set up its own tables (the audit log and the accounts) in this database.";
+  if (fault.kind === "privilege") return new SetupError(`${opening} ${privilegeAdvice}`);
+  if (fault.kind === "locked")
+    return new SetupError(`${opening} Another program holds a lock: try again when it is done.`);
+  // These statements touch none of the user's rows, so the engine's words are safe to show.
+  return new SetupError(`${opening} The database said: ${fault.message} (${fault.code})`);
+}
