@@ -11,13 +11,13 @@ export interface SignInDialogProps {
   email: string;
   onSignedIn(): void;
   /** Called on Escape and on the close button. */
-  onCancel?(): void;
+  onCancel(): void;
 }
 
 /** Signs the same person in again without leaving the page, so that a draft survives. */
 export function SignInDialog({ open, email, onSignedIn, onCancel }: SignInDialogProps): ReactElement {
   return (
-    <Dialog open={open} onOpenChange={() => onCancel?.()}>
+    <Dialog open={open} onOpenChange={() => onCancel()}>
       <DialogContent
         title="Sign in again"
         description="Your sign-in has ended. Your changes are still here."

@@ -1,9 +1,10 @@
 import { DatabaseFault } from "../db/fault.ts";
 import type { Services } from "../operations/context.ts";
 import { recordEvent } from "../operations/record-event.ts";
+import { describeForLog } from "../operations/safe-errors.ts";
 import type { JsonValue } from "../views/json.ts";
 import { parseJson, stringifyJson } from "../views/json-text.ts";
-import { ERROR_STATUS, errorBody, LouverError } from "../wire/errors.ts";
+import { ERROR_STATUS, type ErrorBody, errorBody, LouverError } from "../wire/errors.ts";
 import { demoSignIn, demoUsersFor } from "./endpoints/demo-sign-in.ts";
 import type { Attempt, Endpoint } from "./endpoints/endpoint.ts";
 import { setup } from "./endpoints/setup.ts";
@@ -28,7 +29,7 @@ export async function handleRequest(runtime: AuthRuntime, request: Request, ids:
   const { headers } = request;
   const endpoint = request.method === "POST" ? ENDPOINTS.get(new URL(request.url).pathname) : undefined;
   if (!endpoint || (endpoint === demoSignIn && demoUsersFor(runtime, headers).length === 0)) {
-    return errorResponse(new LouverError("NOT_FOUND", "There is no such route."));
+    return errorResponse(errorBody(new LouverError("NOT_FOUND", "The API has no such route.")));
   }
   const attempt: Attempt = { requestId: crypto.randomUUID(), ...ids, tool: endpoint.tool, action: endpoint.action };
   try {
@@ -61,34 +62,26 @@ async function readBody(request: Request): Promise<JsonValue> {
  * Gives the error to reply with. While the audit log is down that is the same for a right and a wrong password,
  * or passwords could be tried with no record kept.
  */
-async function recordFailure(services: Services, attempt: Attempt, thrown: unknown): Promise<LouverError> {
+async function recordFailure(services: Services, attempt: Attempt, thrown: unknown): Promise<ErrorBody> {
+  const error = explain(services, attempt, thrown);
   try {
-    const error = explain(services, attempt, thrown);
     await recordEvent(services, { ...attempt, error });
     return error;
-  } catch (error) {
-    explain(services, attempt, error);
-    return new LouverError(
-      "UNAVAILABLE",
-      "Louver can't write to its audit log, so it refused this. Try again shortly.",
-    );
+  } catch (unrecorded) {
+    return errorBody(unrecorded);
   }
 }
 
-/** Logs a failure that is not a refusal. A database's message may quote a row, so only its code is logged. */
-function explain({ logger }: Services, { requestId, tool }: Attempt, error: unknown): LouverError {
-  if (error instanceof LouverError) return error;
-  if (error instanceof DatabaseFault) {
-    logger.error({ request_id: requestId, tool, fault: error.kind, code: error.code }, "A sign-in request failed");
-    return new LouverError("UNAVAILABLE", "Louver can't use its database just now. Try again shortly.");
-  }
-  logger.error({ request_id: requestId, tool, err: error }, "A sign-in request failed");
-  const { code, message } = errorBody(error);
-  return new LouverError(code, message);
+/** Logs a failure that is not a refusal. */
+function explain({ logger }: Services, { requestId }: Attempt, error: unknown): ErrorBody {
+  if (error instanceof LouverError) return errorBody(error);
+  logger.error({ request_id: requestId, ...describeForLog(error) }, "A sign-in request failed");
+  if (!(error instanceof DatabaseFault)) return errorBody(error);
+  return errorBody(new LouverError("UNAVAILABLE", "The database can't be reached just now. Try again shortly."));
 }
 
-function errorResponse(error: LouverError): Response {
-  return jsonResponse(ERROR_STATUS[error.code], { error: errorBody(error) });
+function errorResponse(error: ErrorBody): Response {
+  return jsonResponse(ERROR_STATUS[error.code], { error });
 }
 
 function jsonResponse(status: number, body: object): Response {
