@@ -1,0 +1,68 @@
+"use client";
+
+import clsx from "clsx";
+import { RefreshCw } from "lucide-react";
+import type { ReactElement } from "react";
+import { Button } from "@/components/ui/button";
+import { SkipLink } from "@/components/ui/skip-link";
+import { stringifyJson } from "@/lib/views/json-text";
+import type { ModelDescription } from "@/lib/wire/models";
+import { FilterBar } from "./filters/filter-bar";
+import { ListEmpty } from "./list-empty";
+import { ListFailure } from "./list-failure";
+import { ListFooter } from "./list-footer";
+import { ListHeader } from "./list-header";
+import { ListLoading } from "./list-loading";
+import { ListSearch } from "./list-search";
+import { RecordsTable } from "./records-table";
+import { useListState } from "./use-list-state";
+import { useRecordList } from "./use-record-list";
+import { useScrollPlace } from "./use-scroll-place";
+
+const FOOTER_ID = "pages";
+
+export function ListScreen({ description }: { description: ModelDescription }): ReactElement {
+  const state = useListState(description.max_rows);
+  const list = useRecordList(description.name, state);
+  const page = list.page?.rows.length ? list.page : undefined;
+  const view = stringifyJson([state.search, state.filters, state.order, state.cursor]);
+  const scrollBox = useScrollPlace(page && !list.isOutdated ? view : undefined);
+  const isEmpty = list.page !== undefined && !page && !list.isOutdated;
+  return (
+    <div className="flex h-[calc(100dvh-var(--spacing-topbar))] min-h-112 flex-col">
+      <div className="space-y-3 border-b px-4 pt-5 pb-3 sm:px-6">
+        <ListHeader model={description} />
+        <div className="flex items-start gap-2">
+          <div className="flex min-w-0 flex-1 flex-wrap items-center gap-2">
+            <ListSearch label={`Search ${description.label}`} search={state.search} onSearch={state.setSearch} />
+            <FilterBar fields={description.fields} filters={state.filters} onChange={state.setFilters} />
+          </div>
+          <Button variant="ghost" size="icon" aria-label="Refresh" title="Refresh" onClick={list.refresh}>
+            <RefreshCw className={clsx("size-3.5", list.isFetching && "motion-safe:animate-spin")} />
+          </Button>
+        </div>
+      </div>
+      <div className="relative">{page && <SkipLink targetId={FOOTER_ID}>Skip the table</SkipLink>}</div>
+      <section
+        ref={scrollBox}
+        aria-label="Records"
+        aria-busy={list.isOutdated}
+        // biome-ignore lint/a11y/noNoninteractiveTabindex: a box that scrolls must take the focus for the arrow keys to work.
+        tabIndex={0}
+        className="relative isolate min-h-0 flex-1 scroll-pt-10 overflow-auto -outline-offset-2 aria-busy:[&_tbody]:opacity-50 aria-busy:[&_tbody]:transition-opacity aria-busy:[&_tbody]:delay-150"
+      >
+        {page && (
+          <RecordsTable description={description} rows={page.rows} order={state.order} onOrderChange={state.setOrder} />
+        )}
+        {!page && !isEmpty && !list.error && <ListLoading />}
+        <div aria-live="polite">
+          {isEmpty && <ListEmpty description={description} state={state} />}
+          {list.error && (
+            <ListFailure error={list.error} isRetrying={list.isFetching} onRetry={list.refresh} onReset={state.reset} />
+          )}
+        </div>
+      </section>
+      {page && <ListFooter id={FOOTER_ID} state={state} list={list} page={page} maxRows={description.max_rows} />}
+    </div>
+  );
+}
