@@ -5,7 +5,7 @@ import { findChromium } from "./scripts/chromium.mjs";
 export default defineConfig({
   testDir: "e2e",
   testMatch: "**/*.spec.ts",
-  globalSetup: "./e2e/support/global-setup.ts",
+  globalSetup: "./test/support/global-setup.ts",
   workers: 2,
   forbidOnly: Boolean(process.env.CI),
   reporter: "list",
