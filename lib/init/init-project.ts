@@ -8,7 +8,7 @@ import { SetupError } from "../wire/errors.ts";
 import { type DraftModel, draftModels } from "./draft-models.ts";
 import { envAddition } from "./env-text.ts";
 import { policyText } from "./policy-text.ts";
-import { urlForProject } from "./url-for-project.ts";
+import { meansSameDatabase, urlForProject } from "./url-for-project.ts";
 
 export interface InitRequest {
   databaseUrl: string;
@@ -40,7 +40,7 @@ export async function initProject({ databaseUrl, directory, workingDirectory }: 
 
   const url = urlForProject(databaseUrl, workingDirectory, directory);
   const existing = existsSync(envFile) ? readFileSync(envFile, "utf8").replace(/^\uFEFF/, "") : undefined;
-  const addition = envAddition(existing ?? "", url, (other) => urlForProject(other, directory, directory) === url);
+  const addition = envAddition(existing ?? "", url, (found) => meansSameDatabase(found, url, directory));
 
   makeFolder(directory);
   writeFileSync(policyFile, text, { flag: "wx" });
