@@ -29,7 +29,8 @@ export interface ServerProcess {
 function launch(args: string[], { cwd, env, stdin, command = BUILT_COMMAND }: CommandOptions) {
   // The developer's own settings must not point a test at a real database.
   const inherited = Object.entries(process.env).filter(([name]) => !/^(LOUVER_|DATABASE_URL$|NODE_ENV$)/.test(name));
-  const child = spawn(process.execPath, [command, ...args], { cwd, env: { ...Object.fromEntries(inherited), ...env } });
+  const childEnv = { ...Object.fromEntries(inherited), ...env } as NodeJS.ProcessEnv;
+  const child = spawn(process.execPath, [command, ...args], { cwd, env: childEnv });
   const output = { stdout: "", stderr: "" };
   for (const stream of ["stdout", "stderr"] as const) {
     child[stream].setEncoding("utf8").on("data", (text: string) => {
