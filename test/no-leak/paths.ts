@@ -1,0 +1,64 @@
+// Every way in which data reaches a caller. A new way to read or write gets an entry here.
+import fc from "fast-check";
+import * as operations from "../../lib/operations/index.ts";
+import { anyModel, keyedModel, listing, matching, merged, optional, record, shaping, values } from "./requests.ts";
+
+async function everyPage(context, request) {
+  const pages = [await operations.queryRecords(context, request)];
+  while (pages.at(-1).next_cursor)
+    pages.push(await operations.queryRecords(context, { ...request, cursor: pages.at(-1).next_cursor }));
+  return pages;
+}
+
+/** What the subject finds in the log about something that the admin has just done. */
+async function logOf({ subject, admin }, act) {
+  const traceId = crypto.randomUUID();
+  await act({ ...admin, traceId }).catch(() => undefined);
+  const page = await operations.queryAudit(subject, { trace_id: traceId });
+  return Promise.all(
+    page.rows.map(async ({ id }, at) => [page.rows[at], await operations.getAuditRecord(subject, { id })]),
+  );
+}
+
+const previewingAdmin = ({ subject, admin }) => ({
+  ...subject,
+  previewing: { principal: admin.principal, role: "admin" },
+});
+const oneRecord = keyedModel((model) => merged(shaping(model), optional({ labels: fc.boolean() })));
+// Only the twin holds the rows with these keys, and the admin, unlike the subject, can tell.
+const isInBoth = ({ key }) => key !== "0" && key !== "50";
+
+/** `send` gets the contexts of the role under test (`subject`) and of an `admin` who reads and changes everything. */
+export const PATHS = {
+  models: { request: fc.constant({}), send: ({ subject }) => operations.listModels(subject) },
+  model: {
+    request: anyModel(() => fc.constant({})),
+    send: ({ subject }, request) => operations.describeModel(subject, request),
+  },
+  view: {
+    request: anyModel(() => record({ view: fc.constantFrom("create", "create_result", "update", "load") })),
+    send: ({ subject }, request) => operations.describeView(subject, request),
+  },
+  list: { request: anyModel(listing), send: ({ subject }, request) => everyPage(subject, request) },
+  count: { request: anyModel(matching), send: ({ subject }, request) => operations.countRecords(subject, request) },
+  record: { request: oneRecord, send: ({ subject }, request) => operations.getRecord(subject, request) },
+  update: {
+    request: keyedModel((model) => merged(record({ data: values(model) }), optional({ expected: values(model) }))),
+    send: ({ subject }, request) => operations.updateRecord(subject, request),
+  },
+  previewedList: { request: anyModel(listing), send: (actors, request) => everyPage(previewingAdmin(actors), request) },
+  previewedRecord: {
+    request: oneRecord,
+    send: (actors, request) => operations.getRecord(previewingAdmin(actors), request),
+  },
+  loggedList: {
+    request: anyModel(listing),
+    send: (actors, request) => logOf(actors, (admin) => operations.queryRecords(admin, request)),
+  },
+  loggedUpdate: {
+    request: keyedModel((model) => record({ data: values(model) })).filter(
+      (request) => isInBoth(request) && !("tenant_id" in request.data),
+    ),
+    send: (actors, request) => logOf(actors, (admin) => operations.updateRecord(admin, request)),
+  },
+};

@@ -1,0 +1,139 @@
+// A generated policy, and two sets of rows that differ only in what its `subject` role may not read.
+import fc from "fast-check";
+
+export const DDL = `
+  create table teams (id integer primary key, tenant_id integer not null, name text, budget integer);
+  create table people (
+    id integer primary key, tenant_id integer not null, team_id integer references teams (id),
+    name text, email text, phone text, age integer, joined date, profile json
+  );
+  create view roster as select tenant_id, name, age from people order by phone;`;
+
+/** Each field's values, in groups that share a mask. */
+export const VALUES = {
+  teams: {
+    name: [
+      ["Sales", "Support"],
+      ["Legal", "Logistics"],
+    ],
+    budget: [
+      [100, 150],
+      [700, 70],
+    ],
+  },
+  people: {
+    team_id: [[1, 2, 3, 4]],
+    name: [
+      ["Ann Lee", "Abe Fox"],
+      ["Bo Lee", "Bea Ng"],
+    ],
+    email: [
+      ["ann@example.com", "abe@mail.example.com"],
+      ["bo@example.org", "b@example.org"],
+    ],
+    phone: [
+      ["555-010-1234", "(555) 019 1234"],
+      ["555-010-9876", "55501889876"],
+    ],
+    age: [
+      [31, 38],
+      [45, 40],
+    ],
+    joined: [
+      ["2020-01-31", "2023-07-01"],
+      ["1999-12-31", "1987-05-05"],
+    ],
+    profile: [['{"level": 1}', '{"level": 2, "tags": ["Lee"]}']],
+  },
+};
+
+export const SUBJECT_TENANT = 1;
+export const ROW_COUNTS = { teams: 4, people: 7 };
+const TABLES = ["teams", "people"] as const;
+
+const action = fc.constantFrom("allow", "allow", "mask", "hash", "redact", "deny");
+const recordOf = (keys, arbitraryFor) => fc.record(Object.fromEntries(keys.map((key) => [key, arbitraryFor(key)])));
+
+const rulesFor = (table) =>
+  fc.record({
+    isScoped: fc.boolean(),
+    tenantAction: fc.constantFrom("allow", "deny"),
+    actions: recordOf(Object.keys(VALUES[table]), () => action),
+    label: fc.subarray(Object.keys(VALUES[table]), { maxLength: 2 }),
+  });
+
+/** One cell's value, another with the same mask, and any other. */
+const cellChoices = (groups) => {
+  const any = fc.option(fc.constantFrom(...groups.flat()), { freq: 5 });
+  return fc.tuple(any, fc.nat(), any).map(([value, pick, other]) => {
+    const group = groups.find((candidates) => candidates.includes(value)) ?? [null];
+    return { value, alike: group[pick % group.length], other };
+  });
+};
+
+const rowsFor = (table) =>
+  fc.array(
+    fc.record({
+      tenant: fc.constantFrom(1, 1, 2),
+      cells: recordOf(Object.keys(VALUES[table]), (field) => cellChoices(VALUES[table][field])),
+    }),
+    { minLength: ROW_COUNTS[table], maxLength: ROW_COUNTS[table] },
+  );
+
+export const world = fc
+  .record({ rules: recordOf(TABLES, rulesFor), rows: recordOf(TABLES, rowsFor) })
+  .map(({ rules, rows }) => ({
+    policy: policyFor(rules),
+    fills: [fillSql(rules, rows, false), fillSql(rules, rows, true)],
+  }));
+
+function policyFor(rules) {
+  const ruleFor = ({ isScoped, tenantAction, actions }) => ({
+    fields: { "*": "allow", tenant_id: tenantAction, ...actions },
+    scoping: isScoped ? { tenant_id: "principal.tenant_id" } : {},
+    write_policy: { update: "allow" },
+  });
+  const { name, age } = rules.people.actions;
+  const everything = { "*": { fields: { "*": "allow" }, write_policy: { update: "allow" } } };
+  return {
+    version: 1,
+    models: Object.fromEntries(TABLES.map((table) => [table, { label: rules[table].label }])),
+    roles: {
+      admin: { models: everything },
+      subject: {
+        console: ["audit", "preview"],
+        models: {
+          teams: ruleFor(rules.teams),
+          people: ruleFor(rules.people),
+          roster: ruleFor({ ...rules.people, actions: { name, age } }),
+        },
+      },
+    },
+  };
+}
+
+function fillSql(rules, rows, isTwin) {
+  const inserts = TABLES.map((table) => {
+    const { isScoped, tenantAction, actions } = rules[table];
+    const tuples = rows[table].map(({ tenant, cells }, index) => {
+      const isOutside = isScoped && tenant !== SUBJECT_TENANT;
+      const twinOf = (field) => {
+        if (isOutside || actions[field] === "deny" || actions[field] === "redact") return "other";
+        return actions[field] === "mask" ? "alike" : "value";
+      };
+      const tenantDiffers = isTwin && (isOutside || (!isScoped && tenantAction === "deny"));
+      const values = Object.keys(VALUES[table]).map((field) => cells[field][isTwin ? twinOf(field) : "value"]);
+      return `(${[index + 1, tenantDiffers ? 3 : tenant, ...values].map(literal).join(", ")})`;
+    });
+    const extra =
+      isTwin && isScoped
+        ? `insert into ${table} (id, tenant_id, name) values (0, 2, 'Ann Lee'), (50, 2, 'Sales');`
+        : "";
+    return `insert into ${table} values ${tuples.join(", ")}; ${extra}`;
+  });
+  return `delete from people; delete from teams; ${inserts.join(" ")}`;
+}
+
+function literal(value) {
+  return typeof value === "string" ? `'${value}'` : String(value);
+}
