@@ -1,3 +1,4 @@
+import { newAuditId } from "../audit/audit-id.ts";
 import type { AuditEntry } from "../audit/entry.ts";
 import type { Session } from "../db/database.ts";
 import type { JsonObject } from "../views/json.ts";
@@ -97,7 +98,7 @@ function asFailure(entry: AuditEntry, error: ErrorBody): AuditEntry {
   const { before: _before, after: _after, ...vault } = entry.vault ?? {};
   return {
     ...entry,
-    id: crypto.randomUUID(),
+    id: newAuditId(),
     success: false,
     error,
     row_count: null,

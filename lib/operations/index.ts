@@ -1,3 +1,5 @@
+export { getAuditRecord } from "./audit/get-audit-record.ts";
+export { queryAudit } from "./audit/query-audit.ts";
 export { countRecords } from "./count-records.ts";
 export { createRecord } from "./create-record.ts";
 export { deleteRecord } from "./delete-record.ts";

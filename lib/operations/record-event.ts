@@ -1,3 +1,4 @@
+import { newAuditId } from "../audit/audit-id.ts";
 import type { AuditEntry } from "../audit/entry.ts";
 import type { Session } from "../db/database.ts";
 import type { JsonObject } from "../views/json.ts";
@@ -28,7 +29,7 @@ export function recordEvent(services: Services, event: AuditEvent, session?: Ses
 export function newEntry(event: AuditEvent, policyVersion: string): AuditEntry {
   const { principal, error } = event;
   return {
-    id: crypto.randomUUID(),
+    id: newAuditId(),
     timestamp: new Date().toISOString(),
     request_id: event.requestId ?? crypto.randomUUID(),
     trace_id: event.traceId ?? null,

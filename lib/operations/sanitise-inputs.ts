@@ -57,7 +57,8 @@ export function withoutSecrets(value: JsonValue): JsonValue {
   );
 }
 
-function isPlainField({ policy }: RunContext, model: Model, field: string): boolean {
+/** Whether the log may hold its values in clear. */
+export function isPlainField({ policy }: RunContext, model: Model, field: string): boolean {
   const modes = model.fieldSettings.get(field)?.modes ?? [];
   return appearsIn("load", modes) && !policy.protectedFields(model).has(field) && !looksSecret(field);
 }

@@ -1,0 +1,27 @@
+import { checkValue } from "../../views/value-rules.ts";
+import type { AuditDetail } from "../../wire/audit.ts";
+import { LouverError } from "../../wire/errors.ts";
+import { audited } from "../audited.ts";
+import type { RunContext } from "../context.ts";
+import { fieldSpecs } from "../describe/field-specs.ts";
+import { findGrant } from "../grant.ts";
+import { parseRequest } from "../requests.ts";
+import { auditRecordRequest } from "./audit-request.ts";
+import { findEntries } from "./find-entries.ts";
+import { showEntry } from "./show-entry.ts";
+
+/** One record, through the reader's own policy. Another tenant's is `NOT_FOUND`, like one that does not exist. */
+export function getAuditRecord(context: RunContext, input: unknown): Promise<AuditDetail> {
+  return audited(context, { tool: "audit_get", action: "read", section: "audit" }, async (trail) => {
+    const { id } = parseRequest(auditRecordRequest, input);
+    trail.noteInputs({ id });
+    const isUuid = "value" in checkValue({ kind: "uuid" }, id);
+    const [entry] = isUuid ? await findEntries(context, { id: id.toLowerCase() }, 1) : [];
+    if (!entry) throw new LouverError("NOT_FOUND", "No audit record that you can see has this id.");
+
+    trail.entry.row_count = 1;
+    trail.entry.record_keys = [entry.id];
+    const grant = entry.model === null ? undefined : findGrant(context, entry.model);
+    return { record: showEntry(context, entry), fields: grant ? fieldSpecs(grant, "load") : [] };
+  });
+}
