@@ -1,4 +1,4 @@
-import { type ReactElement, useEffect, useState } from "react";
+import { type ReactElement, useSyncExternalStore } from "react";
 import type { RecordRow } from "@/lib/wire/records";
 import { FieldList } from "./fields/field-list";
 import { ReviewDialog } from "./save/review-dialog";
@@ -20,14 +20,14 @@ interface RecordFormProps {
 export function RecordForm({ draft, save, row, email }: RecordFormProps): ReactElement {
   useSaveShortcut(save);
   // Text typed before the page's scripts have run would show in its box and yet be no part of the draft.
-  const [isLive, setLive] = useState(false);
-  useEffect(() => setLive(true), []);
+  const isLive = useIsHydrated();
   // The dialogs hold forms of their own, whose events React would pass up to this one if they were inside it.
   return (
     <>
       <form
         noValidate
         inert={!isLive}
+        aria-disabled={!isLive || undefined}
         onSubmit={(event) => {
           event.preventDefault();
           void save.submit();
@@ -39,5 +39,15 @@ export function RecordForm({ draft, save, row, email }: RecordFormProps): ReactE
       {save.reviewed && <ReviewDialog save={save} changes={save.reviewed} />}
       <SignInAgain write={save.write} email={email} />
     </>
+  );
+}
+
+const neverChanges = (): (() => void) => () => undefined;
+
+function useIsHydrated(): boolean {
+  return useSyncExternalStore(
+    neverChanges,
+    () => true,
+    () => false,
   );
 }

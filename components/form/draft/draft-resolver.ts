@@ -14,6 +14,5 @@ export function draftResolver(fields: FormField[], seen: () => JsonObject): Reso
       if (message) context.addIssue({ code: "custom", message });
     });
   const schema = z.object(Object.fromEntries(fields.map((field) => [field.id, schemaOf(field)])));
-  // Compiling the schema would need `eval`, which a content security policy forbids.
-  return zodResolver(schema, { jitless: true }, { mode: "sync" });
+  return zodResolver(schema, undefined, { mode: "sync" });
 }
