@@ -1,6 +1,16 @@
 import type { Accounts } from "../auth/accounts.ts";
 import type { RunContext } from "../operations/context.ts";
-import { describeModel, describeView, getRecord, queryRecords } from "../operations/index.ts";
+import {
+  describeModel,
+  describePolicy,
+  describeView,
+  getAuditRecord,
+  getRecord,
+  queryAudit,
+  queryRecords,
+  showPreview,
+} from "../operations/index.ts";
+import type { Principal } from "../wire/viewer.ts";
 
 export interface ActionHelpers {
   accounts: Accounts;
@@ -15,6 +25,14 @@ export const CONSOLE_ACTIONS = {
   describeView,
   queryRecords,
   getRecord,
+  queryAudit,
+  getAuditRecord,
+  describePolicy,
+  showPreview: (context, input, { accounts }) => showPreview(context, input, () => activePeople(accounts)),
 } satisfies Record<string, ConsoleAction>;
 
 export type ConsoleActionName = keyof typeof CONSOLE_ACTIONS;
+
+async function activePeople(accounts: Accounts): Promise<Principal[]> {
+  return (await accounts.listUsers()).filter((user) => !user.disabled).map((user) => user.principal);
+}

@@ -8,5 +8,7 @@ export { describeView } from "./describe-view.ts";
 export { describeViewer } from "./describe-viewer.ts";
 export { getRecord } from "./get-record.ts";
 export { listModels } from "./list-models.ts";
+export { describePolicy } from "./policy/describe-policy.ts";
+export { showPreview } from "./preview/show-preview.ts";
 export { queryRecords } from "./query-records.ts";
 export { updateRecord } from "./update-record.ts";

@@ -1,0 +1,15 @@
+import type { Metadata } from "next";
+import type { ReactElement } from "react";
+import { refusalOf } from "@/app/server/refusal";
+import { runAction } from "@/app/server/run-action";
+import { requireViewer } from "@/app/server/viewer";
+import { PreviewScreen } from "@/components/preview/preview-screen";
+import { NoAccess } from "@/components/shell/no-access";
+
+export const metadata: Metadata = { title: "Preview" };
+
+export default async function PreviewPage(): Promise<ReactElement> {
+  const viewer = await requireViewer();
+  if (!viewer.sections.includes("preview")) return <NoAccess message={await refusalOf("showPreview")} />;
+  return <PreviewScreen viewer={viewer} action={runAction.bind(null, "showPreview")} />;
+}

@@ -1,0 +1,48 @@
+import {
+  ArrowLeftRight,
+  Dot,
+  Eye,
+  KeyRound,
+  LogIn,
+  LogOut,
+  type LucideIcon,
+  Pencil,
+  Plus,
+  ScanEye,
+  TableProperties,
+  Trash2,
+  UserCog,
+} from "lucide-react";
+import type { Tone } from "@/components/ui/tone";
+import { ERROR_STATUS, type ErrorBody } from "@/lib/wire/errors";
+
+export interface ActionLook {
+  icon: LucideIcon;
+  /** Only an action that changes something has one, so that changes stand out among reads. */
+  tone?: Tone;
+}
+
+const LOOKS = new Map<string, ActionLook>([
+  ["read", { icon: Eye }],
+  ["describe", { icon: TableProperties }],
+  ["create", { icon: Plus, tone: "success" }],
+  ["update", { icon: Pencil, tone: "accent" }],
+  ["delete", { icon: Trash2, tone: "warning" }],
+  ["preview", { icon: ScanEye }],
+  ["sign_in", { icon: LogIn }],
+  ["sign_out", { icon: LogOut }],
+  ["switch_role", { icon: ArrowLeftRight }],
+  ["user_change", { icon: UserCog, tone: "accent" }],
+  ["token_change", { icon: KeyRound, tone: "accent" }],
+]);
+
+export const KNOWN_ACTIONS = [...LOOKS.keys()];
+
+export function actionLook(action: string): ActionLook {
+  return LOOKS.get(action) ?? { icon: Dot };
+}
+
+/** Louver refuses on purpose, and fails by accident. */
+export function failureWord(error: ErrorBody | null): string {
+  return error && ERROR_STATUS[error.code] >= 500 ? "Failed" : "Refused";
+}

@@ -1,0 +1,72 @@
+import { RefreshCw, ScrollText, SearchX } from "lucide-react";
+import type { ReactElement } from "react";
+import { CursorPager } from "@/components/review/cursor-pager";
+import { LoadFailure } from "@/components/review/load-failure";
+import { LoadingRows } from "@/components/review/loading-rows";
+import type { BoundAction } from "@/components/review/use-action-query";
+import { Button } from "@/components/ui/button";
+import { EmptyState } from "@/components/ui/empty-state";
+import { Page } from "@/components/ui/page";
+import { PageHeader } from "@/components/ui/page-header";
+import type { Viewer } from "@/lib/wire/viewer";
+import { AuditFilterBar } from "./audit-filter-bar";
+import { AuditTable } from "./audit-table";
+import { auditHref } from "./audit-url";
+import { type AuditListState, useAuditList } from "./use-audit-list";
+
+export function AuditList({ viewer, action }: { viewer: Viewer; action: BoundAction }): ReactElement {
+  const state = useAuditList(action);
+  const extent = viewer.tenant_id === null ? "" : ` in tenant ${viewer.tenant_id}`;
+  return (
+    <>
+      <Page width="full">
+        <PageHeader
+          title="Audit log"
+          description={`Every read, change, refusal and sign-in${extent}, newest first.`}
+          actions={
+            <Button onClick={state.reload}>
+              <RefreshCw /> Refresh
+            </Button>
+          }
+        />
+        <AuditFilterBar viewer={viewer} state={state} />
+      </Page>
+      <div aria-busy={state.isFetching} className="border-t">
+        <Records viewer={viewer} state={state} />
+      </div>
+    </>
+  );
+}
+
+function Records({ viewer, state }: { viewer: Viewer; state: AuditListState }): ReactElement {
+  const { data, error, params } = state;
+  if (error) {
+    const wayOut = { label: "Clear the filters", href: "/audit" };
+    return <LoadFailure title="The log can't be shown" error={error} onRetry={state.reload} wayOut={wayOut} />;
+  }
+  if (!data) return <LoadingRows label="Loading the audit log" />;
+  if (data.rows.length === 0 && params.cursor === null && data.next_cursor === null) {
+    return state.isFiltered ? (
+      <EmptyState
+        icon={SearchX}
+        title="No records match"
+        actions={<Button onClick={state.clear}>Clear the filters</Button>}
+      >
+        A filter matches the whole value, such as a person's full email.
+      </EmptyState>
+    ) : (
+      <EmptyState icon={ScrollText} title="Nothing is recorded yet" />
+    );
+  }
+  return (
+    <div className={state.isStale ? "opacity-60" : undefined}>
+      <AuditTable records={data.rows} viewer={viewer} hrefOf={({ id }) => auditHref({ ...params, id })} />
+      <CursorPager
+        cursor={params.cursor}
+        nextCursor={data.next_cursor}
+        rowCount={data.rows.length}
+        onChange={(cursor) => state.change({ cursor })}
+      />
+    </div>
+  );
+}

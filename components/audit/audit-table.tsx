@@ -1,0 +1,78 @@
+import clsx from "clsx";
+import type { ReactElement } from "react";
+import { Link } from "@/components/ui/link";
+import { HeaderCell, Table } from "@/components/ui/table";
+import type { AuditRecord } from "@/lib/wire/audit";
+import type { Viewer } from "@/lib/wire/viewer";
+import { actionLook } from "./action-looks";
+import { ActionMark } from "./action-mark";
+import { AuditTime } from "./audit-time";
+import { subjectOf, summaryOf } from "./summary";
+
+export interface AuditTableProps {
+  records: AuditRecord[];
+  viewer: Viewer;
+  hrefOf(record: AuditRecord): string;
+}
+
+const COLUMNS = [
+  ["Time", "w-52"],
+  ["Action", "w-38"],
+  ["Person", "w-1/4"],
+  ["Subject", "w-1/6"],
+  ["Details", ""],
+];
+
+// On a narrow screen each row becomes a small card, so that nothing needs scrolling sideways.
+const ROW =
+  "relative max-lg:grid max-lg:grid-cols-[minmax(0,1fr)_auto] max-lg:gap-x-3 max-lg:gap-y-0.5 max-lg:border-b max-lg:px-4 max-lg:py-2.5";
+const CELL = "truncate lg:h-9 lg:border-b lg:px-3 lg:first:pl-6 lg:last:pr-6";
+
+export function AuditTable({ records, viewer, hrefOf }: AuditTableProps): ReactElement {
+  return (
+    <Table aria-label="Audit records" className="table-fixed max-lg:block">
+      <thead className="max-lg:sr-only">
+        <tr>
+          {COLUMNS.map(([label, width]) => (
+            <HeaderCell key={label} className={clsx("top-topbar!", width)}>
+              {label}
+            </HeaderCell>
+          ))}
+        </tr>
+      </thead>
+      <tbody className="max-lg:block">
+        {records.map((record) => (
+          <RecordLine key={record.id} record={record} viewer={viewer} href={hrefOf(record)} />
+        ))}
+      </tbody>
+    </Table>
+  );
+}
+
+function RecordLine({ record, viewer, href }: { record: AuditRecord; viewer: Viewer; href: string }): ReactElement {
+  const isChange = record.success && actionLook(record.action).tone !== undefined;
+  const [onlyKey] = record.record_keys.length === 1 ? record.record_keys : [];
+  return (
+    <tr className={clsx(ROW, "hover:bg-hover", !record.success && "bg-danger-soft/50", !isChange && "text-muted")}>
+      <td className={CELL}>
+        <Link
+          href={href}
+          className="outline-none after:absolute after:inset-0 after:-outline-offset-2 focus-visible:after:outline-2 focus-visible:after:outline-accent"
+        >
+          <AuditTime timestamp={record.timestamp} precision="seconds" />
+        </Link>
+      </td>
+      <td className={clsx(CELL, "max-lg:text-right")}>
+        <ActionMark record={record} />
+      </td>
+      <td className={CELL}>
+        {record.user_id ?? <span className="text-faint">Nobody signed in</span>}{" "}
+        <span className="ml-1 text-faint text-xs">{record.active_role}</span>
+      </td>
+      <td className={clsx(CELL, "max-lg:max-w-36 max-lg:text-right")}>
+        {subjectOf(record, viewer)} {onlyKey && <span className="ml-1 font-mono text-2xs text-faint">{onlyKey}</span>}
+      </td>
+      <td className={clsx(CELL, "col-span-2", !record.success && "text-danger-ink")}>{summaryOf(record)}</td>
+    </tr>
+  );
+}

@@ -1,0 +1,79 @@
+import type { ReactElement } from "react";
+import { pagePaths } from "@/components/api/paths";
+import { Panel } from "@/components/review/panel";
+import { TextLink } from "@/components/ui/link";
+import type { AuditRecord } from "@/lib/wire/audit";
+import type { Viewer } from "@/lib/wire/viewer";
+import { AuditTime } from "./audit-time";
+import { auditHref } from "./audit-url";
+import { Code, Facts } from "./facts";
+import { rowsInWords } from "./summary";
+
+type LinkedFact = "user_id" | "tenant_id" | "model" | "tool_name" | "trace_id";
+
+const LOCAL_TIME = new Intl.DateTimeFormat("en-GB", { dateStyle: "medium", timeStyle: "long" });
+
+export function canOpenRecords({ action, model }: AuditRecord, viewer: Viewer): boolean {
+  return action !== "delete" && viewer.models.some(({ name }) => name === model);
+}
+
+export function RecordFacts({ record, viewer }: { record: AuditRecord; viewer: Viewer }): ReactElement {
+  const filterLink = (name: LinkedFact): ReactElement | null =>
+    record[name] === null ? null : (
+      <TextLink href={auditHref({ [name]: record[name] })} title="Show the audit records that share this">
+        {record[name]}
+      </TextLink>
+    );
+  const time = new Date(record.timestamp);
+  const otherRoles = record.roles.filter((role) => role !== record.active_role);
+  return (
+    <div className="flex flex-col gap-4">
+      <Panel title="Who and when">
+        <Facts
+          facts={[
+            ["Person", filterLink("user_id") ?? "Nobody signed in"],
+            ["Acting role", record.active_role],
+            ["Other roles", otherRoles.length > 0 && otherRoles.join(", ")],
+            ["Tenant", filterLink("tenant_id")],
+            ["Reason", record.reason],
+            ["Time", <AuditTime key="time" timestamp={record.timestamp} precision="exact" />],
+            ["Your time", time.getTimezoneOffset() !== 0 && LOCAL_TIME.format(time)],
+            ["Took", `${Number(record.execution_time_ms).toFixed(1)} ms`],
+          ]}
+        />
+      </Panel>
+      <Panel title="Request">
+        <Facts
+          facts={[
+            ["Tool", filterLink("tool_name")],
+            ["Model", filterLink("model")],
+            ["Size", record.row_count !== null && rowsInWords(record.row_count)],
+            ["Records", record.record_keys.length > 0 && <RecordKeys key="keys" record={record} viewer={viewer} />],
+            ["Trace", filterLink("trace_id")],
+            ["Request ID", <Code key="request">{record.request_id}</Code>],
+            ["Audit ID", <Code key="id">{record.id}</Code>],
+          ]}
+        />
+      </Panel>
+    </div>
+  );
+}
+
+function RecordKeys({ record, viewer }: { record: AuditRecord; viewer: Viewer }): ReactElement {
+  const model = canOpenRecords(record, viewer) ? record.model : null;
+  return (
+    <ul className="flex flex-wrap gap-x-1 font-mono text-xs">
+      {[...new Set(record.record_keys)].map((key) => (
+        <li key={key}>
+          {model === null ? (
+            <span className="mr-1">{key}</span>
+          ) : (
+            <TextLink href={pagePaths.record(model, key)} className="inline-block min-w-6 py-1">
+              {key}
+            </TextLink>
+          )}
+        </li>
+      ))}
+    </ul>
+  );
+}

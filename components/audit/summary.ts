@@ -1,0 +1,39 @@
+import { isJsonObject } from "@/lib/views/json";
+import { labelFor } from "@/lib/views/labels";
+import type { AuditRecord } from "@/lib/wire/audit";
+import type { Viewer } from "@/lib/wire/viewer";
+
+const TOOL_SUBJECTS = new Map([
+  ["audit_query", "Audit log"],
+  ["audit_get", "Audit record"],
+  ["describe_policy", "Policy"],
+  ["preview", "Preview"],
+]);
+
+const TOOL_SUMMARIES = new Map([
+  ["count", "Counted the rows"],
+  ["describe_schema", "Read the schema"],
+]);
+
+/** What the operation was done to: a model by its label, or a part of the console. */
+export function subjectOf(record: AuditRecord, viewer: Viewer): string | undefined {
+  if (record.model === null) return TOOL_SUBJECTS.get(record.tool_name);
+  return viewer.models.find(({ name }) => name === record.model)?.label ?? record.model;
+}
+
+/** One line that tells a record from its neighbours. */
+export function summaryOf(record: AuditRecord): string {
+  const { error, action, changed_fields, row_count, reason, tool_name, inputs } = record;
+  if (error) return error.message;
+  const changed =
+    action === "update" && changed_fields.length > 0 && `Changed ${changed_fields.map(labelFor).join(", ")}`;
+  if (changed || reason) return [changed, reason && `“${reason}”`].filter(Boolean).join(" · ");
+  if (!["read", "describe", "preview"].includes(action)) return tool_name === action ? "" : labelFor(tool_name);
+  const read = TOOL_SUMMARIES.get(tool_name) ?? (row_count !== null && rowsInWords(row_count));
+  const previewed = isJsonObject(inputs.preview) && `As ${String(inputs.preview.role)}`;
+  return [previewed, read].filter(Boolean).join(" · ");
+}
+
+export function rowsInWords(count: number): string {
+  return count === 1 ? "1 row" : `${count.toLocaleString("en-US")} rows`;
+}

@@ -1,0 +1,27 @@
+import { type ReactElement, useState } from "react";
+import { Input } from "@/components/ui/input";
+import { fromUtcInput, toUtcInput } from "./utc-input";
+
+export interface TimeFilterProps {
+  id: string;
+  value: string | null;
+  onChange(instant: string | null): void;
+}
+
+export function TimeFilter({ id, value, onChange }: TimeFilterProps): ReactElement {
+  const [draft, setDraft] = useState<string>();
+  return (
+    <Input
+      id={id}
+      type="datetime-local"
+      max="9999-12-31T23:59"
+      value={draft ?? toUtcInput(value)}
+      onBlur={() => setDraft(undefined)}
+      onChange={(event) => {
+        setDraft(event.target.value);
+        const instant = fromUtcInput(event.target.value);
+        if (instant !== undefined) onChange(instant);
+      }}
+    />
+  );
+}

@@ -1,0 +1,58 @@
+import clsx from "clsx";
+import { Check, Eye, Minus } from "lucide-react";
+import type { ReactElement } from "react";
+import { Badge } from "@/components/ui/badge";
+import { Tooltip } from "@/components/ui/tooltip";
+import { PROTECTIONS } from "@/components/values/protected-value";
+import { ACTION_LOOKS, type GridEntry } from "./grid-rows";
+
+export interface EntryButtonProps {
+  entry: GridEntry;
+  isChosen: boolean;
+  /** The grid is one stop for the Tab key, and the arrow keys move within it. */
+  isTabStop: boolean;
+  onChoose(entry: GridEntry): void;
+}
+
+export function EntryButton({ entry, isChosen, isTabStop, onChoose }: EntryButtonProps): ReactElement {
+  return (
+    <Tooltip content={[entry.decision.why, ...entry.more].join(" ")}>
+      <button
+        type="button"
+        aria-pressed={isChosen}
+        tabIndex={isTabStop ? 0 : -1}
+        onClick={() => onChoose(entry)}
+        className={clsx(
+          "flex min-h-7 w-full scroll-mt-14 scroll-ml-44 flex-col items-start justify-center rounded-md px-2 py-1 text-left -outline-offset-1",
+          isChosen ? "bg-accent-soft ring-1 ring-accent ring-inset" : "hover:bg-hover",
+        )}
+      >
+        <EntryText entry={entry} />
+        {entry.notes.map((note) => (
+          <span key={note} className="whitespace-nowrap text-2xs text-muted first-of-type:mt-0.5">
+            {note}
+          </span>
+        ))}
+      </button>
+    </Tooltip>
+  );
+}
+
+function EntryText({ entry: { look, text } }: { entry: GridEntry }): ReactElement {
+  if (look === "rule") return <code className="font-mono text-2xs">{text}</code>;
+  if (look === "mask" || look === "hash" || look === "redact") {
+    const Icon = PROTECTIONS[look].icon;
+    return (
+      <Badge tone={ACTION_LOOKS[look].tone}>
+        <Icon /> {text}
+      </Badge>
+    );
+  }
+  const isGranted = look === "allow" || look === "on";
+  const Icon = { allow: Eye, on: Check, deny: Minus, off: Minus }[look];
+  return (
+    <span className={clsx("flex items-center gap-1.5 whitespace-nowrap", !isGranted && "text-faint")}>
+      <Icon className={clsx("size-3.5", isGranted && "text-success-ink")} /> {text}
+    </span>
+  );
+}

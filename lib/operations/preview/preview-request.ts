@@ -1,0 +1,15 @@
+import { z } from "zod";
+import { PREVIEW_VIEWS, type PreviewQuery } from "../../wire/preview.ts";
+import { queryRequest, REQUEST_LIMITS } from "../requests.ts";
+
+const name = z.string().max(REQUEST_LIMITS.name);
+
+export const previewRequest: z.ZodType<PreviewQuery> = z.strictObject({
+  ...queryRequest.pick({ search: true, order: true, cursor: true }).shape,
+  role: name.optional(),
+  person: name.optional(),
+  values: z.record(name, name).optional(),
+  model: name.optional(),
+  view: z.enum(PREVIEW_VIEWS).optional(),
+  key: z.string().max(REQUEST_LIMITS.key).optional(),
+});
