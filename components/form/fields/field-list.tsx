@@ -5,8 +5,11 @@ import { FieldsContext, type FieldsContextValue } from "./fields-context";
 import { ReadOnlyField } from "./read-only-field";
 
 export const FieldList = memo(function FieldList(props: FieldsContextValue): ReactElement {
-  const { fields, form, seen, row, canSearch } = props;
-  const context = useMemo(() => ({ fields, form, seen, row, canSearch }), [fields, form, seen, row, canSearch]);
+  const { fields, form, seen, row, canSearch, recordHref } = props;
+  const context = useMemo(
+    () => ({ fields, form, seen, row, canSearch, recordHref }),
+    [fields, form, seen, row, canSearch, recordHref],
+  );
   const hasControls = fields.some((field) => field.mode !== "read");
   return (
     <FieldsContext value={context}>

@@ -8,6 +8,8 @@ export interface FieldsContextValue extends Omit<DraftForm, "actions"> {
   row?: RecordRow;
   /** False in a preview, where a search would run as the previewer and not as the role on show. */
   canSearch: boolean;
+  /** Where a reference leads, when that is not the record's own page. */
+  recordHref?: (model: string, key: string) => string;
 }
 
 export const FieldsContext = createContext<FieldsContextValue | undefined>(undefined);

@@ -10,7 +10,7 @@ import { useFields } from "./fields-context";
 import { StoredValue } from "./stored-value";
 
 export function ReadOnlyField({ spec, whyLocked }: { spec: FieldSpec; whyLocked?: string }): ReactElement {
-  const { seen, row } = useFields();
+  const { seen, row, recordHref = pagePaths.record } = useFields();
   const value = <StoredValue spec={spec} value={getOwn(seen, spec.name)} />;
   const target = spec.reference && getOwn(row?.references ?? {}, spec.reference.relation);
   const lock = whyLocked && (
@@ -26,7 +26,7 @@ export function ReadOnlyField({ spec, whyLocked }: { spec: FieldSpec; whyLocked?
           {target.key === null ? (
             target.label
           ) : (
-            <TextLink href={pagePaths.record(spec.reference.model, target.key)}>{target.label}</TextLink>
+            <TextLink href={recordHref(spec.reference.model, target.key)}>{target.label}</TextLink>
           )}
           <span className="ml-2 text-faint text-xs">{value}</span>
         </p>

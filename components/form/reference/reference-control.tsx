@@ -20,7 +20,7 @@ interface ReferenceControlProps extends ControlProps {
 /** Shows a foreign key by its row's name, and changes it through a search on the server. */
 export function ReferenceControl(props: ReferenceControlProps): ReactElement {
   const { spec, text, marker, input, field, reference, onChange } = props;
-  const { canSearch } = useFields();
+  const { canSearch, recordHref = pagePaths.record } = useFields();
   const { target, fixed, choose } = useReference(field, reference, onChange);
   const [isOpen, setOpen] = useState(false);
   const shown = text === null ? undefined : target;
@@ -57,7 +57,7 @@ export function ReferenceControl(props: ReferenceControlProps): ReactElement {
         </PopoverContent>
       </Popover>
       {shown?.key && (
-        <ButtonLink href={pagePaths.record(reference.model, shown.key)} variant="ghost" size="icon" title="Open">
+        <ButtonLink href={recordHref(reference.model, shown.key)} variant="ghost" size="icon" title="Open">
           <ArrowUpRight />
           <span className="sr-only">Open {shown.label}</span>
         </ButtonLink>
