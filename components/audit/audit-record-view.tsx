@@ -66,7 +66,7 @@ function Details({ detail, viewer }: { detail: AuditDetail; viewer: Viewer }): R
         </Banner>
       )}
       {record.withheld.length > 0 && (
-        <Banner icon={EyeOff} title={`Parts of this record are withheld from the ${viewer.role} role`}>
+        <Banner icon={EyeOff} title="Parts of this record are withheld">
           {withheldInWords(record.withheld)}
         </Banner>
       )}

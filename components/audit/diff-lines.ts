@@ -43,7 +43,8 @@ export function diffLines({ record, fields }: AuditDetail): DiffLine[] {
       before,
       after,
     };
-    if (before === undefined && after === undefined) return changed_fields.includes(name) ? [{ ...line, state: "not_recorded" }] : [];
+    if (before === undefined && after === undefined)
+      return changed_fields.includes(name) ? [{ ...line, state: "not_recorded" }] : [];
     if (jsonEqual(before, after)) return [{ ...line, state: "unchanged" }];
     if (line.field.type.kind !== "json") return [{ ...line, state: "changed" }];
     return differences(before, after).map((part) => ({

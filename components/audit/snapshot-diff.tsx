@@ -23,7 +23,9 @@ export function SnapshotDiff({ detail }: { detail: AuditDetail }): ReactElement 
   const sides = (["before", "after"] as const).filter((side) => detail.record[`${side}_snapshot`] !== null);
   const changes = lines.filter(({ state }) => state !== "unchanged");
   const shown = showsAll ? lines : changes;
-  const mayHideChanges = lines.some(({ state, field }) => state === "unchanged" && (field.action === "mask" || field.action === "redact"));
+  const mayHideChanges = lines.some(
+    ({ state, field }) => state === "unchanged" && (field.action === "mask" || field.action === "redact"),
+  );
   const toggle = changes.length < lines.length && (
     <label htmlFor={toggleId} className="flex items-center gap-2 text-muted">
       <Checkbox id={toggleId} checked={showsAll} onChange={(event) => setShowsAll(event.target.checked)} />
@@ -55,7 +57,11 @@ export function SnapshotDiff({ detail }: { detail: AuditDetail }): ReactElement 
           </tbody>
         </table>
       )}
-{mayHideChanges && <p className="border-t px-4 py-2 text-faint text-xs">A masked or redacted field counts as changed only if what you see of it differs.</p>}
+      {mayHideChanges && (
+        <p className="border-t px-4 py-2 text-faint text-xs">
+          A masked or redacted field counts as changed only if what you see of it differs.
+        </p>
+      )}
     </Panel>
   );
 }
@@ -69,7 +75,7 @@ function Line({ line, sides }: { line: DiffLine; sides: Side[] }): ReactElement 
         className={clsx(CELL, "wrap-anywhere", line.state === "unchanged" ? "font-normal" : "font-medium")}
       >
         {[line.label, ...line.path].join(" › ")}
-              </th>
+      </th>
       {line.state === "not_recorded" ? (
         <td colSpan={sides.length} className={CELL}>
           <Explained

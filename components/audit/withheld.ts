@@ -14,7 +14,13 @@ const PARTS = new Map([
 
 const LIST = new Intl.ListFormat("en", { type: "conjunction" });
 
+const LOST = "protected_values";
+
 export function withheldInWords(parts: string[]): string {
-  const named = LIST.format(parts.map((part) => PARTS.get(part) ?? part.replaceAll("_", " ")));
-  return `You don't see ${named}. They are in the log, but would tell of rows or fields that your role may not read.`;
+  const named = parts.filter((part) => part !== LOST).map((part) => PARTS.get(part) ?? part.replaceAll("_", " "));
+  const sentences = [
+    named.length > 0 && `They could tell of rows or fields that your role may not read: ${LIST.format(named)}.`,
+    parts.includes(LOST) && "Its protected values can't be decrypted with this project's present secret.",
+  ];
+  return sentences.filter(Boolean).join(" ");
 }

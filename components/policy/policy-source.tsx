@@ -29,7 +29,7 @@ export function PolicySource({ file, text, line, restingLine }: PolicySourceProp
     <section
       ref={box}
       // biome-ignore lint/a11y/noNoninteractiveTabindex: a box that scrolls must be reachable from the keyboard.
-tabIndex={0}
+      tabIndex={0}
       aria-label={`Source of ${file}`}
       className="min-h-0 flex-1 overflow-auto py-2 -outline-offset-2"
     >

@@ -79,7 +79,7 @@ interface PageButtonProps {
   onGo(cursor: string): void;
 }
 
-function PageButton({ label, icon: Icon, cursor, onGo }: PageButtonProps): ReactElement {
+export function PageButton({ label, icon: Icon, cursor, onGo }: PageButtonProps): ReactElement {
   // Not `disabled`, which would drop the focus on reaching the last page.
   return (
     <Button

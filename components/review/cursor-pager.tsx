@@ -24,7 +24,12 @@ export function CursorPager({ cursor, nextCursor, rowCount, onChange }: CursorPa
       <PageButton label="First page" icon={ChevronsLeft} cursor={cursor === null ? null : ""} onGo={goBack} />
       <PageButton label="Previous page" icon={ChevronLeft} cursor={cursor && cursorBefore(cursor)} onGo={goBack} />
       {/* While the next page loads, the rows on show still point to it. */}
-      <PageButton label="Next page" icon={ChevronRight} cursor={nextCursor === cursor ? null : nextCursor} onGo={goForward} />
+      <PageButton
+        label="Next page"
+        icon={ChevronRight}
+        cursor={nextCursor === cursor ? null : nextCursor}
+        onGo={goForward}
+      />
     </nav>
   );
 }
