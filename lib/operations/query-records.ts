@@ -1,10 +1,10 @@
-import { selectPage } from "../db/statements/select-rows.ts";
 import { assertWithinBudget } from "../policy/budget.ts";
 import type { RecordPage } from "../wire/records.ts";
 import type { RunContext } from "./context.ts";
 import { nextCursor, openCursor } from "./read/cursor.ts";
 import { matchingRows } from "./read/matching-rows.ts";
 import { presentRows } from "./read/present-rows.ts";
+import { readPage } from "./read/read-page.ts";
 import { planRead, selectionFor, shapeDemand } from "./read/read-plan.ts";
 import { fieldFiltersOf } from "./read/resolve-filters.ts";
 import { resolveOrder } from "./read/resolve-order.ts";
@@ -31,7 +31,7 @@ export function queryRecords(context: RunContext, input: unknown): Promise<Recor
     const position = openCursor(run, order, request.cursor);
     const selection = selectionFor(plan, "bounded").bounded(order.map((term) => term.column));
 
-    const found = await selectPage(run.store, { ...source, selection, order, position, limit: limit + 1 });
+    const found = await readPage(run, { ...source, selection, order, position, limit: limit + 1 });
     const rows = found.slice(0, limit);
     return {
       rows: await presentRows(run, plan, rows),

@@ -56,14 +56,17 @@ export function shapeDemand(query: RecordQuery): Pick<Demand, "selectedFields" |
 
 /** The columns that a plan reads. A denied or redacted one is among them only as part of a key or a join. */
 export function selectionFor(plan: ReadPlan, size: "whole" | "bounded"): Selection {
-  const columnsOf = (...actions: FieldAccess["action"][]): FieldAccess["column"][] =>
-    plan.fields.filter((field) => actions.includes(field.action)).map((field) => field.column);
   const joined = [...plan.includes, ...plan.references].flatMap(({ relation }) => relation.columns);
-  // A protected value is always read whole, since its length is not the role's to know.
-  return new Selection()
-    .whole([...plan.grant.model.keyColumns, ...joined.map((pair) => pair.local), ...columnsOf("mask", "hash")])
-    [size](columnsOf("allow"))
-    .bounded(plan.label?.map((field) => field.column) ?? []);
+  const selection = new Selection().whole([...plan.grant.model.keyColumns, ...joined.map((pair) => pair.local)]);
+  return selectFields(selectFields(selection, plan.fields, size), plan.label ?? [], "bounded");
+}
+
+/** A protected value is always read whole, since its length is not the role's to know. */
+export function selectFields(selection: Selection, fields: FieldAccess[], size: "whole" | "bounded"): Selection {
+  for (const { action, column } of fields) {
+    if (action !== "redact") selection[action === "allow" ? size : "whole"]([column]);
+  }
+  return selection;
 }
 
 function planInclude(context: RunContext, grant: Grant, include: Include): RelatedPlan {
