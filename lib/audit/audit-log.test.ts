@@ -169,4 +169,15 @@ describe.each(ENGINES)("the audit table on %s", (engine) => {
     expect(stringifyJson(plan.rows)).toContain(`louver_audit_by_${index}`);
     expect(stringifyJson(plan.rows)).not.toMatch(/Sort|TEMP B-TREE|Filter|SCAN/);
   });
+
+  // PostgreSQL keeps statistics by itself.
+  if (engine !== "sqlite") return;
+  test.each<[AuditFilter, string]>([
+    [{ tenant_id: "large", trace_id: "rare" }, "trace"],
+    [{ tenant_id: "large", model: "rare" }, "model"],
+    [{ tenant_id: "large", action: "read", model: "common", user_id: "rare" }, "user"],
+  ])("with no statistics, %j is served by its narrowest filter", async (filter, index) => {
+    const plan = await database.execute(sql`explain query plan ${selectEntries(database.dialect, filter, 50)}`);
+    expect(stringifyJson(plan.rows)).toContain(`louver_audit_by_${index}`);
+  });
 });

@@ -13,13 +13,14 @@ const TYPES = {
 
 // Each index ends in the log's order, so a filtered page is one range of it and a new record lands at the end
 // of its range. The partial ones skip the many records that no filter of theirs can ask for.
+// Given several filters and no statistics, SQLite takes the index made last, so the narrowest come last.
 const INDEXES: { name: string; leading?: string; where?: string }[] = [
   { name: "time" },
-  { name: "user", leading: "user_id" },
+  { name: "tenant", leading: "tenant_id", where: "tenant_id is not null" },
   { name: "action", leading: "action" },
   { name: "tool", leading: "tool_name" },
   { name: "model", leading: "model", where: "model is not null" },
-  { name: "tenant", leading: "tenant_id", where: "tenant_id is not null" },
+  { name: "user", leading: "user_id", where: "user_id is not null" },
   { name: "trace", leading: "trace_id", where: "trace_id is not null" },
   { name: "failure", where: "not success" },
 ];
