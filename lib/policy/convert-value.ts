@@ -16,7 +16,8 @@ export function convertValue(type: FieldType, value: JsonValue): Checked {
     case "enum":
       return checkValue(type, isScalar ? String(value) : value);
     case "decimal":
-      return checkValue({ kind: "decimal" }, value);
+    case "float":
+      return checkValue({ kind: type.kind }, value);
     case "boolean":
       return checkValue(type, value === "true" || value === "false" ? value === "true" : value);
     case "timestamp": {

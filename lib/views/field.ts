@@ -8,7 +8,8 @@ export type FieldType =
   | { kind: "integer"; min: string; max: string }
   /** `exact_digits` is set where the engine stores decimals as floats and so can't keep more. */
   | { kind: "decimal"; precision?: number; scale?: number; exact_digits?: number }
-  | { kind: "float" }
+  /** 64 bits wide unless `bits` says otherwise. */
+  | { kind: "float"; bits?: 32 }
   | { kind: "boolean" }
   | { kind: "enum"; values: string[] }
   | { kind: "uuid" }

@@ -27,7 +27,7 @@ export function checkValue(type: FieldType, value: JsonValue): Checked {
     case "decimal":
       return checkDecimal(type, value);
     case "float":
-      return checkFloat(value);
+      return checkFloat(type, value);
     case "boolean":
       return typeof value === "boolean" ? { value } : { problem: "Choose true or false." };
     case "enum":
@@ -107,13 +107,23 @@ function sizeProblem({ precision, scale = 0 }: TypeOf<"decimal">, wholeDigits: n
   return `Enter a number between -${bound} and ${bound}.`;
 }
 
-function checkFloat(value: JsonValue): Checked {
+function checkFloat(type: TypeOf<"float">, value: JsonValue): Checked {
   const text = numberText(value);
   if (SPECIAL_FLOATS.has(text)) return { value: text };
   const decimal = parseDecimal(text);
   const number = Number(text);
   if (!decimal || !Number.isFinite(number)) return { problem: "Enter a number, such as 12.5." };
-  return number === 0 && decimal.units !== 0n ? { problem: "This number is too close to zero." } : { value: number };
+  if (number === 0 && decimal.units !== 0n) return { problem: "This number is too close to zero." };
+  const kept = type.bits === 32 ? asFloat32(number) : number;
+  if (!Number.isFinite(kept)) return { problem: "This number is too large for the field." };
+  return kept === number ? { value: number } : { problem: `The nearest number that this field can hold is ${kept}.` };
+}
+
+/** What a 32-bit column gives back for a number: the fewest digits that round to the same float. */
+function asFloat32(number: number): number {
+  const stored = Math.fround(number);
+  const spellings = Array.from({ length: 9 }, (_, index) => Number(stored.toPrecision(index + 1)));
+  return spellings.find((spelling) => Math.fround(spelling) === stored) ?? stored;
 }
 
 function checkArray(type: TypeOf<"array">, value: JsonValue): Checked {
