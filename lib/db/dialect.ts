@@ -34,6 +34,8 @@ export interface Dialect {
   encode(column: Column, value: JsonValue, stored?: Cell): Sql;
   /** A stored cell as an expression that compares and sorts as the column does, also outside any table. */
   literal(column: Column, cell: Cell): Sql;
+  /** The column as the other side of a comparison with a `literal`. */
+  operand(column: Column, reference: Sql): Sql;
 
   /** Compares with a checked wire value other than NULL, by meaning: a date matches in whatever form it is stored. */
   compare(column: Column, reference: Sql, comparison: Comparison, value: JsonValue): Sql;
@@ -51,6 +53,8 @@ export interface Dialect {
   readonly nullsSort: "first" | "last";
   /** Ends a SELECT so that its rows stay locked until the transaction ends. */
   readonly forUpdate: Sql;
+  /** Follows INSERT or UPDATE, so that a clash with another row fails even where the table asks to replace that row. */
+  refuseConflicts(table: Table): Sql;
   /** The engine's statistic of a table's rows, when it has one. */
   estimateRows(session: Session, table: Table): Promise<number | undefined>;
 }

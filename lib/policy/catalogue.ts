@@ -51,6 +51,8 @@ export interface Table extends TableName {
   foreignKeys: ForeignKey[];
   /** Unique and check constraints, to place a violation beside its fields. */
   constraints: { name: string; kind: "unique" | "check"; columns: string[] }[];
+  /** SQLite's ON CONFLICT REPLACE: a write that clashes with another row would delete that row. */
+  replacesOnConflict?: boolean;
   privileges: { delete: boolean };
   comment: string | null;
 }

@@ -52,6 +52,8 @@ export interface TypeRow {
   modifier: number;
   not_null: boolean;
   default_sql: string | null;
+  /** The names of a domain's check constraints. */
+  checks: string[];
   /** The type of an array's items. */
   item: string | null;
   labels: string[] | null;
@@ -146,6 +148,7 @@ export function readTypes(session: Session, ids: string[]): Promise<TypeRow[]> {
         where c.castsource = t.oid and c.castmethod = 'b' and c.castcontext = 'i' and c.casttarget in (select id from ordered)
       ) as is_ordered,
       nullif(t.typbasetype, 0) as base, t.typtypmod as modifier, t.typnotnull as not_null, t.typdefault as default_sql,
+      array(select k.conname from pg_catalog.pg_constraint k where k.contypid = t.oid and k.contype = 'c') as checks,
       (select e.oid from pg_catalog.pg_type e where e.oid = t.typelem and e.typarray = t.oid and e.typdelim = ',') as item,
       case when t.typtype = 'e' then
         array(select l.enumlabel from pg_catalog.pg_enum l where l.enumtypid = t.oid order by l.enumsortorder) end as labels

@@ -17,6 +17,8 @@ import { resolveType } from "./column-types.ts";
 const KINDS = { r: "table", p: "table", f: "table", v: "view", m: "materialized_view" } as const;
 const ON_DELETE: Record<string, ForeignKey["onDelete"]> = { c: "cascade", n: "set_null", d: "set_default" };
 
+type Constraint = Table["constraints"][number];
+
 /** What the catalogue's queries found, by object id. */
 interface Found {
   relations: Map<string, RelationRow>;
@@ -55,13 +57,7 @@ function toTable(relation: RelationRow, found: Found): Table {
     columns: (found.columns.get(relation.id) ?? []).map((row) => toColumn(row, found)),
     primaryKey: columnNames(found, relation.id, constraints.find(({ kind }) => kind === "p")?.positions),
     foreignKeys: constraints.flatMap((row) => toForeignKey(row, found) ?? []),
-    constraints: constraints
-      .filter(({ kind }) => kind !== "f")
-      .map(({ name, kind, positions }) => ({
-        name,
-        kind: kind === "p" || kind === "u" ? "unique" : "check",
-        columns: columnNames(found, relation.id, positions),
-      })),
+    constraints: [...constraints.flatMap((row) => toConstraint(row, found) ?? []), ...domainChecks(relation, found)],
     privileges: { delete: relation.can_delete },
     comment: relation.comment,
   };
@@ -86,6 +82,27 @@ function toColumn(row: ColumnRow, found: Found): Column {
 function generation(row: ColumnRow): Column["generated"] {
   if (row.is_computed || row.identity === "a") return "always";
   return row.identity === "d" || row.default_sql?.startsWith("nextval(") ? "by_default" : null;
+}
+
+function toConstraint({ relation, name, kind, positions }: ConstraintRow, found: Found): Constraint | undefined {
+  if (kind === "f") return undefined;
+  return {
+    name,
+    kind: kind === "p" || kind === "u" ? "unique" : "check",
+    columns: columnNames(found, relation, positions),
+  };
+}
+
+/** A domain's violation names its constraint and no column, so each counts as a check on the columns of that domain. */
+function domainChecks(relation: RelationRow, found: Found): Constraint[] {
+  const uses = (found.columns.get(relation.id) ?? []).flatMap((row) =>
+    resolveType(found.types, row.type, row.modifier).checks.map((name) => ({ name, column: row.name })),
+  );
+  return [...groupBy(uses, ({ name }) => name)].map(([name, group]) => ({
+    name,
+    kind: "check",
+    columns: group.map(({ column }) => column),
+  }));
 }
 
 function toForeignKey(row: ConstraintRow, found: Found): ForeignKey | undefined {

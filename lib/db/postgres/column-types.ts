@@ -1,13 +1,14 @@
 import type { FieldType } from "../../views/field.ts";
 import type { TypeRow } from "./catalogue-queries.ts";
 
-/** A type seen through its domains, which may add NOT NULL and a default of their own. */
+/** A type seen through its domains, which may add NOT NULL, a default and checks of their own. */
 export interface ResolvedType {
   type: FieldType;
   baseType: string;
   comparable: boolean;
   notNull: boolean;
   default: string | null;
+  checks: string[];
 }
 
 /** A modifier is a declared length or precision, or -1. Those of text and numeric types count this header too. */
@@ -18,14 +19,19 @@ export function resolveType(types: Map<string, TypeRow>, id: string, modifier: n
   if (!row) throw new Error(`The type ${id} was dropped while the catalogue was being read.`);
   if (row.base !== null) {
     const base = resolveType(types, row.base, row.modifier);
-    return { ...base, notNull: row.not_null || base.notNull, default: row.default_sql ?? base.default };
+    return {
+      ...base,
+      notNull: row.not_null || base.notNull,
+      default: row.default_sql ?? base.default,
+      checks: [...base.checks, ...row.checks],
+    };
   }
-  const plain = { baseType: row.spelling, notNull: false, default: null };
+  const plain = { baseType: row.spelling, notNull: false, default: null, checks: [] };
   if (row.item === null) return { ...plain, type: scalarType(row, modifier), comparable: row.is_ordered };
   const item = resolveType(types, row.item, modifier);
   // An array of a domain over an array is not a two-dimensional array, though it would look like one on the wire.
   const type: FieldType = item.type.kind === "array" ? { kind: "other" } : { kind: "array", item: item.type };
-  return { ...plain, type, comparable: item.comparable };
+  return { ...plain, type, comparable: item.comparable, checks: item.checks };
 }
 
 function scalarType(row: TypeRow, modifier: number): FieldType {
@@ -53,6 +59,7 @@ function builtinType(name: string, modifier: number): FieldType {
     case "numeric":
       return modifier < 0 ? { kind: "decimal" } : decimalType(modifier - HEADER_BYTES);
     case "float4":
+      return { kind: "float", bits: 32 };
     case "float8":
       return { kind: "float" };
     case "bool":

@@ -22,6 +22,7 @@ export const postgresDialect: Dialect = {
     const collation = column.storage?.collation;
     return collation ? sql`(${typed(column, cell)} collate ${sql.raw(collation)})` : typed(column, cell);
   },
+  operand,
 
   compare: (column, reference, comparison, value) =>
     sql`${operand(column, reference)} ${sql.raw(comparison)} ${operand(column, encode(column, value))}`,
@@ -49,6 +50,7 @@ export const postgresDialect: Dialect = {
 
   nullsSort: "last",
   forUpdate: sql`for update`,
+  refuseConflicts: () => sql``,
   async estimateRows(session, table) {
     // A partitioned table's rows are counted in its partitions. -1 means that a table was never analysed.
     const { rows } = await session.execute(sql`

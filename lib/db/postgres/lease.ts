@@ -4,8 +4,10 @@ import { DatabaseFault } from "../fault.ts";
 import { cancelStatement } from "./cancel.ts";
 import { toFault } from "./faults.ts";
 
-/** How long a cancelled statement may take to end before its connection is dropped. */
-const CANCEL_GRACE_MS = 3_000;
+// The server ignores a cancel that comes before it has started on the statement, so one is not enough.
+const CANCEL_EVERY_MS = 500;
+/** After this many, the connection is dropped. */
+const MOST_CANCELS = 6;
 
 /** One connection, taken from the pool for a statement or a transaction. */
 export class Lease {
@@ -49,22 +51,23 @@ export class Lease {
   ): Promise<pg.QueryArrayResult<Cell[]>> {
     const { client } = this;
     if (!client) throw new DatabaseFault("unavailable", "SESSION_ENDED", "The transaction has ended.");
-    let cancelling: Promise<void> | undefined;
-    let timer = setTimeout(() => {
-      cancelling = cancelStatement(client);
-      timer = setTimeout(() => this.discard(), CANCEL_GRACE_MS);
-    }, timeoutMs);
+    const cancels: Promise<void>[] = [];
+    const stop = (): void => {
+      cancels.push(cancelStatement(client));
+      timer = setTimeout(cancels.length < MOST_CANCELS ? stop : () => this.discard(), CANCEL_EVERY_MS);
+    };
+    let timer = setTimeout(stop, timeoutMs);
     try {
       return await client.query<Cell[]>({ text, values: [...values], rowMode: "array" });
     } catch (error) {
       const fault = toFault(error);
       if (fault.kind !== "unavailable") throw fault;
       this.discard();
-      throw cancelling ? new DatabaseFault("timeout", fault.code, "The statement ran out of time.") : fault;
+      throw cancels.length > 0 ? new DatabaseFault("timeout", fault.code, "The statement ran out of time.") : fault;
     } finally {
       clearTimeout(timer);
       // A cancel that is still on its way would hit the next statement.
-      if (cancelling) await cancelling;
+      await Promise.all(cancels);
     }
   }
 }

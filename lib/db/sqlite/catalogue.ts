@@ -16,11 +16,22 @@ const ON_DELETE: Record<string, ForeignKey["onDelete"]> = {
 const BUILT_IN_COLLATIONS = ["binary", "nocase", "rtrim"];
 
 export async function readCatalogue(session: Session): Promise<Catalogue> {
-  const relations = await readRelations(session);
+  const relations = withoutFalseBlobs(await readRelations(session));
   const byName = new Map(relations.map((relation) => [foldCase(relation.name), relation]));
   const tables: Table[] = [];
   for (const relation of relations) tables.push(await withSpecimens(session, toTable(relation, byName)));
   return { defaultSchema: null, tables };
+}
+
+/** A view reports BLOB for any column of no or mixed type. It is believed only where a table has a BLOB of that name. */
+function withoutFalseBlobs(relations: Relation[]): Relation[] {
+  const isBlob = ({ declared }: ColumnRow): boolean => foldCase(declared) === "blob";
+  const stored = relations.flatMap(({ kind, columns }) => (kind === "table" ? columns.filter(isBlob) : []));
+  const names = new Set(stored.map(({ name }) => name));
+  return relations.map((relation) => ({
+    ...relation,
+    columns: relation.columns.map((row) => (isBlob(row) && !names.has(row.name) ? { ...row, declared: "" } : row)),
+  }));
 }
 
 function toTable(relation: Relation, relations: Map<string, Relation>): Table {
@@ -34,6 +45,7 @@ function toTable(relation: Relation, relations: Map<string, Relation>): Table {
     primaryKey: primaryKeyOf(relation),
     foreignKeys: keys.flatMap((rows) => toForeignKey(rows, relation, relations) ?? []),
     constraints: constraintsOf(relation, definition),
+    replacesOnConflict: definition.replacesOnConflict,
     privileges: { delete: true },
     comment: null,
   };

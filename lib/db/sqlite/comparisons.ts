@@ -20,10 +20,13 @@ export function compare(column: Column, reference: Sql, comparison: Comparison, 
     case "json":
       return sql`iif(json_valid(${reference}), json(${reference}), ${reference}) ${operator} json(${stringifyJson(value)})`;
   }
+  const left = operand(column, reference);
   const forms = formsOf(column, value);
-  if (forms.length > 1 && comparison === "=") return sql`${operand(column, reference)} in (${sql.join(forms)})`;
-  if (forms.length > 1 && comparison === "<>") return sql`${operand(column, reference)} not in (${sql.join(forms)})`;
-  return sql`${operand(column, reference)} ${operator} ${forms[0]}`;
+  if (forms.length > 1 && comparison === "=") return sql`${left} in (${sql.join(forms)})`;
+  if (forms.length > 1 && comparison === "<>") return sql`${left} not in (${sql.join(forms)})`;
+  const number = comparison === "=" || comparison === "<>" ? undefined : numberIn(column, String(value));
+  const right = number === undefined ? forms[0] : sql`iif(typeof(${reference}) = 'text', ${forms[0]}, ${number})`;
+  return sql`${left} ${operator} ${right}`;
 }
 
 export function isIn(column: Column, reference: Sql, values: JsonValue[]): Sql {
@@ -57,15 +60,22 @@ function formsOf(column: Column, value: JsonValue): Cell[] {
     case "text":
     case "enum":
     case "other": {
-      const number = affinityOf(column.databaseType) === "text" ? undefined : numberCell(text);
-      return number === undefined ? [text] : [number, text];
+      // "007" is not 7: a scope on such a column must not reach the other's rows.
+      const number = numberIn(column, text);
+      return number !== undefined && String(number) === text ? [text, number] : [text];
     }
     default:
       return [encodeCell(column, value, null)];
   }
 }
 
-function operand(column: Column, reference: Sql): Sql {
+/** A column with no type, such as a view's `count(*)`, takes text from the wire and may hold numbers. */
+function numberIn(column: Column, text: string): bigint | number | undefined {
+  const takesText = ["text", "enum", "other"].includes(column.type.kind);
+  return takesText && affinityOf(column.databaseType) === "none" ? numberCell(text) : undefined;
+}
+
+export function operand(column: Column, reference: Sql): Sql {
   return column.comparable ? reference : sql`${reference} collate binary`;
 }
 

@@ -2,8 +2,9 @@ import { sql } from "kysely";
 import type { Dialect } from "../dialect.ts";
 import { DatabaseFault } from "../fault.ts";
 import { decodeCell, encodeCell } from "./codec.ts";
-import { compare, isIn, matchText } from "./comparisons.ts";
+import { compare, isIn, matchText, operand } from "./comparisons.ts";
 import { unstorable } from "./faults.ts";
+import { modelFor } from "./specimens.ts";
 import { sqliteStateNamespace } from "./state-namespace.ts";
 
 export const sqliteDialect: Dialect = {
@@ -15,7 +16,7 @@ export const sqliteDialect: Dialect = {
   decode: (column, cell) => decodeCell(column.type, cell),
   encode(column, value, stored) {
     try {
-      return sql.val(encodeCell(column, value, stored ?? column.storage?.specimen ?? null));
+      return sql.val(encodeCell(column, value, modelFor(column, stored ?? null)));
     } catch (error) {
       throw error instanceof DatabaseFault ? unstorable(error.message, { columns: [column.name] }) : error;
     }
@@ -24,6 +25,7 @@ export const sqliteDialect: Dialect = {
     const collation = column.storage?.collation;
     return collation ? sql`(${cell} collate ${sql.raw(collation)})` : sql.val(cell);
   },
+  operand,
 
   compare,
   isIn,
@@ -38,6 +40,8 @@ export const sqliteDialect: Dialect = {
   nullsSort: "first",
   // The transaction already holds the file's one write lock.
   forUpdate: sql``,
+  // Only where needed, since it also overrides an INSERT OR REPLACE in the table's triggers.
+  refuseConflicts: (table) => (table.replacesOnConflict ? sql`or abort` : sql``),
   async estimateRows(session, table) {
     const analysed = await session.execute(sql`select 1 from sqlite_schema where name = 'sqlite_stat1'`);
     if (analysed.rows.length === 0) return undefined;

@@ -12,9 +12,9 @@ const DAY_MS = 86_400_000;
 const JULIAN_EPOCH = 2_440_587.5;
 /** A number in this range is a Julian day from the year 1 to 9999. As Unix time it would be early in 1970. */
 const JULIAN_DAYS = { from: 1_721_425.5, to: 5_373_484.5 };
-/** Unix time's unit, in nanoseconds, is told by its size: 1e11 seconds is the year 5138, and 1e11 milliseconds is 1973. */
+/** Unix time's unit, in nanoseconds, is told by its size: 1e10 seconds is the year 2286, and 1e10 milliseconds is April 1970. */
 const UNITS = [
-  { below: 1e11, nanoseconds: SECOND },
+  { below: 1e10, nanoseconds: SECOND },
   { below: 1e14, nanoseconds: 1_000_000n },
   { below: 1e17, nanoseconds: 1_000n },
 ];

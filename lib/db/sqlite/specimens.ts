@@ -23,7 +23,7 @@ export async function withSpecimens(session: Session, table: Table): Promise<Tab
   if (table.kind !== "table" || varied.length === 0) return table;
   const samples = varied.map(({ name }, index) => {
     const firstRows = sql`select ${sql.id(name)} as cell from ${sql.id(table.name)} not indexed limit ${ROWS_LOOKED_AT}`;
-    return sql`(select cell from (${firstRows}) where cell is not null limit 1) as ${sql.id(`c${index}`)}`;
+    return sql`(select cell from (${firstRows}) where cell not in (0, '') limit 1) as ${sql.id(`c${index}`)}`;
   });
   const { rows } = await session.execute(sql`select ${sql.join(samples)}`).catch((error: unknown) => {
     // A table that needs a collation or function of its own program must not keep the others from opening.
@@ -35,6 +35,12 @@ export async function withSpecimens(session: Session, table: Table): Promise<Tab
     return varied.includes(column) && sample !== null ? withSpecimen(column, sample) : column;
   });
   return { ...table, columns };
+}
+
+/** The cell whose form a new value takes: the one that it replaces, unless that is a blank, which shows no form. */
+export function modelFor(column: Column, stored: Cell): Cell {
+  const isBlank = stored === null || stored === "" || (stored === 0n && column.type.kind !== "boolean");
+  return isBlank ? (column.storage?.specimen ?? stored) : stored;
 }
 
 function withSpecimen(column: Column, sample: Cell): Column {

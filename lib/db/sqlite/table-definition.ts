@@ -11,6 +11,7 @@ export interface TableDefinition {
   checks: Check[];
   /** By the column's name, with its case folded. */
   collations: Map<string, string>;
+  replacesOnConflict: boolean;
 }
 
 /** The tokens between the first parentheses of a CREATE TABLE or CREATE INDEX. */
@@ -19,7 +20,7 @@ export function definitionBody(createSql: string): Token[] {
 }
 
 export function parseTableDefinition(createSql: string): TableDefinition {
-  const definition: TableDefinition = { checks: [], collations: new Map() };
+  const definition: TableDefinition = { checks: [], collations: new Map(), replacesOnConflict: false };
   for (const part of splitAtCommas(definitionBody(createSql))) {
     // SQLite gives a name to every later check of the same column.
     let name: string | undefined;
@@ -28,6 +29,7 @@ export function parseTableDefinition(createSql: string): TableDefinition {
       if (!next) continue;
       if (isWord(token, "constraint")) name = next.text;
       if (isWord(token, "check")) definition.checks.push({ name: name ?? unnamed(next), expression: next.children });
+      if (isWord(token, "conflict") && isWord(next, "replace")) definition.replacesOnConflict = true;
       if (isWord(token, "collate")) definition.collations.set(foldCase(part[0]?.text ?? ""), foldCase(next.text));
     }
   }

@@ -25,9 +25,7 @@ export type WorkerReply = WorkerResult | { code: string; message: string };
 const CACHED_STATEMENTS = 200;
 const NOTHING: WorkerResult = { names: [], tuples: [], affected: 0 };
 // A thread, because the main one may be deep in a statement when the parent is killed.
-const WATCH_PARENT = `
-  const parent = process.ppid;
-  setInterval(() => process.ppid === parent || process.kill(process.pid, "SIGKILL"), 500);`;
+const WATCH_PARENT = `setInterval(() => process.ppid === ${process.ppid} || process.kill(process.pid, "SIGKILL"), 500)`;
 
 const statements = new Map<string, Sqlite.Statement>();
 

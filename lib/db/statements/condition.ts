@@ -29,7 +29,11 @@ export function conditionOf(dialect: Dialect, predicate: Predicate): Sql {
 export function cellsCondition(dialect: Dialect, columns: Column[], cells: Cell[]): Sql {
   // With no columns this would hold for every row.
   if (columns.length === 0 || columns.length !== cells.length) throw new Error("A key needs one cell for each column.");
-  return and(columns.map((column, at) => sql`${columnOf(column)} = ${dialect.literal(column, cells[at] ?? null)}`));
+  return and(
+    columns.map(
+      (column, at) => sql`${dialect.operand(column, columnOf(column))} = ${dialect.literal(column, cells[at] ?? null)}`,
+    ),
+  );
 }
 
 export function and(conditions: Sql[]): Sql {

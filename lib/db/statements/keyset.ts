@@ -29,7 +29,7 @@ export function afterCondition(dialect: Dialect, order: OrderTerm[], cells: Cell
   const boundaries = order.map(({ column, direction }, at): Boundary => {
     const cell = cells[at] ?? null;
     return {
-      reference: columnOf(column),
+      reference: dialect.operand(column, columnOf(column)),
       value: cell === null ? undefined : dialect.literal(column, cell),
       operator: direction === "asc" ? ">" : "<",
       nullsFollow: column.nullable && (dialect.nullsSort === "last") === (direction === "asc"),

@@ -38,7 +38,9 @@ function relatedStatement(dialect: Dialect, { relation, parents, where, selectio
     const literals = relation.columns.map(({ local }, at) => dialect.literal(local, cells[at] ?? null));
     return sql`(${sql.lit(index)}, ${sql.join(literals)})`;
   });
-  const matches = relation.columns.map(({ target }, at) => sql`${columnOf(target)} = ${sql.raw(`p.column${at + 2}`)}`);
+  const matches = relation.columns.map(
+    ({ target }, at) => sql`${dialect.operand(target, columnOf(target))} = ${sql.raw(`p.column${at + 2}`)}`,
+  );
   const source = sql`from (values ${sql.join(tuples)}) as p
     cross join ${dialect.table(relation.target.table)} as t where ${and([...matches, conditionOf(dialect, where)])}`;
   const items = sql`p.column1 as parent, ${selection.toSql(dialect)}`;

@@ -64,7 +64,7 @@ export class Selection {
 
 function canBeLarge({ type }: Column): boolean {
   if (type.kind === "text") return type.max_length === undefined || type.max_length * 4 > LARGEST_LISTED_VALUE;
-  return type.kind === "binary" || type.kind === "json" || type.kind === "array";
+  return type.kind === "binary" || type.kind === "json" || type.kind === "array" || type.kind === "other";
 }
 
 /** The length and the preview share one result column, since an engine allows only so many. */

@@ -23,7 +23,11 @@ export async function insertRow(store: Store, model: Model, values: ColumnValues
   const names = [...values.keys()].map((column) => sql.id(column.name));
   const cells = [...values].map(([column, value]) => dialect.encode(column, value));
   const content = values.size > 0 ? sql`(${sql.join(names)}) values (${sql.join(cells)})` : sql`default values`;
-  return writeOne(store, model, sql`insert into ${dialect.table(model.table)} ${content}`);
+  return writeOne(
+    store,
+    model,
+    sql`insert ${dialect.refuseConflicts(model.table)} into ${dialect.table(model.table)} ${content}`,
+  );
 }
 
 /** Gives the row's key afterwards. */
@@ -37,7 +41,7 @@ export async function updateRow(store: Store, model: Model, row: StoredRow, valu
   return writeOne(
     store,
     model,
-    sql`update ${dialect.table(model.table)} as t set ${sql.join(assignments)} where ${where}`,
+    sql`update ${dialect.refuseConflicts(model.table)} ${dialect.table(model.table)} as t set ${sql.join(assignments)} where ${where}`,
   );
 }
 

@@ -43,7 +43,9 @@ function faultyColumns({ model }: Grant, written: string[], { kind, site }: Data
   const { table } = model;
   const constraint = [...table.constraints, ...table.foreignKeys].find(({ name }) => name === site.constraint);
   if (constraint) return constraint.columns;
-  if (site.table !== undefined && site.table !== table.name) return [];
+  // Another table is a partition of this one, or one that a trigger wrote to.
+  if (site.table !== undefined && site.table !== table.name)
+    return site.columns?.filter((name) => written.includes(name)) ?? [];
   if (site.columns?.length) return site.columns;
   // The engine did not say where, so blame goes to what could have caused it.
   if (kind === "foreign_key")
