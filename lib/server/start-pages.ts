@@ -31,7 +31,7 @@ export async function startPages({ server, url }: Listener, mode: PagesMode): Pr
     hostname,
     port: Number(port || 80),
   });
-  await app.prepare();
+  await withoutChatter(() => app.prepare());
   const render = app.getRequestHandler();
   return {
     handle(request, response) {
@@ -49,6 +49,17 @@ function useBuiltConfig(): void {
   if (!existsSync(manifest)) throw new SetupError(`The console is not built. Run "npm run build" in ${PACKAGE_ROOT}.`);
   const { config }: { config: unknown } = JSON.parse(readFileSync(manifest, "utf8"));
   process.env.__NEXT_PRIVATE_STANDALONE_CONFIG = JSON.stringify(config);
+}
+
+/** Next.js reports its progress on standard output, which is for results. Its warnings and errors still show. */
+async function withoutChatter(work: () => Promise<void>): Promise<void> {
+  const { log } = console;
+  console.log = (): void => {};
+  try {
+    await work();
+  } finally {
+    console.log = log;
+  }
 }
 
 /** Next.js appends `_rsc` to the URL of a page that it fetches while navigating. */
