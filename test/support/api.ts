@@ -1,0 +1,77 @@
+import { type IncomingHttpHeaders, request } from "node:http";
+import { text } from "node:stream/consumers";
+import { createAuthenticator } from "../../lib/auth/authenticator.ts";
+import { createBackend } from "../../lib/console/create-backend.ts";
+import { createApi } from "../../lib/http/create-api.ts";
+import { openProject } from "../../lib/project/open-project.ts";
+import { listen } from "../../lib/server/listen.ts";
+import { parseJson, stringifyJson } from "../../lib/views/json-text.ts";
+import { createTestDatabase, type Engine } from "./databases.ts";
+import { projectFolder } from "./project-folder.ts";
+
+const PASSWORD = "a long password for tests";
+
+export type RequestHeaders = Record<string, string>;
+
+export interface Reply {
+  status: number;
+  headers: IncomingHttpHeaders;
+  text: string;
+  // biome-ignore lint/suspicious/noExplicitAny: tests reach into replies of every shape
+  body: any;
+}
+
+export type TestApi = Awaited<ReturnType<typeof openTestApi>>;
+
+/** The API on a real port and a real database, without the pages. */
+export async function openTestApi(engine: Engine, { ddl, policy }: { ddl: string; policy: string }) {
+  const database = await createTestDatabase(engine, ddl);
+  const folder = projectFolder(database.url, policy);
+  const project = await openProject(folder.path, {});
+  const { services, accounts } = project;
+  const listener = await listen("127.0.0.1", 0);
+  const authenticator = createAuthenticator({ services, accounts, publicUrl: listener.url });
+  listener.server.on("request", createApi({ services, authenticator }));
+
+  /** `line` is as in "GET /api/health", and its path is sent untouched. A string or bytes go as they are. */
+  function send(line: string, headers: RequestHeaders = {}, body?: unknown): Promise<Reply> {
+    const [method, path] = line.split(" ");
+    const isRaw = body === undefined || typeof body === "string" || Buffer.isBuffer(body);
+    const payload = isRaw ? body : stringifyJson(body);
+    const framing = payload && !headers["Transfer-Encoding"] && { "Content-Length": Buffer.byteLength(payload) };
+    const sent = { ...(payload && { "Content-Type": "application/json" }), ...framing, ...headers };
+    return new Promise((resolve, reject) => {
+      request(listener.url, { method, path, headers: sent }, async (reply) => {
+        const received = await text(reply);
+        const status = reply.statusCode ?? 0;
+        resolve({ status, headers: reply.headers, text: received, body: received ? parseJson(received) : undefined });
+      })
+        .on("error", reject)
+        .end(payload);
+    });
+  }
+
+  /** Adds a user, and gives the headers that identify them by token and by cookie. */
+  async function addUser(email: string, roles: string[], tenant?: string) {
+    await accounts.addUser({ email, password: PASSWORD, roles, tenant });
+    const { token } = await accounts.createToken(email);
+    const signIn = await send("POST /api/auth/sign-in/email", {}, { email, password: PASSWORD });
+    const cookies = (signIn.headers["set-cookie"] ?? []).map((cookie) => cookie.split(";")[0]);
+    return { token: { Authorization: `Bearer ${token}` }, cookie: { Cookie: cookies.join("; ") } };
+  }
+
+  return {
+    url: listener.url,
+    database,
+    project,
+    backend: createBackend({ services, accounts, authenticator }),
+    send,
+    addUser,
+    async close() {
+      await listener.close();
+      await project.close();
+      await database.drop();
+      folder.remove();
+    },
+  };
+}
