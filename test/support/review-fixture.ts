@@ -70,6 +70,7 @@ roles:
 
 export const REVIEW_PEOPLE = [
   { email: "admin@example.com", roles: ["admin"] },
+  { email: "north.admin@example.com", roles: ["admin"], tenant: "north" },
   { email: "north.auditor@example.com", roles: ["auditor"], tenant: "north" },
   { email: "north.support@example.com", roles: ["support"], tenant: "north" },
   { email: "south.support@example.com", roles: ["support", "rep"], tenant: "south", userId: "7" },

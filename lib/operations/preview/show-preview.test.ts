@@ -93,7 +93,11 @@ describe.each(ENGINES)("preview on %s", (engine) => {
 
   test("keeps a previewer who has a tenant within it", async () => {
     const shown = await preview(auditor(), { role: "support", model: "customers" });
-    expect(shown.people.map(({ email }) => email)).toEqual(["north.auditor@example.com", "north.support@example.com"]);
+    expect(shown.people.map(({ email }) => email)).toEqual([
+      "north.admin@example.com",
+      "north.auditor@example.com",
+      "north.support@example.com",
+    ]);
     expect(shown.subject.needs).toEqual([{ name: "tenant_id", borrowed: true, value: "north", required: true }]);
     expect(shown.subject.held_back.rows).toBe(false);
     await expect(preview(auditor(), { role: "support", values: { tenant_id: "south" } })).rejects.toMatchObject({
