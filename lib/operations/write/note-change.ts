@@ -20,9 +20,14 @@ export function noteChange({ context, grant, trail }: Run, { before, after }: Ch
   const { model } = grant;
   const columns = model.table.columns.filter((column) => column.privileges.select);
   const changed = columns.filter((column) => !jsonEqual(before?.value(column) ?? null, after?.value(column) ?? null));
+  // A reader who gets only a mask would learn from a value's absence that it is large and did not change.
+  const isMasked = ({ name }: Column): boolean =>
+    [...context.policy.roles.keys()].some(
+      (role) => context.policy.accessTo(role, model.name)?.fields.get(name)?.action === "mask",
+    );
   const isKept = (column: Column): boolean =>
     appearsIn("load", model.fieldSettings.get(column.name)?.modes ?? []) &&
-    (changed.includes(column) || !isLarge(before, column));
+    (changed.includes(column) || !isLarge(before, column) || isMasked(column));
   const isProtected = ({ name }: Column): boolean =>
     context.policy.protectedFields(model).has(name) || looksSecret(name);
 
