@@ -26,7 +26,7 @@ export function ClearValue({ type, value, layout }: ClearValueProps): ReactEleme
   const text = valueText(value);
   if (text === "") return <EmptyMarker />;
   if (text.trim() === "") return <EmptyMarker>white space</EmptyMarker>;
-  if (type.kind === "enum") return <Badge>{text}</Badge>;
+  if (type.kind === "enum") return <Badge className="align-top">{text}</Badge>;
   if (type.kind === "uuid") return <Text text={text} layout={layout} className="font-mono text-xs" />;
   if (type.kind === "time" || type.kind === "timestamp") return <TimeValue text={text} layout={layout} />;
   const isDigits = isNumeric(type.kind) || type.kind === "date";
@@ -58,7 +58,7 @@ function TimeValue({ text, layout }: { text: string; layout: ValueLayout }): Rea
   return (
     <span className="tabular-nums">
       <span>{time.moment}</span>
-      {zone && <span className="font-normal text-faint text-xs"> {zone}</span>}
+      {zone && <span className="ml-0.5 font-normal text-faint text-xs"> {zone}</span>}
     </span>
   );
 }

@@ -24,7 +24,7 @@ export function splitTime(text: string): { moment: string; zone: string | undefi
   const match = TIME_AND_ZONE.exec(text);
   if (!match) return undefined;
   const [, date, time = "", zone] = match;
-  return { moment: date ? `${date} ${time}` : time, zone: zone === "Z" ? "UTC" : zone };
+  return { moment: date ? `${date} ${time}` : time, zone: zone === "Z" || zone === "+00:00" ? "UTC" : zone };
 }
 
 export function formatBytes(bytes: number): string {

@@ -22,7 +22,7 @@ export function ProtectedValue({ action, reason, text }: ProtectedValueProps): R
   return (
     <Explained
       explanation={reason ?? `${word} by the policy for your role.`}
-      className="inline-flex max-w-full select-text items-center gap-1.5 rounded bg-hover px-1.5 py-0.5 text-left align-middle font-mono font-normal text-muted text-xs"
+      className="inline-flex max-w-full select-text items-center gap-1.5 rounded-xs text-left align-top font-mono font-normal text-muted text-xs leading-5 hover:text-ink"
     >
       <Icon className="size-3 text-faint" />
       <span className="sr-only">{word}: </span>

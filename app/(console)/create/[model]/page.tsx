@@ -12,7 +12,7 @@ interface CreatePageProps {
 }
 
 export async function generateMetadata({ params }: CreatePageProps): Promise<Metadata> {
-  return { title: `New record · ${labelFor(decodeURIComponent((await params).model))}` };
+  return { title: `New record · ${labelFor((await params).model)}` };
 }
 
 export default async function CreatePage({ params }: CreatePageProps): Promise<ReactElement> {

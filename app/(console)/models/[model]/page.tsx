@@ -15,7 +15,8 @@ interface ListPageProps {
 
 export async function generateMetadata({ params }: ListPageProps): Promise<Metadata> {
   const { models } = await requireViewer();
-  const model = decodeURIComponent((await params).model);
+  // Next.js decodes the params that it gives here, but not those that it gives the page.
+  const { model } = await params;
   return { title: models.find(({ name }) => name === model)?.label ?? "No access" };
 }
 

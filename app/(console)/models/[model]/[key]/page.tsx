@@ -12,7 +12,7 @@ interface RecordPageProps {
 
 // Not the record's name, which would take a second audited read and stay in the browser's history.
 export async function generateMetadata({ params }: RecordPageProps): Promise<Metadata> {
-  return { title: `Record · ${labelFor(decodeURIComponent((await params).model))}` };
+  return { title: `Record · ${labelFor((await params).model)}` };
 }
 
 export default async function RecordPage({ params }: RecordPageProps): Promise<ReactElement> {
