@@ -173,7 +173,6 @@ test("the page loads at most 260 kB of compressed JavaScript", async ({ page }) 
   await page.goto(`${louver.url}/models/parcels`);
   await expect(pagingStatus(page)).toHaveText("1–50 of 130");
   const bytes = (await Promise.all(scripts)).reduce((sum, script) => sum + gzipSync(script).length, 0);
-  test.info().annotations.push({ type: "bytes", description: String(bytes) });
   expect(bytes).toBeGreaterThan(100_000);
   expect(bytes).toBeLessThanOrEqual(260_000);
 });

@@ -118,7 +118,11 @@ for (const engine of ENGINES) {
         await expectColumn(page, header, [b]);
         await page.goto(`${louver.url}/models/${encodeURIComponent("odd.name/with 50%")}`);
       }
-      await expect(page.getByRole("link", { name: "New" })).toHaveAttribute("href", "/create/odd.name%2Fwith%2050%25");
+      await page.getByRole("link", { name: "New" }).click();
+      await expect(page).toHaveTitle(/^New record · Odd\.name\/with 50%/);
+      await page.goBack();
+      await page.getByRole("link", { name: "Open #2" }).click();
+      await expect(page).toHaveTitle(/^Record · Odd\.name\/with 50%/);
     });
 
     test("a view and a keyless table are read-only, and say why", async ({ page }) => {
