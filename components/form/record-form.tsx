@@ -1,6 +1,7 @@
 import { type ReactElement, useSyncExternalStore } from "react";
 import type { RecordRow } from "@/lib/wire/records";
 import { FieldList } from "./fields/field-list";
+import { FieldsContext } from "./fields/fields-context";
 import { ReviewDialog } from "./save/review-dialog";
 import { SaveBar } from "./save/save-bar";
 import { SignInAgain } from "./save/sign-in-again";
@@ -36,7 +37,11 @@ export function RecordForm({ draft, save, row, email }: RecordFormProps): ReactE
         <FieldList fields={draft.fields} form={draft.form} seen={draft.seen} row={row} canSearch />
         <SaveBar draft={draft} save={save} />
       </form>
-      {save.reviewed && <ReviewDialog save={save} changes={save.reviewed} />}
+      {save.reviewed && (
+        <FieldsContext value={{ ...draft, row, canSearch: true }}>
+          <ReviewDialog save={save} changes={save.reviewed} />
+        </FieldsContext>
+      )}
       <SignInAgain write={save.write} email={email} />
     </>
   );

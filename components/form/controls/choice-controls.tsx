@@ -36,7 +36,7 @@ export function BooleanControl({ text, startText, marker, input, onChange }: Con
         {withStored(["true", "false"], startText).map((choice, position) => (
           <label
             key={choice}
-            className="relative flex items-center rounded px-3 text-muted has-checked:bg-surface has-checked:font-medium has-checked:text-ink has-checked:ring-1 has-checked:ring-line-strong"
+            className="relative flex items-center rounded px-3 text-muted has-checked:bg-accent-soft has-checked:font-medium has-checked:text-accent-ink has-checked:ring-1 has-checked:ring-accent-line"
           >
             <input
               type="radio"

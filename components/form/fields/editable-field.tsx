@@ -75,7 +75,7 @@ export function EditableField({ field }: { field: FormField }): ReactElement {
       }
     >
       {spec.reference?.columns.some((column) => column.field === spec.name) ? (
-        <ReferenceControl {...control} field={field} reference={spec.reference} />
+        <ReferenceControl {...control} reference={spec.reference} />
       ) : (
         <ValueControl {...control} />
       )}

@@ -5,7 +5,7 @@ import type { FormField } from "../draft/form-field";
 import { useFields } from "./fields-context";
 import type { FieldState } from "./use-field";
 
-const LONGEST_QUOTED = 200;
+const LONGEST_QUOTED = 100;
 
 /** The line under a control. There is only ever one, so the form does not jump when an error takes its place. */
 export function FieldNote({ field, state }: { field: FormField; state: FieldState }): ReactElement | null {
@@ -19,7 +19,7 @@ export function FieldNote({ field, state }: { field: FormField; state: FieldStat
     );
   }
   if (mode === "replace") {
-    if (stored === undefined) return <p className="text-faint">Write-only: its present value is never shown.</p>;
+    if (stored === undefined) return <p className="text-faint">Write-only: its value is never shown.</p>;
     return (
       <p className="text-faint">
         {state.isChanged ? "Replaces" : "Now"} <FieldValue field={spec} value={stored} layout="line" />

@@ -22,11 +22,11 @@ export function FieldRow({ spec, label, actions, isChanged, children }: FieldRow
         isChanged && "bg-accent-soft/50 shadow-[inset_2px_0_var(--color-accent)]",
       )}
     >
-      <div className="wrap-anywhere min-w-0 py-1.5 font-medium text-muted">
-        {label}
-        {spec.description && <p className="font-normal text-faint text-xs">{spec.description}</p>}
+      <div className="wrap-anywhere min-w-0 py-1.5 font-medium text-muted">{label}</div>
+      <div className="@xl:col-span-1 col-span-2 @xl:col-start-2 @xl:row-start-1 row-start-2 min-w-0">
+        {children}
+        {spec.description && <p className="wrap-anywhere mt-1 text-faint text-xs">{spec.description}</p>}
       </div>
-      <div className="@xl:col-span-1 col-span-2 @xl:col-start-2 @xl:row-start-1 row-start-2 min-w-0">{children}</div>
       <div className="@xl:col-start-3 col-start-2 row-start-1 flex h-8 items-center justify-end gap-0.5">{actions}</div>
     </div>
   );

@@ -7,21 +7,19 @@ import { CONTROL_CLASSES } from "@/components/ui/input";
 import { Popover, PopoverContent, PopoverTrigger } from "@/components/ui/popover";
 import type { FieldReference } from "@/lib/views/field";
 import type { ControlProps } from "../controls/control";
-import type { FormField } from "../draft/form-field";
 import { useFields } from "../fields/fields-context";
 import { ReferenceSearch } from "./reference-search";
 import { useReference } from "./use-reference";
 
 interface ReferenceControlProps extends ControlProps {
-  field: FormField;
   reference: FieldReference;
 }
 
 /** Shows a foreign key by its row's name, and changes it through a search on the server. */
 export function ReferenceControl(props: ReferenceControlProps): ReactElement {
-  const { spec, text, marker, input, field, reference, onChange } = props;
+  const { spec, text, marker, input, reference, onChange } = props;
   const { canSearch, recordHref = pagePaths.record } = useFields();
-  const { target, fixed, choose } = useReference(field, reference, onChange);
+  const { target, fixed, choose } = useReference(reference);
   const [isOpen, setOpen] = useState(false);
   const shown = text === null ? undefined : target;
 

@@ -4,7 +4,6 @@ import type { FieldReference, FieldSpec } from "@/lib/views/field";
 import { getOwn, type JsonObject } from "@/lib/views/json";
 import type { RecordPage, RecordRow, ReferenceLabel } from "@/lib/wire/records";
 import { textOf, UNTOUCHED } from "../draft/draft";
-import type { FormField } from "../draft/form-field";
 import { useFields } from "../fields/fields-context";
 import { candidatesKey, candidatesQuery, fetchCandidates, type TargetTexts } from "./reference-queries";
 
@@ -13,11 +12,12 @@ export interface ReferenceState {
   target: ReferenceLabel | undefined;
   /** The columns that this form can't change, which narrow the search. */
   fixed: TargetTexts;
+  /** Sets every column that the form can change. */
   choose(candidate: RecordRow): void;
 }
 
-/** A foreign key across all of its columns, of which `own` carries the picker. */
-export function useReference(own: FormField, reference: FieldReference, enter: (text: string) => void): ReferenceState {
+/** A foreign key across all of its columns. */
+export function useReference(reference: FieldReference): ReferenceState {
   const { fields, form, seen, row, canSearch } = useFields();
   const client = useQueryClient();
   const columns = reference.columns.flatMap(({ field: name, target_field: target }) => {
@@ -53,8 +53,8 @@ export function useReference(own: FormField, reference: FieldReference, enter: (
       const page: RecordPage = { rows: [candidate], next_cursor: null };
       client.setQueryData(candidatesKey(reference, candidatesQuery(reference, textsOf(chosen))), page);
       for (const { field, text } of chosen) {
-        if (field === own && text !== null) enter(text);
-        else if (field.mode !== "read") form.setValue(field.id, text, { shouldValidate: true });
+        const draft = text === clearText(field.spec, seen) ? UNTOUCHED : text;
+        if (field.mode !== "read") form.setValue(field.id, draft, { shouldValidate: true });
       }
     },
   };

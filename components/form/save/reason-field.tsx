@@ -1,14 +1,15 @@
-import { type ReactElement, useId } from "react";
+import { type ReactElement, type Ref, useId } from "react";
 import { Input } from "@/components/ui/input";
 
 interface ReasonFieldProps {
   isRequired: boolean;
   value: string;
   error: string | undefined;
+  ref?: Ref<HTMLInputElement>;
   onChange(reason: string): void;
 }
 
-export function ReasonField({ isRequired, value, error, onChange }: ReasonFieldProps): ReactElement {
+export function ReasonField({ isRequired, value, error, ref, onChange }: ReasonFieldProps): ReactElement {
   const id = useId();
   return (
     <div className="flex flex-col gap-1">
@@ -18,7 +19,7 @@ export function ReasonField({ isRequired, value, error, onChange }: ReasonFieldP
       <Input
         id={id}
         value={value}
-        autoFocus
+        ref={ref}
         autoComplete="off"
         aria-required={isRequired}
         aria-invalid={error !== undefined}

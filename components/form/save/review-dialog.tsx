@@ -1,22 +1,29 @@
 import { ArrowRight } from "lucide-react";
-import { type ReactElement, useId, useMemo } from "react";
+import { type ReactElement, useId, useMemo, useRef } from "react";
 import { Button } from "@/components/ui/button";
 import { Dialog, DialogClose, DialogContent } from "@/components/ui/dialog";
 import type { Change } from "../draft/changes";
 import { differences } from "../draft/differences";
+import { NameOfNew, NameOfOld } from "../reference/reference-names";
 import { ComparedValue } from "./compared-value";
 import { ReasonField } from "./reason-field";
 import type { Save } from "./use-save";
 
 export function ReviewDialog({ save, changes }: { save: Save; changes: Change[] }): ReactElement {
   const formId = useId();
+  const reasonBox = useRef<HTMLInputElement>(null);
   const isCreate = save.purpose === "create";
   return (
     <Dialog open onOpenChange={save.closeReview}>
       <DialogContent
         size="md"
+        onOpenAutoFocus={(event) => {
+          event.preventDefault();
+          // A long list of changes should be seen from its top, unless the reason is what the dialog opened for.
+          reasonBox.current?.focus({ preventScroll: !save.requireReason });
+        }}
         title={isCreate ? "Review the new record" : "Review changes"}
-        description={isCreate ? "Fields not listed here get their defaults." : "Only these fields will be written."}
+        description={isCreate ? "Fields not listed here get their defaults." : "Only these fields are sent."}
         footer={
           <>
             <DialogClose asChild>
@@ -42,6 +49,7 @@ export function ReviewDialog({ save, changes }: { save: Save; changes: Change[] 
             ))}
           </dl>
           <ReasonField
+            ref={reasonBox}
             isRequired={save.requireReason}
             value={save.reason}
             error={save.reasonError}
@@ -56,7 +64,12 @@ export function ReviewDialog({ save, changes }: { save: Save; changes: Change[] 
 function ReviewedChange({ change: { field, before, after } }: { change: Change }): ReactElement {
   const { spec, mode } = field;
   const paths = useMemo(() => differences(before, after).map(({ path }) => path), [before, after]);
-  const entered = <ComparedValue spec={{ ...spec, action: "allow" }} value={after} other={before} paths={paths} />;
+  const entered = (
+    <>
+      {spec.reference && after !== null && <NameOfNew reference={spec.reference} />}
+      <ComparedValue spec={{ ...spec, action: "allow" }} value={after} other={before} paths={paths} />
+    </>
+  );
   return (
     <div className="px-3 py-2">
       <dt className="wrap-anywhere mb-0.5 font-medium text-muted text-xs">{spec.label}</dt>
@@ -65,6 +78,7 @@ function ReviewedChange({ change: { field, before, after } }: { change: Change }
       ) : (
         <dd className="grid grid-cols-[minmax(0,1fr)_auto_minmax(0,1fr)] gap-2">
           <div data-side="old" className="rounded-md bg-subtle px-2 py-1 text-muted">
+            {spec.reference && <NameOfOld reference={spec.reference} />}
             {before === undefined ? (
               <i>Not shown</i>
             ) : (

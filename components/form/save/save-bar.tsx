@@ -1,5 +1,5 @@
 import clsx from "clsx";
-import type { ReactElement } from "react";
+import { type ReactElement, useEffect } from "react";
 import { useFormState, useWatch } from "react-hook-form";
 import { useLeaveGuard } from "@/components/shell/leave-guard";
 import { Banner } from "@/components/ui/banner";
@@ -17,11 +17,14 @@ export function SaveBar({ draft: { fields, form, seen }, save }: { draft: DraftF
   const isCreate = save.purpose === "create";
   const isIdle = !isCreate && count === 0;
   useLeaveGuard(count > 0);
+  useEffect(() => {
+    if (isIdle && save.failure) save.dismissFailure();
+  }, [isIdle, save]);
 
   return (
     <div className="sticky bottom-0 z-20 -mx-1 flex flex-col gap-2 bg-linear-to-t from-60% from-canvas px-1 pt-4 pb-3">
-      {save.failure && !isIdle && (
-        <Banner tone="danger" title={isCreate ? "Not created" : "Not saved"}>
+      {save.failure && (
+        <Banner tone="danger" title={isCreate ? "Could not create the record" : "Could not save"}>
           {save.failure}
         </Banner>
       )}

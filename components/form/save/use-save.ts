@@ -7,6 +7,7 @@ import { placeError } from "./place-error";
 import { useWrite, type Write } from "./use-write";
 
 export const REASON_NEEDED = "Give a reason. It goes in the audit log.";
+const CHECK_THE_LIST = "First look at the list in another tab, in case the record was created.";
 
 export interface SaveOptions {
   draft: DraftForm;
@@ -31,6 +32,7 @@ export interface Save extends Pick<SaveOptions, "purpose" | "requireReason"> {
   closeReview(): void;
   /** Saves, or first opens the review when a reason is still needed. */
   submit(): Promise<void>;
+  dismissFailure(): void;
   discard(): void;
 }
 
@@ -53,7 +55,9 @@ export function useSave({ draft, purpose, requireReason, send, intercept }: Save
     for (const { field, message } of placed.byField) draft.form.setError(field.id, { type: "server", message });
     const first = placed.byField[0];
     setReasonError(placed.reason);
-    setFailure(placed.summary);
+    // With no reply, the record may exist all the same, and a second try would make another.
+    const isUncertain = purpose === "create" && error.code === "UNAVAILABLE";
+    setFailure(isUncertain ? `${placed.summary} ${CHECK_THE_LIST}` : placed.summary);
     // An open dialog would hold on to the focus.
     flushSync(() => setReviewed(placed.reason && !first ? changes : undefined));
     if (first) setTimeout(() => draft.form.setFocus(first.field.id));
@@ -90,6 +94,7 @@ export function useSave({ draft, purpose, requireReason, send, intercept }: Save
     openReview: async () => setReviewed((await prepare())?.changes),
     closeReview: () => setReviewed(undefined),
     submit,
+    dismissFailure: () => setFailure(undefined),
     discard() {
       draft.actions.discard();
       setFailure(undefined);
