@@ -9,6 +9,7 @@ import type { FieldReference } from "@/lib/views/field";
 import type { ControlProps } from "../controls/control";
 import { useFields } from "../fields/fields-context";
 import { ReferenceSearch } from "./reference-search";
+import { saysKey } from "./says-key";
 import { useReference } from "./use-reference";
 
 interface ReferenceControlProps extends ControlProps {
@@ -36,7 +37,7 @@ export function ReferenceControl(props: ReferenceControlProps): ReactElement {
         >
           {marker}
           <span className="truncate empty:hidden">{shown?.label ?? text}</span>
-          {shown && shown.label !== text && (
+          {shown && !saysKey(shown.label, text) && (
             <span className="max-w-24 shrink-0 truncate text-faint text-xs tabular-nums">{text}</span>
           )}
           <ChevronsUpDown className="ml-auto size-3.5 text-faint" />
