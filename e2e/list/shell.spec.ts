@@ -46,7 +46,7 @@ test("a role switch changes this tab, and leaves another tab in the role that it
   await openMembers(other);
   await openMembers(page);
   await expect(sidebar(page).getByRole("link")).toHaveText(["Overview", "Members"]);
-  await switchTo(page, "owner");
+  await Promise.all([page.waitForEvent("load"), switchTo(page, "owner")]);
   await expectColumn(page, "Email", ["one@example.com"]);
   const pages = sidebar(page).getByRole("list").first().getByRole("link");
   await expect(pages).toHaveText(["Overview", "Audit log", "Policy", "Role preview"]);
@@ -61,7 +61,7 @@ test("a role switch changes this tab, and leaves another tab in the role that it
 
 test("among a thousand models, the sidebar's filter and the top bar's search find one", async ({ page }) => {
   await openMembers(page);
-  await switchTo(page, "owner");
+  await Promise.all([page.waitForEvent("load"), switchTo(page, "owner")]);
   await expectColumn(page, "Email", ["one@example.com"]);
   const models = page.getByRole("list", { name: "Models" }).getByRole("link");
   await expect(models).toHaveCount(60);
