@@ -1,4 +1,6 @@
+import { once } from "node:events";
 import { existsSync } from "node:fs";
+import { get } from "node:http";
 import { join } from "node:path";
 import { afterAll, beforeAll, describe, expect, it, onTestFinished } from "vitest";
 import { runCommand, type ServerProcess, startCommand } from "../../test/support/command.ts";
@@ -80,6 +82,17 @@ describe("a running server", () => {
     expect([location.pathname, location.searchParams.get("next")]).toEqual(["/login", "/models/notes?search=a%26b"]);
     expect(reply.headers.get("cache-control")).toContain("no-store");
     expect(reply.headers.get("content-security-policy")).toContain("frame-ancestors 'none'");
+  });
+
+  it("answers a client that offers to upgrade to HTTP/2, also once a page has been served", async () => {
+    await (await fetch(`${server.url}/login`)).text();
+    const request = get(`${server.url}/api/health`, { headers: { Connection: "Upgrade", Upgrade: "h2c" } });
+    const [reply] = await once(request, "response");
+    expect(reply.resume().statusCode).toBe(200);
+  });
+
+  it("answers 400 for a page whose percent-encoding is faulty", async () => {
+    expect((await fetch(`${server.url}/models/%E0`)).status).toBe(400);
   });
 
   it("keeps its port from a second server, which says so", () => {

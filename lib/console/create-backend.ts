@@ -20,10 +20,14 @@ export interface BackendParts {
 
 /** What the Next.js code gets of the runtime. It remembers no caller: each call is checked on its own. */
 export function createBackend(parts: BackendParts): ConsoleBackend {
+  // Next.js prints whatever a page throws, so it gets only what is safe to show.
+  function rethrowSafely(error: unknown): never {
+    throw new Error(failureBody(parts.services.logger, error, crypto.randomUUID()).message);
+  }
   return {
-    viewer: (headers) => findViewer(parts, headers),
-    signInOptions: (headers) => parts.authenticator.signInOptions(headers),
-    setupOptions: (token) => parts.authenticator.setupOptions(token),
+    viewer: (headers) => findViewer(parts, headers).catch(rethrowSafely),
+    signInOptions: (headers) => parts.authenticator.signInOptions(headers).catch(rethrowSafely),
+    setupOptions: (token) => parts.authenticator.setupOptions(token).catch(rethrowSafely),
     run: (name, headers, input) => runAction(parts, name, headers, input),
   };
 }

@@ -13,7 +13,7 @@ export function splitAtFirst(text: string, separator: string): [before: string, 
 }
 
 export function readPathParameters({ parameters }: RouteMatch): JsonObject {
-  return Object.fromEntries(parameters.map(([name, encoded]) => [name, decode(encoded)]));
+  return Object.fromEntries(parameters.map(([name, encoded]) => [name, decodeUrlPart(encoded)]));
 }
 
 // Not URLSearchParams, which turns faulty percent-encoding into other text and so would answer another question.
@@ -22,11 +22,11 @@ export function readQuery(query: string, shape: QueryShape = {}): JsonObject {
   for (const pair of query.replaceAll("+", " ").split("&")) {
     if (pair === "") continue;
     const [encodedName, encodedValue] = splitAtFirst(pair, "=");
-    const name = decode(encodedName);
+    const name = decodeUrlPart(encodedName);
     const kind = getOwn(shape, name);
     if (!kind) throw unknownName("query parameter", name, Object.keys(shape));
     if (Object.hasOwn(values, name)) throw new LouverError("BAD_REQUEST", `"${name}" is given more than once.`);
-    values[name] = readParameter(name, kind, decode(encodedValue));
+    values[name] = readParameter(name, kind, decodeUrlPart(encodedValue));
   }
   return values;
 }
@@ -54,7 +54,7 @@ function readParameter(name: string, kind: ParameterKind, text: string): JsonVal
   }
 }
 
-function decode(encoded: string): string {
+export function decodeUrlPart(encoded: string): string {
   try {
     return decodeURIComponent(encoded);
   } catch {

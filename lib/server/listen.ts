@@ -1,6 +1,7 @@
 import { once } from "node:events";
 import { createServer, type Server } from "node:http";
 import { type AddressInfo, isIPv6 } from "node:net";
+import { setTimeout as delay } from "node:timers/promises";
 import { SetupError } from "../wire/errors.ts";
 
 /** Filters travel in the URL, which counts toward this. */
@@ -36,10 +37,9 @@ async function drain(server: Server): Promise<void> {
   const closed = once(server.close(), "close");
   // A kept-alive connection stays open after its last reply, and `close` looks for idle ones only once.
   const sweep = setInterval(() => server.closeIdleConnections(), 50);
-  const deadline = setTimeout(() => server.closeAllConnections(), DRAIN_MS);
-  await closed;
+  await Promise.race([closed, delay(DRAIN_MS, undefined, { ref: false })]);
   clearInterval(sweep);
-  clearTimeout(deadline);
+  server.closeAllConnections();
 }
 
 function explain({ code, message }: NodeJS.ErrnoException, host: string, port: number): string {

@@ -1,8 +1,10 @@
 import { existsSync, readFileSync } from "node:fs";
+import { createServer } from "node:http";
 import { createRequire } from "node:module";
 import { join } from "node:path";
 import { PAGE_PATH_HEADER } from "../console/backend.ts";
 import type { RequestHandler } from "../http/create-api.ts";
+import { decodeUrlPart, splitAtFirst } from "../http/read-url.ts";
 import { setSecurityHeaders } from "../http/reply.ts";
 import { PACKAGE_ROOT } from "../project/package-root.ts";
 import { SetupError } from "../wire/errors.ts";
@@ -27,17 +29,21 @@ export async function startPages({ server, url }: Listener, mode: PagesMode): Pr
   const app = next({
     dir: PACKAGE_ROOT,
     dev: mode === "development",
-    httpServer: server,
+    // Next.js claims this server's Upgrade requests for live reload, and leaves the others unanswered. Java's HTTP
+    // client sends one (`Upgrade: h2c`) with every call, so in production it gets a server that never listens.
+    httpServer: mode === "development" ? server : createServer(),
     hostname,
     port: Number(port || 80),
   });
   await withoutChatter(() => app.prepare());
   const render = app.getRequestHandler();
   return {
-    handle(request, response) {
+    async handle(request, response) {
       setSecurityHeaders(response);
+      // Next.js would answer faulty percent-encoding with a 500.
+      decodeUrlPart(splitAtFirst(request.url ?? "", "?")[0]);
       request.headers[PAGE_PATH_HEADER] = withoutCacheBuster(request.url ?? "/");
-      return render(request, response);
+      await render(request, response);
     },
     close: () => app.close(),
   };
