@@ -51,6 +51,10 @@ export const PATHS = {
     request: oneRecord,
     send: (actors, request) => operations.getRecord(previewingAdmin(actors), request),
   },
+  previewScreen: {
+    request: anyModel(() => record({ view: fc.constantFrom("list", "record", "edit", "create") })),
+    send: ({ subject }, request) => operations.showPreview(subject, { ...request, role: "admin" }, async () => []),
+  },
   loggedList: {
     request: anyModel(listing),
     send: (actors, request) => logOf(actors, (admin) => operations.queryRecords(admin, request)),
