@@ -21,7 +21,7 @@ export function ActionMark({ record }: { record: AuditRecord }): ReactElement {
       <Icon /> {label}
     </Badge>
   ) : (
-    <span className="inline-flex h-5 items-center gap-1 whitespace-nowrap text-muted text-xs md:px-1.75">
+    <span className="inline-flex h-5 items-center gap-1 whitespace-nowrap text-muted text-xs xl:px-1.75">
       <Icon className="size-3" /> {label}
     </span>
   );

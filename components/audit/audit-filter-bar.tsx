@@ -43,7 +43,7 @@ export function AuditFilterBar({ viewer, state }: { viewer: Viewer; state: Audit
   return (
     <search aria-label="Filters" className="flex flex-col gap-2.5">
       <div className={row}>
-        {text("user_id", "Person", "Email or user ID")}
+        {text("user_id", "Person", "User ID, usually the email")}
         <Labelled label="Model" className="sm:w-52">
           {(id) => (
             <Picker
@@ -86,12 +86,17 @@ export function AuditFilterBar({ viewer, state }: { viewer: Viewer; state: Audit
           )}
         </Labelled>
         {!usesMore && (
-          <Button variant="ghost" aria-expanded={wantsMore} onClick={() => setWantsMore(!wantsMore)}>
+          <Button
+            variant="ghost"
+            className="justify-self-start"
+            aria-expanded={wantsMore}
+            onClick={() => setWantsMore(!wantsMore)}
+          >
             <ListFilter /> More filters
           </Button>
         )}
         {state.isFiltered && (
-          <Button variant="ghost" onClick={state.clear}>
+          <Button variant="ghost" className="justify-self-start" onClick={state.clear}>
             <X /> Clear
           </Button>
         )}

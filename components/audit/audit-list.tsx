@@ -52,7 +52,7 @@ function Records({ viewer, state }: { viewer: Viewer; state: AuditListState }): 
         title="No records match"
         actions={<Button onClick={state.clear}>Clear the filters</Button>}
       >
-        A filter matches the whole value, such as a person's full email.
+        A filter matches the whole value, such as a person's full user ID.
       </EmptyState>
     ) : (
       <EmptyState icon={ScrollText} title="Nothing is recorded yet" />

@@ -16,6 +16,7 @@ import type { AuditDetail, AuditRecord } from "@/lib/wire/audit";
 import type { Viewer } from "@/lib/wire/viewer";
 import { failureWord } from "./action-looks";
 import { ActionMark } from "./action-mark";
+import { AuditTime } from "./audit-time";
 import { canOpenRecords, RecordFacts } from "./record-facts";
 import { RulesApplied } from "./rules-applied";
 import { SnapshotDiff } from "./snapshot-diff";
@@ -37,12 +38,23 @@ export function AuditRecordView({ id, viewer, action, listHref }: AuditRecordVie
       <PageHeader
         breadcrumbs={[{ label: "Audit log", href: listHref }]}
         title={data ? (subjectOf(data.record, viewer) ?? labelFor(data.record.tool_name)) : "Audit record"}
+        description={data && <Byline record={data.record} />}
         badges={data && <ActionMark record={data.record} />}
         actions={data && <OpenRecord record={data.record} viewer={viewer} />}
       />
       {error && <LoadFailure title="This record can't be shown" error={error} onRetry={reload} wayOut={wayOut} />}
       {!error && (data ? <Details detail={data} viewer={viewer} /> : <LoadingRows label="Loading the record" />)}
     </Page>
+  );
+}
+
+function Byline({ record }: { record: AuditRecord }): ReactElement {
+  return (
+    <>
+      {record.user_id ?? "Nobody signed in"}
+      {record.active_role && ` as ${record.active_role}`} ·{" "}
+      <AuditTime timestamp={record.timestamp} precision="seconds" />
+    </>
   );
 }
 

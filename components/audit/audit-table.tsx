@@ -16,22 +16,22 @@ export interface AuditTableProps {
 }
 
 const COLUMNS = [
-  ["Time", "w-52"],
-  ["Action", "w-38"],
-  ["Person", "w-1/4"],
-  ["Subject", "w-1/6"],
+  ["Time", "w-56"],
+  ["Action", "w-42"],
+  ["Person", "w-[24%]"],
+  ["Subject", "w-[14%]"],
   ["Details", ""],
 ];
 
 // On a narrow screen each row becomes a small card, so that nothing needs scrolling sideways.
 const ROW =
-  "relative max-lg:grid max-lg:grid-cols-[minmax(0,1fr)_auto] max-lg:gap-x-3 max-lg:gap-y-0.5 max-lg:border-b max-lg:px-4 max-lg:py-2.5";
-const CELL = "truncate lg:h-9 lg:border-b lg:px-3 lg:first:pl-6 lg:last:pr-6";
+  "relative max-xl:grid max-xl:grid-cols-[minmax(0,1fr)_auto] max-xl:gap-x-3 max-xl:gap-y-0.5 max-xl:border-b max-xl:px-4 max-xl:py-2.5";
+const CELL = "truncate xl:h-9 xl:border-b xl:px-3 xl:first:pl-6 xl:last:pr-6";
 
 export function AuditTable({ records, viewer, hrefOf }: AuditTableProps): ReactElement {
   return (
-    <Table aria-label="Audit records" className="table-fixed max-lg:block">
-      <thead className="max-lg:sr-only">
+    <Table aria-label="Audit records" className="table-fixed max-xl:block">
+      <thead className="max-xl:sr-only">
         <tr>
           {COLUMNS.map(([label, width]) => (
             <HeaderCell key={label} className={clsx("top-topbar!", width)}>
@@ -40,7 +40,7 @@ export function AuditTable({ records, viewer, hrefOf }: AuditTableProps): ReactE
           ))}
         </tr>
       </thead>
-      <tbody className="max-lg:block">
+      <tbody className="max-xl:block">
         {records.map((record) => (
           <RecordLine key={record.id} record={record} viewer={viewer} href={hrefOf(record)} />
         ))}
@@ -62,14 +62,14 @@ function RecordLine({ record, viewer, href }: { record: AuditRecord; viewer: Vie
           <AuditTime timestamp={record.timestamp} precision="seconds" />
         </Link>
       </td>
-      <td className={clsx(CELL, "max-lg:text-right")}>
+      <td className={clsx(CELL, "*:align-top max-xl:text-right")}>
         <ActionMark record={record} />
       </td>
       <td className={CELL}>
         {record.user_id ?? <span className="text-faint">Nobody signed in</span>}{" "}
         <span className="ml-1 text-faint text-xs">{record.active_role}</span>
       </td>
-      <td className={clsx(CELL, "max-lg:max-w-36 max-lg:text-right")}>
+      <td className={clsx(CELL, "max-xl:max-w-36 max-xl:text-right")}>
         {subjectOf(record, viewer)} {onlyKey && <span className="ml-1 font-mono text-2xs text-faint">{onlyKey}</span>}
       </td>
       <td className={clsx(CELL, "col-span-2", !record.success && "text-danger-ink")}>{summaryOf(record)}</td>

@@ -31,7 +31,7 @@ export function RulesApplied({ record, viewer }: { record: AuditRecord; viewer: 
 function codeList(items: string[]): ReactElement | null {
   if (items.length === 0) return null;
   return (
-    <ul>
+    <ul className="space-y-1 *:leading-4">
       {[...new Set(items)].map((item) => (
         <li key={item}>
           <Code>{item}</Code>

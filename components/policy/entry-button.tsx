@@ -19,11 +19,12 @@ export function EntryButton({ entry, isChosen, isTabStop, onChoose }: EntryButto
     <Tooltip content={[entry.decision.why, ...entry.more].join(" ")}>
       <button
         type="button"
+        ref={isChosen ? reveal : undefined}
         aria-pressed={isChosen}
         tabIndex={isTabStop ? 0 : -1}
         onClick={() => onChoose(entry)}
         className={clsx(
-          "flex min-h-7 w-full scroll-mt-14 scroll-ml-44 flex-col items-start justify-center rounded-md px-2 py-1 text-left -outline-offset-1",
+          "flex min-h-7 w-full scroll-my-14 scroll-ml-32 sm:scroll-ml-44 flex-col items-start justify-center rounded-md px-2 py-1 text-left -outline-offset-1",
           isChosen ? "bg-accent-soft ring-1 ring-accent ring-inset" : "hover:bg-hover",
         )}
       >
@@ -36,6 +37,11 @@ export function EntryButton({ entry, isChosen, isTabStop, onChoose }: EntryButto
       </button>
     </Tooltip>
   );
+}
+
+/** A link may choose a cell that is far down the grid. */
+function reveal(button: HTMLButtonElement | null): void {
+  button?.scrollIntoView({ block: "nearest", inline: "nearest" });
 }
 
 function EntryText({ entry: { look, text } }: { entry: GridEntry }): ReactElement {

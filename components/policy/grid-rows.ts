@@ -33,7 +33,7 @@ export interface GridSection {
 }
 
 export const ACTION_LOOKS: Record<FieldAction, { word: string; tone: Tone }> = {
-  allow: { word: "Clear", tone: "success" },
+  allow: { word: "Visible", tone: "success" },
   mask: { word: "Masked", tone: "warning" },
   hash: { word: "Hashed", tone: "accent" },
   redact: { word: "Redacted", tone: "danger" },
@@ -124,7 +124,7 @@ function fieldEntry(field: FieldDecision): Entry {
   const base = { id: `field:${field.field}`, decision: field };
   if (field.action === "deny") return { ...base, text: ACTION_LOOKS.deny.word, look: "deny" };
   const { load, create_result, create, update } = field.views;
-  // An access mode can keep a field out of every read, whatever its action. "Clear" would then mislead.
+  // An access mode can keep a field out of every read, whatever its action. "Visible" would then mislead.
   const isRead = load || create_result;
   const facts: [applies: boolean, note: string | undefined, sentence: string | undefined][] = [
     [!isRead, undefined, "Its access mode keeps it out of every read."],

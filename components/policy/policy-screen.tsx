@@ -59,8 +59,8 @@ function PolicyBody({ viewer, state }: { viewer: Viewer; state: PolicyState }): 
         <Card className="relative isolate max-h-[60dvh] overflow-auto xl:max-h-[calc(100dvh-14.5rem)]">
           <PolicyGrid key={model.name} model={model} sections={sections} chosen={chosen} onChoose={state.chooseEntry} />
         </Card>
-        <Card className="flex h-112 flex-col overflow-hidden xl:row-span-2 xl:h-[calc(100dvh-14.5rem)] xl:min-h-80">
-          <ChosenRule entry={chosen} />
+        <Card className="flex h-128 flex-col overflow-hidden xl:row-span-2 xl:h-[calc(100dvh-14.5rem)] xl:min-h-80">
+          <ChosenRule source={source.text} entry={chosen} />
           <div className="flex h-9 shrink-0 items-center gap-1.5 border-b bg-subtle px-4 text-muted text-xs">
             <FileCode className="size-3.5" />
             <h2 className="mr-auto truncate font-medium">{source.file}</h2>

@@ -56,7 +56,7 @@ export function PreviewControls({ preview, state }: { preview: Preview; state: P
         </Labelled>
       )}
       {subject?.model && (
-        <Labelled label="Model" className="sm:w-52">
+        <Labelled label="Model" className="col-span-2 sm:w-52">
           {(id) => (
             <Picker
               id={id}

@@ -25,7 +25,10 @@ export function PreviewScreen({ viewer, action }: { viewer: Viewer; action: Boun
   const wayOut = { label: "Start over", href: "/preview" };
   return (
     <Page width="full">
-      <PageHeader title="Preview" description="See a model's list, record and forms as a role or a person gets them." />
+      <PageHeader
+        title="Role preview"
+        description="See a model's list, record and forms as a role or a person gets them."
+      />
       {error && <LoadFailure title="The preview can't be shown" error={error} onRetry={state.reload} wayOut={wayOut} />}
       {!error && !data && <LoadingRows label="Loading the preview" />}
       {data && <PreviewControls preview={data} state={state} />}

@@ -21,7 +21,7 @@ test("the grid shows each role's rules, and a cell leads to its line", async ({ 
   await page.goto(`${louver.url}/policy`);
   await pick(page, "Model", "cust");
   await expect(cellsOf(page, "SSN")).toHaveText([
-    /Clear.*writable/,
+    /Visible.*writable/,
     /Masked.*\*\*\*-\*\*-\{last4\}/,
     /Redacted/,
     /Denied/,

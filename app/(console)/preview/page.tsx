@@ -6,7 +6,7 @@ import { requireViewer } from "@/app/server/viewer";
 import { PreviewScreen } from "@/components/preview/preview-screen";
 import { NoAccess } from "@/components/shell/no-access";
 
-export const metadata: Metadata = { title: "Preview" };
+export const metadata: Metadata = { title: "Role preview" };
 
 export default async function PreviewPage(): Promise<ReactElement> {
   const viewer = await requireViewer();
