@@ -1,22 +1,30 @@
+import { Random } from "../../examples/shop/seed/random.ts";
+
 type Task = () => Promise<void>;
 
 const WARM_UP_ROUNDS = 500;
 export const ROUNDS = 500;
 
 /**
- * Each task's median time in milliseconds. A round runs every task once, and every other round runs them backwards,
- * so that a busy spell on the machine falls on all of them alike.
+ * Each task's median time in milliseconds. A round runs every task once, so that a busy spell on the machine falls on
+ * all of them alike. The order changes each round, since a server that has just answered is quicker to answer again.
  */
 export async function medianTimes(tasks: Task[]): Promise<Map<Task, number>> {
   const samples = new Map<Task, number[]>(tasks.map((task) => [task, []]));
+  const random = new Random(1);
   for (let round = -WARM_UP_ROUNDS; round < ROUNDS; round += 1) {
-    for (const task of round % 2 === 0 ? tasks : tasks.toReversed()) {
+    for (const task of shuffled(tasks, random)) {
       const start = performance.now();
       await task();
       if (round >= 0) samples.get(task)?.push(performance.now() - start);
     }
   }
   return new Map([...samples].map(([task, times]) => [task, median(times)]));
+}
+
+function shuffled(tasks: Task[], random: Random): Task[] {
+  const drawn = tasks.map((task) => ({ task, place: random.fraction() }));
+  return drawn.sort((left, right) => left.place - right.place).map(({ task }) => task);
 }
 
 function median(values: number[]): number {
