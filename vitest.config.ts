@@ -6,6 +6,8 @@ export default defineConfig({
   test: {
     include: ["{lib,components,examples,test}/**/*.test.{ts,tsx}"],
     globalSetup: ["test/support/global-setup.ts"],
+    // Tests mostly wait for databases and commands, so no core needs to be kept free.
+    maxWorkers: "100%",
     testTimeout: 60_000,
     hookTimeout: 120_000,
   },

@@ -3,7 +3,8 @@ import { createRequire } from "node:module";
 import { delimiter, join } from "node:path";
 import { fail, run, runTool, say } from "./checkout.mjs";
 
-const NAMES = ["chromium", "chromium-browser", "google-chrome", "google-chrome-stable"];
+// The headless shell draws no window around a page, and so opens one several times faster.
+const NAMES = ["chromium-headless-shell", "chromium", "chromium-browser", "google-chrome", "google-chrome-stable"];
 const DOWNLOAD_TIMEOUT_MS = 5 * 60_000;
 
 /**
@@ -33,7 +34,9 @@ export function ensureChromium() {
     say("The download failed. Installing Chromium from the system's packages…");
     const env = { ...process.env, DEBIAN_FRONTEND: "noninteractive" };
     run("apt-get", ["update", "-qq"], { env });
-    run("apt-get", ["install", "-y", "-qq", "--no-install-recommends", "chromium", "fonts-liberation"], { env });
+    run("apt-get", ["install", "-y", "-qq", "--no-install-recommends", "chromium-headless-shell", "fonts-liberation"], {
+      env,
+    });
   }
   if (!findChromium()) fail("The tests need Chromium. Install it on PATH, or set LOUVER_TEST_CHROMIUM to its file.");
 }

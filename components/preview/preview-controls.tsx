@@ -70,14 +70,18 @@ export function PreviewControls({ preview, state }: { preview: Preview; state: P
         </Labelled>
       )}
       {subject?.needs.map(({ name, value, borrowed, required }) => (
-        <Labelled key={name} label={borrowed ? `${valueLabel(name)} (yours)` : valueLabel(name)} className="sm:w-52">
+        <Labelled
+          key={name}
+          label={borrowed ? `${valueLabel(name)} (yours)` : valueLabel(name)}
+          className="max-sm:col-span-2 sm:w-52"
+        >
           {(id) => (
             <TextControl
               id={id}
               value={borrowed ? (value ?? "") : (state.params.values?.[name] ?? "")}
               placeholder={`principal.${name}`}
               disabled={borrowed}
-              aria-invalid={required && value === null}
+              required={required}
               onCommit={(text) => state.enterValue(name, text)}
             />
           )}

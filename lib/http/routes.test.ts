@@ -127,7 +127,7 @@ describe.each(ENGINES)("the API's routes on %s", (engine) => {
     expect(outcome(widened)).toBe("403 FORBIDDEN");
     expect(await shop.auditOf(widened)).toMatchObject([{ user_id: "support@example.com", success: false }]);
     const me = await shop.send("GET /api/v1/me", { ...shop.support.token, "X-Louver-Role": "admin" });
-    expect(me.body).toMatchObject({ sections: [], models: [] });
+    expect(outcome(me)).toBe("403 FORBIDDEN");
   });
 
   it("finds a request's audit record by its trace", async () => {

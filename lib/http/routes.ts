@@ -2,9 +2,9 @@ import {
   countRecords,
   createRecord,
   deleteRecord,
+  describeCaller,
   describeModel,
   describeView,
-  describeViewer,
   getAuditRecord,
   getRecord,
   listModels,
@@ -34,7 +34,7 @@ const AUDIT_FILTERS: QueryShape = {
 const DESCRIBE = { method: "GET", tool: "describe_schema", action: "describe" } as const;
 
 export const ROUTES: readonly Route[] = [
-  { ...DESCRIBE, path: "/api/v1/me", operation: describeViewer },
+  { ...DESCRIBE, path: "/api/v1/me", operation: describeCaller },
   { ...DESCRIBE, path: "/api/v1/models", operation: listModels },
   { ...DESCRIBE, path: MODEL, operation: describeModel },
   { ...DESCRIBE, path: `${MODEL}/views/{view}`, operation: describeView },

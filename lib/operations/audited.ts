@@ -112,8 +112,8 @@ function asFailure(entry: AuditEntry, error: ErrorBody): AuditEntry {
 }
 
 function storedError({ code, message, details }: LouverError, thrown: unknown): ErrorBody {
-  // A conflict's present values are row data, which the log holds only in snapshots.
-  const { current: _current, ...kept } = details;
+  // A conflict's present values and blockers are row data, which the log holds only in snapshots.
+  const { current: _current, blocked_by: _blockedBy, ...kept } = details;
   const stack = process.env.NODE_ENV === "development" && code === "INTERNAL_ERROR" && describeForLog(thrown).stack;
   return { code, message, details: stack ? { ...kept, stack } : kept };
 }

@@ -1,4 +1,5 @@
 import type { Viewer } from "../wire/viewer.ts";
+import { audited } from "./audited.ts";
 import type { RunContext } from "./context.ts";
 import { reachableModels } from "./describe/model-summary.ts";
 
@@ -14,4 +15,9 @@ export function describeViewer(context: RunContext): Viewer {
     sections: acting?.console ?? [],
     models: acting ? reachableModels(context) : [],
   };
+}
+
+/** The same for a program, which is refused a role that it does not hold. */
+export function describeCaller(context: RunContext): Promise<Viewer> {
+  return audited(context, { tool: "describe_schema", action: "describe" }, () => describeViewer(context));
 }

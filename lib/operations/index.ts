@@ -5,7 +5,7 @@ export { createRecord } from "./create-record.ts";
 export { deleteRecord } from "./delete-record.ts";
 export { describeModel } from "./describe-model.ts";
 export { describeView } from "./describe-view.ts";
-export { describeViewer } from "./describe-viewer.ts";
+export { describeCaller, describeViewer } from "./describe-viewer.ts";
 export { getRecord } from "./get-record.ts";
 export { listModels } from "./list-models.ts";
 export { describePolicy } from "./policy/describe-policy.ts";

@@ -118,7 +118,9 @@ describe.each(ENGINES)("writing on %s", (engine) => {
     expect(await stored(key)).toBeUndefined();
     expect(await refusalOf(deleteRecord(staff.as("clerk"), { model: "people", key: "1" }))).toMatchObject({
       code: "CONFLICT",
-      details: { blocked_by: [{ model: "reviews", label: "Reviews" }] },
+      details: {
+        blocked_by: [{ model: "reviews", label: "Reviews", filters: [{ field: "person_id", op: "eq", value: 1 }] }],
+      },
     });
   });
 });

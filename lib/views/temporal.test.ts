@@ -27,8 +27,8 @@ test.each<[Name, string, string]>([
 ])("%s reads %j as %s", (name, input, value) => expect(checkTemporal(TYPES[name], input)).toEqual({ value }));
 
 test.each<[Name, string | number, string]>([
-  ["date", "1900-02-29", "Enter a date"],
-  ["date", "0000-01-01", "Enter a date"],
+  ["date", "1900-02-29", "no such day"],
+  ["date", "0000-01-01", "no such day"],
   ["date", "2024-03-10T00:00:00", "Enter a date"],
   ["date", 1710037800, "Enter a date"],
   ["time", "12:60", "Enter a time"],

@@ -15,10 +15,13 @@ export function checkTemporal(type: TemporalType, value: JsonValue): Checked {
   const malformed = { problem: `Enter ${NOUNS[type.kind]}, such as ${EXAMPLES[type.kind]}${zone}.` };
   if (typeof value !== "string") return malformed;
   const text = value.trim();
+  const date = text.slice(0, 10);
+  if (type.kind !== "time" && DATE.test(date) && !isCalendarDate(date)) {
+    return { problem: "There is no such day. Check the year, the month and the day, in that order." };
+  }
   if (type.kind === "date") return isCalendarDate(text) ? { value: text } : malformed;
   if (type.kind === "time") return checkTime(text, type.zone, type.fraction_digits) ?? malformed;
 
-  const date = text.slice(0, 10);
   if (!isCalendarDate(date) || !/[T ]/i.test(text.charAt(10))) return malformed;
   const time = checkTime(text.slice(11), type.zone, type.fraction_digits) ?? malformed;
   return "problem" in time ? time : { value: `${date}T${time.value}` };

@@ -25,7 +25,8 @@ export type ErrorCode = keyof typeof ERROR_STATUS;
 /**
  * `details` holds, by code:
  * - VALIDATION_ERROR: `fields`, a message for each faulty field, and `reason` when a reason is missing.
- * - CONFLICT: `current`, the present values, after a stale save; `blocked_by`, a list of `{ model, label }`, after a delete.
+ * - CONFLICT: `current`, the present values, after a stale save; `blocked_by`, a list of `{ model, label, filters }`,
+ *   after a delete.
  */
 export interface ErrorBody {
   code: ErrorCode;

@@ -21,7 +21,7 @@ export function FieldNote({ field, state }: { field: FormField; state: FieldStat
   if (mode === "replace") {
     if (stored === undefined) return <p className="text-faint">Write-only: its value is never shown.</p>;
     return (
-      <p className="text-faint">
+      <p className="flex items-center gap-1.5 text-faint">
         {state.isChanged ? "Replaces" : "Now"} <FieldValue field={spec} value={stored} layout="line" />
       </p>
     );

@@ -1,6 +1,5 @@
 import { Trash2 } from "lucide-react";
 import { type ReactElement, useId, useState } from "react";
-import { pagePaths } from "@/components/api/paths";
 import { Banner } from "@/components/ui/banner";
 import { Button } from "@/components/ui/button";
 import { Dialog, DialogClose, DialogContent } from "@/components/ui/dialog";
@@ -72,9 +71,9 @@ function DeleteDialog(props: DeleteRecordProps & { onClose(): void }): ReactElem
             <Banner tone="danger" title="Not deleted">
               <p>{failure.message}</p>
               <ul className="mt-1 list-inside list-disc empty:hidden">
-                {blockers.map(({ model, label }) => (
-                  <li key={model}>
-                    <Link href={pagePaths.list(model)} className="underline underline-offset-2">
+                {blockers.map(({ href, label }) => (
+                  <li key={href}>
+                    <Link href={href} className="underline underline-offset-2">
                       {label}
                     </Link>
                   </li>

@@ -7,6 +7,7 @@ import { apiPaths, pagePaths } from "@/components/api/paths";
 import { queryKeys } from "@/components/api/query-keys";
 import { toast } from "@/components/ui/toast";
 import { isJsonObject } from "@/lib/views/json";
+import { stringifyJson } from "@/lib/views/json-text";
 import type { ModelDescription } from "@/lib/wire/models";
 import { REASON_NEEDED } from "../save/use-save";
 import { useWrite, type Write } from "../save/use-write";
@@ -19,7 +20,7 @@ export interface Deletion {
   reasonError: string | undefined;
   failure: ApiError | undefined;
   /** The models whose rows refer to this one, as far as the role may know of them. */
-  blockers: { model: string; label: string }[];
+  blockers: { href: string; label: string }[];
   setReason(reason: string): void;
   confirm(): Promise<void>;
 }
@@ -51,9 +52,10 @@ export function useDelete(description: ModelDescription, recordKey: string): Del
     reason,
     reasonError: wasTried && lacksReason ? REASON_NEEDED : undefined,
     failure,
-    blockers: (Array.isArray(blockedBy) ? blockedBy : [])
-      .filter(isJsonObject)
-      .map(({ model, label }) => ({ model: String(model), label: String(label) })),
+    blockers: (Array.isArray(blockedBy) ? blockedBy : []).filter(isJsonObject).map(({ model, label, filters }) => ({
+      href: `${pagePaths.list(String(model))}?${new URLSearchParams({ filters: stringifyJson(filters ?? []) })}`,
+      label: String(label),
+    })),
     setReason,
     async confirm() {
       setTried(true);

@@ -43,7 +43,7 @@ test.each<[FieldType, Operator, string[], string]>([
   [BIGINT, "between", ["1"], "Enter a whole number."],
   [BIGINT, "in", [" "], "Give at least one value."],
   [TEXT, "contains", [], "Enter the text to look for."],
-  [{ kind: "date" }, "eq", ["2023-02-29"], "Enter a date, such as 2024-03-10."],
+  [{ kind: "date" }, "eq", ["29.2.2023"], "Enter a date, such as 2024-03-10."],
 ])("%j %s %j says what is wrong", (type, operator, operands, problem) => {
   expect(buildFilter({ field: fieldOf(type), operator, operands })).toEqual({ problem });
 });

@@ -42,31 +42,31 @@ function withOptions(url: URL, options: string[]): URL {
 }
 
 async function connect(url: URL): Promise<pg.Pool> {
-  const pool = new pg.Pool({
+  const config: pg.ClientConfig = {
     connectionString: url.href,
     fallback_application_name: "louver",
     types: RAW_TYPES as pg.CustomTypesConfig,
-    max: POOL_SIZE,
     connectionTimeoutMillis: CONNECTION_WAIT_MS,
-    idleTimeoutMillis: 60_000,
     keepAlive: true,
-    allowExitOnIdle: true,
-  });
+  };
+  // Not one of the pool's: it leaves the socket open when the server asks for a password and there is none.
+  const probe = new pg.Client(config).on("error", () => {});
+  try {
+    await probe.connect();
+    await assertPinned(probe);
+  } finally {
+    await probe.end();
+  }
+  const pool = new pg.Pool({ ...config, max: POOL_SIZE, idleTimeoutMillis: 60_000, allowExitOnIdle: true });
   // An unheard `error` event ends the process. The pool drops the connection, and a statement on it fails by itself.
   pool.on("error", () => {});
   pool.on("connect", (client) => client.on("error", () => {}));
-  try {
-    await assertPinned(pool);
-    return pool;
-  } catch (error) {
-    await pool.end();
-    throw error;
-  }
+  return pool;
 }
 
-async function assertPinned(pool: pg.Pool): Promise<void> {
+async function assertPinned(client: pg.Client): Promise<void> {
   const settings = PINNED.map(({ name }) => `current_setting('${name}') as "${name}"`);
-  const { rows } = await pool.query<Record<string, string>>(`select ${settings.join(", ")}`);
+  const { rows } = await client.query<Record<string, string>>(`select ${settings.join(", ")}`);
   const wrong = PINNED.find(({ name, accepts }) => !accepts.test(rows[0]?.[name] ?? ""));
   if (!wrong) return;
   throw new SetupError(

@@ -2,7 +2,7 @@
 import { DatabaseFault, type FaultKind } from "../../db/fault.ts";
 import { selectByCells } from "../../db/statements/select-rows.ts";
 import { Selection, type StoredRow } from "../../db/statements/selection.ts";
-import type { Grant } from "../../policy/grant.ts";
+import { type Grant, isReadInClear } from "../../policy/grant.ts";
 import type { JsonObject } from "../../views/json.ts";
 import { LouverError } from "../../wire/errors.ts";
 import { fieldErrors } from "../field-errors.ts";
@@ -69,7 +69,14 @@ export async function blockedDelete({ context, grant, store }: Run, row: StoredR
       columns: relation.columns.map((pair) => pair.target),
       cells: relation.columns.map((pair) => row.cell(pair.local)),
     });
-    if (referring) blockers.set(target.model.name, { model: target.model.name, label: target.model.label });
+    if (!referring) continue;
+    const filters = relation.columns
+      .filter((pair) => isReadInClear(target.fields.get(pair.target.name)))
+      .filter((pair) => isReadInClear(grant.fields.get(pair.local.name)))
+      .map((pair) => ({ field: pair.target.name, op: "eq", value: row.value(pair.local) }));
+    if (!blockers.has(target.model.name)) {
+      blockers.set(target.model.name, { model: target.model.name, label: target.model.label, filters });
+    }
   }
   const message = "Other records refer to this one, so it can't be deleted. Delete or change those first.";
   return new LouverError("CONFLICT", message, { blocked_by: [...blockers.values()] });
