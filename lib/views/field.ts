@@ -1,3 +1,6 @@
+import type { ViewKind } from "./access-modes.ts";
+import type { JsonObject } from "./json.ts";
+
 /** Whether a time carries an offset from UTC. SQLite columns may hold either form. */
 export type ZoneRule = "required" | "none" | "optional";
 
@@ -55,4 +58,23 @@ export interface FieldSpec {
   filterable: boolean;
   sortable: boolean;
   reference?: FieldReference;
+  /** Made by the project's code, and so never written, filtered or sorted. */
+  computed?: true;
+  /**
+   * The field's Zod model as JSON Schema, when it has one, less the parts that don't exist for the role. It is the same
+   * in every view. A part that the role does not both read in clear and write has its `PartSpec` under `x-louver-part`.
+   */
+  schema?: JsonObject;
+  /** The parts of a JSON value that the role gets protected, whether or not it has a model. */
+  parts?: (PartSpec & { path: string[] })[];
+}
+
+/** One part of a JSON value, as one role gets it. A path leaves out list indexes, and `*` in it stands for any key. */
+export interface PartSpec {
+  action: Exclude<FieldAction, "deny">;
+  protected_reason?: string;
+  /** Why an update can't change it. */
+  read_only_reason?: string;
+  /** The role's views that hold it. */
+  views: Record<ViewKind, boolean>;
 }
