@@ -2,7 +2,12 @@ import { fileURLToPath } from "node:url";
 import { defineConfig } from "vitest/config";
 
 export default defineConfig({
-  resolve: { alias: { "@": fileURLToPath(new URL(".", import.meta.url)) } },
+  resolve: {
+    alias: {
+      "@": fileURLToPath(new URL(".", import.meta.url)),
+      "louver/views": fileURLToPath(new URL("lib/views/index.ts", import.meta.url)),
+    },
+  },
   test: {
     include: ["{lib,components,examples,test}/**/*.test.{ts,tsx}"],
     globalSetup: ["test/support/global-setup.ts"],

@@ -1,0 +1,15 @@
+// The `louver/views` entry point. It imports Zod alone and runs in a browser.
+export { ACCESS_MODES, type AccessMode, VIEW_KINDS, type ViewKind } from "./access-modes.ts";
+export { type ComputedField, type ComputedMark, computed } from "./computed.ts";
+export {
+  accessModesOf,
+  hidden,
+  type Marked,
+  type ModeMark,
+  readOnly,
+  readOnlyOnCreation,
+  writeOnly,
+  writeOnlyOnCreation,
+} from "./field-modes.ts";
+export { ExactNumber, type JsonObject, type JsonValue } from "./json.ts";
+export { parseJson, stringifyJson } from "./json-text.ts";

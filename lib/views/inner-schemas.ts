@@ -1,0 +1,29 @@
+import type { z } from "zod";
+import { ownAccessModes } from "./field-modes.ts";
+import { childrenOf, defOf, someSchema } from "./map-schema.ts";
+
+/**
+ * The schemas that may describe one key of an object value. It looks through wrappers, lazies, pipes, unions and
+ * intersections, and takes arrays and tuples as their items. A key that a loose object merely lets through has none.
+ */
+export function schemasAt(schema: z.core.SomeType, key: string): z.ZodType[] {
+  const found = new Set<z.core.$ZodType>();
+  const layers = new Set([schema]);
+  for (const layer of layers) {
+    const def = defOf(layer);
+    if (def.type === "record") found.add(def.valueType);
+    else if (def.type !== "object") for (const child of childrenOf(layer)) layers.add(child);
+    else if (Object.hasOwn(def.shape, key)) found.add(def.shape[key] as z.ZodType);
+    else if (def.catchall && describesValues(def.catchall)) found.add(def.catchall);
+  }
+  return [...found] as z.ZodType[];
+}
+
+function describesValues(catchall: z.core.$ZodType): boolean {
+  return ownAccessModes(catchall).length > 0 || !["never", "unknown"].includes(defOf(catchall).type);
+}
+
+/** Whether the schema, or anything inside it, is marked with an access mode. */
+export function hasAccessModes(schema: z.core.SomeType): boolean {
+  return someSchema(schema, (inner) => ownAccessModes(inner).length > 0);
+}
