@@ -3,6 +3,7 @@ import { ACCESS_MODES } from "../views/access-modes.ts";
 import { FIELD_ACTIONS } from "../views/field.ts";
 import { CONSOLE_SECTIONS } from "../wire/viewer.ts";
 import { listOf, named, oneOf, section, shorthand } from "./document-parts.ts";
+import { DEEPEST_RELATION_DEPTH } from "./named-views/named-view.ts";
 
 /** Stands for every model, field or relation. */
 export const WILDCARD = "*";
@@ -25,6 +26,18 @@ const budget = section({
   max_complexity_score: wholeNumber(1).optional(),
 });
 
+const depthError = `Expected a whole number from 0 to ${DEEPEST_RELATION_DEPTH}.`;
+const viewEntry = section({
+  extends: z.string({ error: "Expected the name of one view." }).optional(),
+  include_fields: names.optional(),
+  exclude_fields: names.optional(),
+  include_relations: z
+    .union([names, named(text.nullable())], { error: "Expected a list of relations, or a view's name for each." })
+    .optional(),
+  relation_depth: z.int({ error: depthError }).min(0, depthError).max(DEEPEST_RELATION_DEPTH, depthError).optional(),
+  redact: flag.optional(),
+});
+
 const modelEntry = section(
   {
     table: text.optional(),
@@ -36,8 +49,9 @@ const modelEntry = section(
       section({ access: listOf(oneOf(ACCESS_MODES)).optional(), label: text.optional(), description: text.optional() }),
     ).optional(),
     relations: named(shorthand("name", section({ name: text }))).optional(),
+    views: named(viewEntry).optional(),
   },
-  ["views", "soft_delete"],
+  ["soft_delete"],
 );
 
 const fieldRule = shorthand(
@@ -84,8 +98,9 @@ const modelRule = section(
     relations: named(relationRule).optional(),
     scoping: named(z.union([scalar, z.null()], { error: "Expected principal.<name> or a plain value." })).optional(),
     write_policy: writePolicy.optional(),
+    views: section({ list: text.optional(), detail: text.optional() }).optional(),
   },
-  ["row_policies", "views", "export"],
+  ["row_policies", "export"],
 );
 
 const roleEntry = section(
@@ -112,6 +127,7 @@ export const policyDocument = section(
 
 export type PolicyDocument = z.output<typeof policyDocument>;
 export type ModelEntry = z.output<typeof modelEntry>;
+export type ViewEntry = z.output<typeof viewEntry>;
 export type RoleEntry = z.output<typeof roleEntry>;
 export type ModelRule = z.output<typeof modelRule>;
 export type FieldRule = z.output<typeof fieldRule>;

@@ -53,11 +53,9 @@ test.each([
 
 test.each([
   ["row_policies", onCustomers("row_policies: []")],
-  ["views", onCustomers("views: { list: summary }")],
   ["reveal", onCustomers("fields: { email: { action: mask, reveal: allow } }")],
   ["require_approval", onCustomers("write_policy: { delete: require_approval }")],
   ["tools", inRole("tools: [query]")],
-  ["views", atTop("models: { orders: { views: {} } }")],
   ["audit", atTop("audit: { retention_days: 30 }")],
 ])("%s is not built yet, and is refused by name", (key, text) => {
   expect(faultOf(text)).toContain(`"${key}" is not supported by this version`);

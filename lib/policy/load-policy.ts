@@ -5,18 +5,23 @@ import type { Catalogue } from "./catalogue.ts";
 import { checkRules } from "./check-rules.ts";
 import { decideModel } from "./decide-model.ts";
 import { decideRelation } from "./decide-relation.ts";
+import type { ProjectCode } from "./model-code.ts";
+import { buildViews } from "./named-views/build-views.ts";
+import { checkDefaultViews, decideDefaultViews } from "./named-views/default-views.ts";
 import type { Model, ModelAccess, Policy, PolicySource, RelationAccess, Role } from "./policy.ts";
 import { PolicyFile } from "./policy-file.ts";
 import { remembered } from "./remembered.ts";
 
 /** Checks a policy against a database's catalogue, and throws a `PolicyError` that lists what is wrong. */
-export function loadPolicy(source: PolicySource, catalogue: Catalogue): Policy {
+export function loadPolicy(source: PolicySource, catalogue: Catalogue, code?: ProjectCode): Policy {
   const file = new PolicyFile(source);
   const models = buildModels(file, catalogue);
   const roles = buildRoles(file);
   // A model that failed to resolve would be reported again under each role that names it.
   file.throwFaults();
   checkRules(file, models);
+  const viewsOf = buildViews(file, models, code);
+  checkDefaultViews(file, models, viewsOf);
   file.throwFaults();
 
   const accessOf = remembered((role: Role) => remembered((model: Model) => decideModel(file, role, model)));
@@ -37,6 +42,8 @@ export function loadPolicy(source: PolicySource, catalogue: Catalogue): Policy {
       ]);
       return new Map(decided);
     }),
+    viewsOf,
+    defaultViewsOf: remembered((access: ModelAccess) => decideDefaultViews(file, viewsOf, access)),
     protectedFields: remembered((model: Model) => {
       const fields = [...roles.values()].flatMap((role) => [...(accessOf(role)(model)?.fields.values() ?? [])]);
       return new Set(fields.filter((field) => field.action !== "allow").map((field) => field.name));

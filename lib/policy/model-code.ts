@@ -2,6 +2,7 @@
 import type { z } from "zod";
 import type { JsonObject, JsonValue } from "../views/json.ts";
 import type { Principal } from "../wire/viewer.ts";
+import type { ViewDefinition } from "./named-views/named-view.ts";
 
 export interface ComputedField {
   /** The columns that `compute` gets. A role that can't read them all in clear is denied the field, unless named. */
@@ -35,6 +36,8 @@ export interface ModelCode {
   columns?: Record<string, z.ZodType>;
   computed?: Record<string, ComputedField>;
   validators?: readonly Validator[];
+  /** Named views, beside those in the policy file. */
+  views?: Record<string, ViewDefinition>;
 }
 
 export interface ProjectCode {

@@ -5,6 +5,7 @@ import type { JsonValue } from "../views/json.ts";
 import type { WriteKind, WritePermission } from "../wire/models.ts";
 import type { ConsoleSection } from "../wire/viewer.ts";
 import type { Column, ForeignKey, Table } from "./catalogue.ts";
+import type { DefaultViews, NamedView } from "./named-views/named-view.ts";
 
 export interface PolicySource {
   /** The name that messages give for the file. */
@@ -137,6 +138,9 @@ export interface Policy {
   accessTo(role: string, model: string): ModelAccess | undefined;
   /** Every relation of the model, allowed or not. */
   relationsOf(access: ModelAccess): ReadonlyMap<string, RelationAccess>;
+  /** The model's named views, from the policy file and from code. */
+  viewsOf(model: Model): ReadonlyMap<string, NamedView>;
+  defaultViewsOf(access: ModelAccess): DefaultViews;
   /** The fields that some role with access to the model does not get in clear. */
   protectedFields(model: Model): ReadonlySet<string>;
 }
