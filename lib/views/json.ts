@@ -67,7 +67,15 @@ export function jsonEqual(left: JsonValue | undefined, right: JsonValue | undefi
   if (Array.isArray(left)) {
     return Array.isArray(right) && left.length === right.length && left.every((item, at) => jsonEqual(item, right[at]));
   }
-  if (!isJsonObject(left) || !isJsonObject(right)) return false;
+  if (!isJsonObject(left) || !isJsonObject(right)) return wholesEqual(left, right);
   const keys = Object.keys(left);
   return keys.length === Object.keys(right).length && keys.every((key) => jsonEqual(left[key], getOwn(right, key)));
+}
+
+/** A model in code may hold values that JSON has no form for. Instances of other classes equal only themselves. */
+function wholesEqual(left: unknown, right: unknown): boolean {
+  if (left instanceof Date && right instanceof Date) return Object.is(left.getTime(), right.getTime());
+  const isCollection = [Set, Map, Uint8Array].some((kind) => left instanceof kind && right instanceof kind);
+  if (!isCollection) return Object.is(left, right);
+  return jsonEqual([...(left as Iterable<JsonValue>)], [...(right as Iterable<JsonValue>)]);
 }

@@ -1,5 +1,6 @@
 import { z } from "zod";
-import { getOwn, isExactNumber, isJsonObject } from "./json.ts";
+import { isExactNumber, isJsonObject } from "./json.ts";
+import { layersOf, partSchema } from "./value-schemas.ts";
 
 export interface ValueIssue {
   path: string[];
@@ -8,6 +9,8 @@ export interface ValueIssue {
 
 /** Stands for a rule that threw, which one does when it reads a field that is itself invalid. */
 export const RULE_NOT_CHECKED = "A rule could not be checked, because a value that it reads is invalid.";
+
+export const NO_SUCH_FIELD = "The model has no such field.";
 
 type Schema = z.core.$ZodType;
 
@@ -42,7 +45,7 @@ function flatten(issues: readonly z.core.$ZodIssue[], base: string[]): ValueIssu
   return issues.flatMap((issue) => {
     const path = [...base, ...issue.path.map(String)];
     if (issue.code === "unrecognized_keys") {
-      return issue.keys.map((key) => ({ path: [...path, key], message: "The model has no such field." }));
+      return issue.keys.map((key) => ({ path: [...path, key], message: NO_SUCH_FIELD }));
     }
     const closest = issue.code === "invalid_union" ? issue.errors[closestOption(issue.errors)] : undefined;
     return closest ? flatten(closest, path) : [{ path, message: issue.message }];
@@ -68,37 +71,16 @@ function skippedIssues(schema: Schema, value: unknown, path: string[]): ValueIss
     const unseen = key === "__proto__" ? reportedIssues(part, item, [...path, key]) : [];
     return [...unseen, ...skippedIssues(part, item, [...path, key])];
   });
-  const inLayers = layersOf(schema, value).flatMap((layer) => skippedIssues(layer, value, path));
+  const inLayers = judgesOf(schema, value).flatMap((layer) => skippedIssues(layer, value, path));
   return [...inParts, ...inLayers, ...skippedRules(schema, value, path)];
 }
 
-function partSchema(schema: Schema, key: string): Schema | undefined {
-  const { def } = (schema as z.core.$ZodTypes)._zod;
-  if (def.type === "object") return getOwn(def.shape, key) ?? (isNever(def.catchall) ? undefined : def.catchall);
-  if (def.type === "record") return def.valueType;
-  if (def.type === "array") return def.element;
-  return def.type === "tuple" ? (def.items[Number(key)] ?? def.rest ?? undefined) : undefined;
-}
-
-function isNever(schema: Schema | undefined): boolean {
-  return schema?._zod.def.type === "never";
-}
-
-/** The schemas inside this one that judge the same value. */
-function layersOf(schema: Schema, value: unknown): Schema[] {
-  const { def } = (schema as z.core.$ZodTypes)._zod;
-  if (def.type === "lazy") return [(schema as z.core.$ZodLazy)._zod.innerType];
-  if (def.type === "intersection") return [def.left, def.right];
-  if (def.type === "pipe") return [def.in];
-  if (def.type !== "union") return "innerType" in def && def.type !== "catch" ? [def.innerType] : [];
-
-  const tag = "discriminator" in def ? String(def.discriminator) : undefined;
-  if (tag !== undefined) {
-    const chosen = isJsonObject(value) ? getOwn(value, tag) : undefined;
-    return def.options.filter((option) => option._zod.propValues?.[tag]?.has(chosen as z.core.util.Primitive));
-  }
-  const closest = closestOption(def.options.map((option) => z.safeParse(option, value).error?.issues ?? []));
-  return def.options.filter((_, at) => at === closest);
+/** Of a union's options, only the one that the value was meant for has a say. */
+function judgesOf(schema: Schema, value: unknown): readonly Schema[] {
+  const layers = layersOf(schema, value);
+  if (schema._zod.def.type !== "union" || layers.length < 2) return layers;
+  const closest = closestOption(layers.map((option) => z.safeParse(option, value).error?.issues ?? []));
+  return layers.filter((_, at) => at === closest);
 }
 
 function skippedRules(schema: Schema, value: unknown, path: string[]): ValueIssue[] {
