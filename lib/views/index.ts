@@ -1,5 +1,6 @@
 // The `louver/views` entry point. It imports Zod alone and runs in a browser.
 export { ACCESS_MODES, type AccessMode, VIEW_KINDS, type ViewKind } from "./access-modes.ts";
+export { applyPatch, diff, PatchValidationError } from "./apply-patch.ts";
 export { type ComputedField, type ComputedMark, computed } from "./computed.ts";
 export {
   accessModesOf,
@@ -13,3 +14,8 @@ export {
 } from "./field-modes.ts";
 export { ExactNumber, type JsonObject, type JsonValue } from "./json.ts";
 export { parseJson, stringifyJson } from "./json-text.ts";
+export { PatchError } from "./merge.ts";
+export type { Patch } from "./patch-types.ts";
+export { update } from "./updater.ts";
+export type { Updater } from "./updater-types.ts";
+export type { ValueIssue } from "./value-issues.ts";
