@@ -5,10 +5,11 @@ import { isJsonObject, type JsonValue } from "@/lib/views/json";
 import { ClearValue, type ValueLayout } from "./clear-value";
 import { base64Length, formatBytes, oneLine, valueText } from "./format";
 import { NullMarker } from "./markers";
+import { ProtectedParts, ProtectedPartsIcon } from "./protected-parts";
 import { ProtectedValue } from "./protected-value";
 
 export interface FieldValueProps {
-  field: Pick<FieldSpec, "type" | "action" | "protected_reason">;
+  field: Pick<FieldSpec, "type" | "action" | "protected_reason" | "parts">;
   /** Undefined when the row does not hold the field. */
   value: JsonValue | undefined;
   /** Whether the row's `truncated` names the field, so that the value is `{ length, preview? }`. */
@@ -29,7 +30,13 @@ export function FieldValue({ field, value, truncated, layout = "full" }: FieldVa
     return <ProtectedValue action={field.action} reason={field.protected_reason} text={shown} />;
   }
   if (field.type.kind === "binary" && typeof value === "string") return <PartialValue length={base64Length(value)} />;
-  return <ClearValue type={field.type} value={value} layout={layout} />;
+  return (
+    <>
+      {layout === "line" && <ProtectedPartsIcon parts={field.parts} />}
+      <ClearValue type={field.type} value={value} layout={layout} />
+      {layout === "full" && <ProtectedParts parts={field.parts} />}
+    </>
+  );
 }
 
 function PartialValue({ length, preview }: { length: number; preview?: JsonValue }): ReactElement {

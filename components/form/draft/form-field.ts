@@ -32,6 +32,11 @@ export function startingValue(field: FormField, seen: JsonObject): JsonValue | u
   return field.mode === "edit" ? getOwn(seen, field.spec.name) : undefined;
 }
 
+/** A column that is masked as a whole has no parts to show, but a new value for it follows its model. */
+export function hasNestedForm(spec: FieldSpec): boolean {
+  return spec.type.kind === "json" && spec.schema !== undefined;
+}
+
 function numbered(fields: Omit<FormField, "id">[]): FormField[] {
   return fields.map((field, position) => ({ id: `f${position}`, ...field }));
 }

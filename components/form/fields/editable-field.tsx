@@ -5,7 +5,9 @@ import { DefaultMarker, EmptyMarker, NullMarker } from "@/components/values/mark
 import type { ControlProps } from "../controls/control";
 import { ValueControl } from "../controls/value-control";
 import { blankText, UNTOUCHED } from "../draft/draft";
-import type { FormField } from "../draft/form-field";
+import { type FormField, hasNestedForm } from "../draft/form-field";
+import { NestedControl } from "../nested/on-demand";
+import { ProtectedParts } from "@/components/values/protected-parts";
 import { ReferenceControl } from "../reference/reference-control";
 import { FieldMenu } from "./field-menu";
 import { FieldNote } from "./field-note";
@@ -76,8 +78,13 @@ export function EditableField({ field }: { field: FormField }): ReactElement {
     >
       {spec.reference?.columns.some((column) => column.field === spec.name) ? (
         <ReferenceControl {...control} reference={spec.reference} />
+      ) : hasNestedForm(spec) ? (
+        <NestedControl field={field} state={state} control={control} />
       ) : (
-        <ValueControl {...control} />
+        <>
+          <ValueControl {...control} />
+          {mode === "edit" && <ProtectedParts parts={spec.parts} />}
+        </>
       )}
       <div id={`${id}-note`} className="mt-1 text-xs empty:hidden">
         <FieldNote field={field} state={state} />

@@ -19,7 +19,7 @@ export const FieldList = memo(function FieldList(props: FieldsContextValue): Rea
           field.mode === "read" ? (
             <ReadOnlyField
               key={field.id}
-              spec={field.spec}
+              field={field}
               whyLocked={hasControls ? field.spec.read_only_reason : undefined}
             />
           ) : (

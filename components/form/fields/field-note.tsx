@@ -1,7 +1,7 @@
 import type { ReactElement } from "react";
 import { FieldValue } from "@/components/values/field-value";
 import { getOwn } from "@/lib/views/json";
-import type { FormField } from "../draft/form-field";
+import { type FormField, hasNestedForm } from "../draft/form-field";
 import { useFields } from "./fields-context";
 import type { FieldState } from "./use-field";
 
@@ -11,6 +11,7 @@ const LONGEST_QUOTED = 100;
 export function FieldNote({ field, state }: { field: FormField; state: FieldState }): ReactElement | null {
   const { spec, mode } = field;
   const stored = getOwn(useFields().seen, spec.name);
+  if (state.problems.length > 0) return null;
   if (state.error) {
     return (
       <p role="alert" className="wrap-anywhere text-danger-ink">
@@ -27,7 +28,8 @@ export function FieldNote({ field, state }: { field: FormField; state: FieldStat
     );
   }
   if (mode === "edit" && state.isChanged) {
-    const isQuotable = spec.type.kind === "binary" || (state.startText?.length ?? 0) <= LONGEST_QUOTED;
+    const isShort = spec.type.kind === "binary" || (state.startText?.length ?? 0) <= LONGEST_QUOTED;
+    const isQuotable = isShort && !hasNestedForm(spec);
     return (
       <p className="truncate text-muted">
         <span className="font-medium text-accent-ink">Changed</span>

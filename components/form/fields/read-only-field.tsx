@@ -1,28 +1,31 @@
-import { Lock } from "lucide-react";
 import type { ReactElement } from "react";
 import { pagePaths } from "@/components/api/paths";
 import { TextLink } from "@/components/ui/link";
-import { Explained } from "@/components/ui/tooltip";
-import type { FieldSpec } from "@/lib/views/field";
+import { Badge } from "@/components/ui/badge";
+import { type FormField, hasNestedForm } from "../draft/form-field";
+import { NestedValue } from "../nested/on-demand";
+import { WhyLocked } from "./why-locked";
 import { getOwn } from "@/lib/views/json";
 import { saysKey } from "../reference/says-key";
 import { FieldRow } from "./field-row";
 import { useFields } from "./fields-context";
 import { StoredValue } from "./stored-value";
 
-export function ReadOnlyField({ spec, whyLocked }: { spec: FieldSpec; whyLocked?: string }): ReactElement {
+export function ReadOnlyField({ field, whyLocked }: { field: FormField; whyLocked?: string }): ReactElement {
+  const { spec } = field;
   const { seen, row, recordHref = pagePaths.record } = useFields();
   const stored = getOwn(seen, spec.name);
-  const value = <StoredValue spec={spec} value={stored} />;
+  const hasGroups = hasNestedForm(spec) && spec.action === "allow";
+  const value = hasGroups ? <NestedValue field={field} value={stored} /> : <StoredValue spec={spec} value={stored} />;
   const target = spec.reference && getOwn(row?.references ?? {}, spec.reference.relation);
-  const lock = whyLocked && (
-    <Explained explanation={whyLocked} className="grid size-6 place-items-center rounded-md text-faint">
-      <Lock className="size-3.5" />
-      <span className="sr-only">Why {spec.label} is read-only</span>
-    </Explained>
+  const lock = whyLocked && <WhyLocked label={spec.label} reason={whyLocked} />;
+  const label = (
+    <>
+      {spec.label} {spec.computed && <Badge>Computed</Badge>}
+    </>
   );
   return (
-    <FieldRow spec={spec} label={spec.label} actions={lock}>
+    <FieldRow spec={spec} label={label} actions={lock}>
       {spec.reference && target ? (
         <div className="wrap-anywhere py-1.5">
           {target.key === null ? (

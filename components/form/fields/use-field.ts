@@ -3,11 +3,14 @@ import { useController } from "react-hook-form";
 import { fieldSchema } from "@/lib/views/field-schema";
 import type { InputBinding } from "../controls/control";
 import { blankText, type Draft, textOf, UNTOUCHED } from "../draft/draft";
+import { type PartProblem, partProblemsOf } from "../draft/field-error";
 import { type FormField, startingValue } from "../draft/form-field";
 import { readDraft } from "../draft/read-draft";
 import { useFields } from "./fields-context";
 
-export interface FieldState extends Pick<InputBinding, "ref" | "onBlur"> {
+export interface FieldState extends Pick<InputBinding, "onBlur"> {
+  /** Takes whatever should get the focus when the field is faulty. */
+  ref(target: Pick<HTMLElement, "focus"> | null): void;
   draft: Draft;
   text: string | null;
   startText: string | null;
@@ -15,6 +18,8 @@ export interface FieldState extends Pick<InputBinding, "ref" | "onBlur"> {
   /** The stored value breaks the field's own rules. */
   isMisfit: boolean;
   error: string | undefined;
+  /** The error, part by part, where a nested form shows it. */
+  problems: PartProblem[];
   /** Takes what was typed or picked. */
   enter(text: string): void;
   /** Sets the field on purpose: to NULL, to blank, or back to untouched. */
@@ -39,6 +44,7 @@ export function useField(field: FormField): FieldState {
     isChanged: readDraft(field, draft, start) !== undefined,
     isMisfit,
     error: fieldState.error?.message,
+    problems: partProblemsOf(fieldState.error),
     ref: binding.ref,
     onBlur: binding.onBlur,
     // Erasing what was typed over nothing undoes the edit. An empty string is set from the field's menu.

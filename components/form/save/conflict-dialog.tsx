@@ -55,8 +55,8 @@ interface ConflictChoiceProps {
 }
 
 function ConflictChoice({ conflict, chosen, onChoose }: ConflictChoiceProps): ReactElement {
-  const { field, original, theirs, mine } = conflict;
-  const paths = useMemo(() => differences(theirs, mine).map(({ path }) => path), [theirs, mine]);
+  const { field, original, theirs, mine, yielded } = conflict;
+  const paths = useMemo(() => differences(yielded, mine).map(({ path }) => path), [yielded, mine]);
   const sides = [
     { side: "theirs", title: "Theirs", spec: field.spec, value: theirs, other: mine },
     { side: "mine", title: "Mine", spec: { ...field.spec, action: "allow" }, value: mine, other: theirs },

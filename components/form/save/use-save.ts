@@ -52,7 +52,7 @@ export function useSave({ draft, purpose, requireReason, send, intercept }: Save
 
   const showFailure = (error: ApiError, { changes }: Submission): void => {
     const placed = placeError(error, draft.fields);
-    for (const { field, message } of placed.byField) draft.form.setError(field.id, { type: "server", message });
+    for (const fault of placed.byField) draft.form.setError(fault.field.id, fault.error);
     const first = placed.byField[0];
     setReasonError(placed.reason);
     // With no reply, the record may exist all the same, and a second try would make another.
