@@ -9,11 +9,10 @@ export interface PartProblem {
 
 /** A field's messages as react-hook-form holds them. A nested form finds each part's under `types`. */
 export function fieldError(field: FormField, type: string, problems: PartProblem[]): FieldError {
-  const firsts = problems.filter(({ path }, at) => problems.findIndex((other) => other.path === path) === at);
-  const message = firsts.map(({ path, message }) => (path ? `${path}: ${message}` : message)).join(" ");
+  const message = problems.map(({ path, message }) => (path ? `${path}: ${message}` : message)).join(" ");
   if (!hasNestedForm(field.spec)) return { type, message };
   // The prefix keeps a key such as `__proto__` plain data.
-  return { type, message, types: Object.fromEntries(firsts.map(({ path, message }) => [`$${path}`, message])) };
+  return { type, message, types: Object.fromEntries(problems.map(({ path, message }) => [`$${path}`, message])) };
 }
 
 export function partProblemsOf(error: FieldError | undefined): PartProblem[] {

@@ -1,15 +1,15 @@
 import type { ReactElement } from "react";
 import { pagePaths } from "@/components/api/paths";
-import { TextLink } from "@/components/ui/link";
 import { Badge } from "@/components/ui/badge";
+import { TextLink } from "@/components/ui/link";
+import { getOwn } from "@/lib/views/json";
 import { type FormField, hasNestedForm } from "../draft/form-field";
 import { NestedValue } from "../nested/on-demand";
-import { WhyLocked } from "./why-locked";
-import { getOwn } from "@/lib/views/json";
 import { saysKey } from "../reference/says-key";
 import { FieldRow } from "./field-row";
 import { useFields } from "./fields-context";
 import { StoredValue } from "./stored-value";
+import { WhyLocked } from "./why-locked";
 
 export function ReadOnlyField({ field, whyLocked }: { field: FormField; whyLocked?: string }): ReactElement {
   const { spec } = field;

@@ -18,7 +18,10 @@ export function AddKey({ name, taken, onAdd }: AddKeyProps): ReactElement {
   const row = useRef<HTMLDivElement>(null);
   const isTaken = key !== "" && Object.hasOwn(taken, key);
   const add = (): void => {
-    if (key === "" || isTaken) return row.current?.querySelector("input")?.focus();
+    if (key === "" || isTaken) {
+      row.current?.querySelector("input")?.focus();
+      return;
+    }
     flushSync(() => onAdd(key));
     setKey("");
     row.current?.previousElementSibling?.querySelector<HTMLElement>(CONTROLS)?.focus();

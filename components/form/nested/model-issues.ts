@@ -13,10 +13,10 @@ export function modelIssues(field: FormField, start: JsonValue | undefined, edit
   const patch = diffValue(start, edited);
   if (patch === undefined || edited === null) return [];
   const model = fromJSONSchema(rulesFor(rootPlace(field), edited, start));
-  return patchIssues(model, start ?? undefined, edited, patch).map(({ path, message }) => ({
-    path: path.join("."),
-    message: plainly(message),
-  }));
+  const issues = patchIssues(model, start ?? undefined, edited, patch);
+  const problems = issues.map(({ path, message }) => ({ path: path.join("."), message: plainly(message) }));
+  // One message a part: a format and its pattern fail together.
+  return problems.filter(({ path }, at) => problems.findIndex((other) => other.path === path) === at);
 }
 
 /**
@@ -81,5 +81,7 @@ function plainly(message: string): string {
   if (message.endsWith("received undefined")) return REQUIRED_MESSAGE;
   if (message.includes("expected never")) return "This is none of the kinds that the model allows.";
   if (message.endsWith("expected string to have >=1 characters")) return "This can't be empty.";
+  if (message.includes("must match pattern"))
+    return message.replace("Invalid string: must match", "This must match the");
   return /expected number, received string$/.test(message) ? "Give a number, such as 12 or 0.5." : message;
 }

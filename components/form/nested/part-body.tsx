@@ -9,6 +9,7 @@ import { CONTROLS, type PartProps, useNested } from "./part-props";
 import { PartValue } from "./part-value";
 import { blankValue, isStandIn } from "./place";
 import { ScalarPart } from "./scalar-part";
+import { kindOf, variantsFor } from "./shape";
 import { isScalar, useVariant } from "./use-variant";
 import { VariantChooser } from "./variant-chooser";
 
@@ -26,6 +27,9 @@ export function PartBody({ id, ...props }: PartProps & { id: string }): ReactEle
   const inner = variant && { ...props, variant, onChange: choice.change };
   const isOpen = inner && !isScalar(inner.variant) && (isJsonObject(value) || Array.isArray(value));
   const messages = problemsAt(problems, place, isOpen ? { variant: inner.variant, value } : undefined);
+  if (variant && kindOf(variant) === "number" && typeof value === "string" && variantsFor(place, value).length > 0) {
+    messages.push("This is not a number, so it would be saved as text.");
+  }
 
   const fillIn = (): void => {
     flushSync(() => onChange(blankValue(place, place.notes.default ? undefined : place.variants[0])));

@@ -19,10 +19,9 @@ export function ScalarPart(props: ScalarPartProps): ReactElement {
   const marker = markerFor(props);
 
   const enter = (text: string): void => {
-    if (text === startText) return onChange(start);
     // Erasing what was typed over nothing undoes the edit. A list's item can't be absent.
     const canUndo = startText === null && (start !== undefined || place.optional || isReplacing);
-    onChange(text === "" && canUndo ? start : valueOfText(variant, text));
+    onChange(text === startText || (text === "" && canUndo) ? start : valueOfText(variant, text));
   };
 
   return (
@@ -45,7 +44,8 @@ export function ScalarPart(props: ScalarPartProps): ReactElement {
 
 function markerFor({ place, variant, value }: ScalarPartProps): ReactNode {
   if (value === "") return kindOf(variant) === "string" && <EmptyMarker />;
-  if (value === undefined && place.mode === "replace") return <span className="text-faint italic">Set a new value</span>;
+  if (value === undefined && place.mode === "replace")
+    return <span className="text-faint italic">Set a new value</span>;
   return (value === undefined || value === null) && <PartValue place={place} value={value} />;
 }
 

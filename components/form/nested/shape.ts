@@ -98,14 +98,13 @@ function flatten(schema: JsonValue | undefined, root: JsonObject, depth: number)
   if (!isJsonObject(schema) || depth > DEEPEST_REFERENCE) return {};
   const { $ref, allOf, ...own } = schema;
   const sides = [...(typeof $ref === "string" ? [targetOf($ref, root)] : []), ...listAt(schema, "allOf")];
-  return [...sides.map((side) => flatten(side, root, depth + 1)), own].reduce((all, side) => ({
-    ...all,
-    ...side,
-    ...(all.properties && {
-      properties: { ...propertiesOf(all), ...propertiesOf(side) },
-      required: [...listAt(all, "required"), ...listAt(side, "required")],
-    }),
-  })) as JsonObject;
+  return [...sides.map((side) => flatten(side, root, depth + 1)), own].reduce(intersect);
+}
+
+function intersect(left: JsonObject, right: JsonObject): JsonObject {
+  if (!left.properties) return { ...left, ...right };
+  const properties = { ...propertiesOf(left), ...propertiesOf(right) };
+  return { ...left, ...right, properties, required: [...listAt(left, "required"), ...listAt(right, "required")] };
 }
 
 function targetOf(reference: string, root: JsonObject): JsonValue | undefined {

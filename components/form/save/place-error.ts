@@ -1,7 +1,7 @@
+import type { FieldError } from "react-hook-form";
 import type { ApiError } from "@/components/api/api-error";
 import { isJsonObject } from "@/lib/views/json";
 import { labelFor } from "@/lib/views/labels";
-import type { FieldError } from "react-hook-form";
 import { fieldError } from "../draft/field-error";
 import type { FormField } from "../draft/form-field";
 
@@ -20,12 +20,15 @@ export function placeError(error: ApiError, fields: FormField[]): PlacedError {
     const problems = placed
       .filter(({ owner }) => owner === field)
       .map(({ name, message }) => ({ path: name.slice(field.spec.name.length + 1), message: String(message) }));
-    return problems.length > 0 && field.mode !== "read" ? [{ field, error: fieldError(field, "server", problems) }] : [];
+    return problems.length > 0 && field.mode !== "read"
+      ? [{ field, error: fieldError(field, "server", problems) }]
+      : [];
   });
   const unplaced = placed
     .filter(({ owner }) => !byField.some(({ field }) => field === owner))
     .map(
-      ({ name, message }) => `${fields.find(({ spec }) => spec.name === name)?.spec.label ?? labelFor(name)}: ${message}`,
+      ({ name, message }) =>
+        `${fields.find(({ spec }) => spec.name === name)?.spec.label ?? labelFor(name)}: ${message}`,
     );
   const lead = byField.length > 0 ? checkFields(byField.map(({ field }) => field)) : explain(error);
   const { reason } = error.details;
