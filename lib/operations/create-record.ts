@@ -8,6 +8,7 @@ import { checkReferences } from "./write/check-references.ts";
 import { checkedValues } from "./write/checked-values.ts";
 import { explainRefusal } from "./write/explain-refusal.ts";
 import { noteChange } from "./write/note-change.ts";
+import { checkWrittenRow } from "./write/project-rules.ts";
 import { suppliedValues, withoutScopeValues } from "./write/supplied-values.ts";
 import { readBack, replyWith } from "./write/written-row.ts";
 
@@ -25,6 +26,7 @@ export function createRecord(context: RunContext, input: unknown): Promise<Recor
       await checkReferences(writing, given, supplied);
       const key = await insertRow(writing.store, grant.model, new Map([...given, ...supplied]));
       const after = await readBack(writing, key);
+      await checkWrittenRow(writing, data, after);
       noteChange(writing, { after });
       return replyWith(writing, "create_result", after);
     }).catch((error: unknown) => Promise.reject(explainRefusal(grant, Object.keys(data), error)));

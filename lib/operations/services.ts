@@ -6,6 +6,7 @@ import { migrate } from "../db/state/migrate.ts";
 import type { Migration } from "../db/state/migration.ts";
 import { Keyring } from "../policy/keyring.ts";
 import { loadPolicy } from "../policy/load-policy.ts";
+import type { ProjectCode } from "../policy/model-code.ts";
 import type { PolicySource } from "../policy/policy.ts";
 import type { Services } from "./context.ts";
 
@@ -13,6 +14,8 @@ export interface ServiceOptions {
   databaseUrl: string;
   secret: string;
   policy: PolicySource;
+  /** What `louver.config.ts` adds to the models. */
+  code?: ProjectCode;
   /** What a relative SQLite path is relative to. */
   baseDirectory?: string;
   logger?: Logger;
@@ -28,7 +31,7 @@ export interface OpenServices extends Services {
 export async function openServices(options: ServiceOptions): Promise<OpenServices> {
   const database = await openDatabase(options.databaseUrl, { baseDirectory: options.baseDirectory });
   try {
-    const policy = loadPolicy(options.policy, await database.readCatalogue());
+    const policy = loadPolicy(options.policy, await database.readCatalogue(), options.code);
     await migrate(database, [auditMigration, ...(options.migrations ?? [])]);
     const keyring = new Keyring(options.secret);
     return {

@@ -9,6 +9,7 @@ import { checkReferences } from "./write/check-references.ts";
 import { checkedValues } from "./write/checked-values.ts";
 import { explainRefusal } from "./write/explain-refusal.ts";
 import { noteChange } from "./write/note-change.ts";
+import { checkWrittenRow } from "./write/project-rules.ts";
 import { suppliedValues } from "./write/supplied-values.ts";
 import { lockRow, readBack, replyWith } from "./write/written-row.ts";
 
@@ -33,6 +34,7 @@ export function updateRecord(context: RunContext, input: unknown): Promise<Recor
         writing,
         await updateRow(writing.store, grant.model, before, new Map([...given, ...supplied])),
       );
+      await checkWrittenRow(writing, data, after, before);
       noteChange(writing, { before, after });
       return replyWith(writing, "load", after);
     }).catch((error: unknown) => Promise.reject(explainRefusal(grant, Object.keys(data), error)));

@@ -1,14 +1,22 @@
+import { getOwn } from "../views/json.ts";
 import { labelFor } from "../views/labels.ts";
 import { linkRelations } from "./build-relations.ts";
 import type { Catalogue, Column, Table } from "./catalogue.ts";
 import { type ModelEntry, WILDCARD } from "./document.ts";
+import { fieldNames, isFieldName } from "./field-names.ts";
+import { buildFieldSettings } from "./field-settings.ts";
+import type { ModelCode } from "./model-code.ts";
 import { defaultModelNames } from "./model-names.ts";
 import { didYouMean } from "./nearest-name.ts";
-import type { FieldSettings, Model } from "./policy.ts";
+import type { Model } from "./policy.ts";
 import type { PolicyFile } from "./policy-file.ts";
 
 /** One model for each table: under the name that `models` gives it, or else its own. */
-export function buildModels(file: PolicyFile, catalogue: Catalogue): Map<string, Model> {
+export function buildModels(
+  file: PolicyFile,
+  catalogue: Catalogue,
+  code: Record<string, ModelCode>,
+): Map<string, Model> {
   const entries = file.document.models ?? new Map<string, ModelEntry>();
   const defaultNames = defaultModelNames(catalogue);
   const byDefaultName = new Map([...defaultNames].map(([table, name]) => [name, table]));
@@ -27,7 +35,7 @@ export function buildModels(file: PolicyFile, catalogue: Catalogue): Map<string,
   for (const [table, defaultName] of defaultNames) {
     const isTaken = entries.has(defaultName) || models.has(defaultName);
     const name = givenNames.get(table) ?? (isTaken ? `${table.schema ?? "main"}.${table.name}` : defaultName);
-    models.set(name, buildModel(file, name, table));
+    models.set(name, buildModel(file, name, table, getOwn(code, name) ?? {}));
   }
   checkSharedEntry(file, models);
   return linkRelations(file, models);
@@ -69,51 +77,36 @@ function findTable(
   return undefined;
 }
 
-function buildModel(file: PolicyFile, name: string, table: Table): Model {
+function buildModel(file: PolicyFile, name: string, table: Table, code: ModelCode): Model {
   const entry = file.document.models?.get(name);
   const columns = new Map(table.columns.map((column) => [column.name, column]));
-  const checkColumn = (field: string, ...path: (string | number)[]): void => {
-    if (!columns.has(field)) file.fault(["models", name, ...path], noSuchColumn(name, field, columns.keys()));
-  };
-  for (const field of entry?.fields?.keys() ?? []) if (field !== WILDCARD) checkColumn(field, "fields", field);
-  for (const [index, field] of entry?.label?.entries() ?? []) checkColumn(field, "label", index);
-
   const primaryKey = table.primaryKey.flatMap((field) => columns.get(field) ?? []);
   const keyColumns = primaryKey.every((column) => column.privileges.select) ? primaryKey : [];
-  return {
+  const model: Model = {
     name,
+    code,
     label: entry?.title ?? labelFor(name),
     description: entry?.description ?? table.comment ?? undefined,
     table,
     columns,
     keyColumns,
     labelFields: entry?.label,
-    fieldSettings: new Map(table.columns.map((column) => [column.name, fieldSettings(file, name, column)])),
+    fieldSettings: buildFieldSettings({ file, model: name, columns, code }),
     relations: new Map(),
     readOnlyReason: readOnlyReason(table, keyColumns),
   };
+  const fault = (field: string, ...path: (string | number)[]): void =>
+    file.fault(["models", name, ...path], noSuchColumn(name, field, fieldNames(model)));
+  for (const field of entry?.fields?.keys() ?? [])
+    if (field !== WILDCARD && !isFieldName(model, field)) fault(field, "fields", field);
+  for (const [index, field] of entry?.label?.entries() ?? [])
+    if (!model.fieldSettings.has(field)) fault(field, "label", index);
+  return model;
 }
 
 export function noSuchColumn(model: string, field: string, columns: Iterable<string>): string {
   const subject = model === WILDCARD ? "No model has a" : `"${model}" has no`;
   return `${subject} column "${field}".${didYouMean(field, columns)}`;
-}
-
-function fieldSettings(file: PolicyFile, model: string, column: Column): FieldSettings {
-  const entryAt = (modelKey: string, fieldKey: string) => file.document.models?.get(modelKey)?.fields?.get(fieldKey);
-  const own = entryAt(model, column.name) ?? entryAt(WILDCARD, column.name);
-  const settings = {
-    label: own?.label ?? labelFor(column.name),
-    description: own?.description ?? column.comment ?? undefined,
-  };
-  for (const fieldKey of [column.name, WILDCARD]) {
-    for (const modelKey of [model, WILDCARD]) {
-      const modes = entryAt(modelKey, fieldKey)?.access;
-      if (modes)
-        return { ...settings, modes, modesRule: file.ruleAt(["models", modelKey, "fields", fieldKey, "access"]) };
-    }
-  }
-  return { ...settings, modes: ["read_and_write"], modesRule: undefined };
 }
 
 function checkSharedEntry(file: PolicyFile, models: Map<string, Model>): void {
@@ -123,7 +116,7 @@ function checkSharedEntry(file: PolicyFile, models: Map<string, Model>): void {
   if (!fields) return;
   const columns = new Set([...models.values()].flatMap((model) => [...model.columns.keys()]));
   for (const field of fields.keys()) {
-    if (field === WILDCARD || columns.has(field)) continue;
+    if (field === WILDCARD || [...models.values()].some((model) => isFieldName(model, field))) continue;
     file.fault(["models", WILDCARD, "fields", field], noSuchColumn(WILDCARD, field, columns));
   }
 }

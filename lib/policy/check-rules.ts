@@ -3,6 +3,7 @@ import type { Column } from "./catalogue.ts";
 import { convertValue } from "./convert-value.ts";
 import { reachingRule } from "./decide-model.ts";
 import { type FieldRule, type ModelRule, WILDCARD } from "./document.ts";
+import { fieldNames, isFieldName } from "./field-names.ts";
 import { type Found, Layers } from "./layers.ts";
 import { maskPatternProblem } from "./masking.ts";
 import { didYouMean } from "./nearest-name.ts";
@@ -33,7 +34,11 @@ function checkNames(file: PolicyFile, path: Path, name: string, rule: ModelRule,
     if (!columns.has(field)) file.fault([...path, ...rest], noSuchColumn(name, field, columns));
   };
   for (const [field, entry] of rule.fields ?? []) {
-    if (field !== WILDCARD) checkColumn(field, "fields", field);
+    if (field !== WILDCARD && !models.some((model) => isFieldName(model, field))) {
+      file.fault([...path, "fields", field], noSuchColumn(name, field, models.flatMap(fieldNames)));
+    } else if (entry.lookup && field !== WILDCARD && !columns.has(field)) {
+      file.fault([...path, "fields", field, "lookup"], `"lookup" needs a whole column.`);
+    }
     checkFieldRule(file, [...path, "fields", field], entry);
   }
   for (const field of rule.scoping?.keys() ?? []) checkColumn(field, "scoping", field);
@@ -54,7 +59,7 @@ function checkNames(file: PolicyFile, path: Path, name: string, rule: ModelRule,
       file.fault([...path, "relations", relationName], `"${name}" has no relation "${relationName}".${hint}`);
       continue;
     }
-    const targetColumns = new Set(matching.flatMap((relation) => [...relation.target.columns.keys()]));
+    const targetColumns = new Set(matching.flatMap((relation) => [...relation.target.fieldSettings.keys()]));
     for (const [index, field] of entry.fields?.entries() ?? []) {
       if (targetColumns.has(field)) continue;
       file.fault(

@@ -3,42 +3,81 @@ import type { Column } from "./catalogue.ts";
 import type { ModelRule } from "./document.ts";
 import { ACTION_WORDS, ruleInWords } from "./explain.ts";
 import type { Layers } from "./layers.ts";
+import { decidePart } from "./parts/decide-parts.ts";
+import { type PartAccess, type PartModes, splitPartName, wholePart } from "./parts/part.ts";
 import type { FieldAccess, FieldSettings, Model, ModelAccess } from "./policy.ts";
 import type { PolicyFile } from "./policy-file.ts";
 
 type Surroundings = Omit<ModelAccess, "fields">;
-type ReadDecision = Pick<FieldAccess, "action" | "rule" | "why">;
+type ReadDecision = Pick<PartAccess, "action" | "rule" | "why">;
 
+const NO_MODES: PartModes = { modes: undefined, hasModesInside: false, at: () => NO_MODES };
+
+/** `decided` holds the model's earlier fields, and so every column that a computed field reads. */
 export function decideField(
   file: PolicyFile,
   layers: Layers<ModelRule>,
   access: Surroundings,
-  column: Column,
   settings: FieldSettings,
+  decided: ReadonlyMap<string, FieldAccess>,
 ): FieldAccess {
-  const entries = layers.within("fields").named(column.name);
-  const read = decideAction(file, layers, access.role.name, column);
-  const exists = read.action !== "deny";
-  const unwritable = {
-    create: whyUnwritable("create", layers, access, column, settings, read),
-    update: whyUnwritable("update", layers, access, column, settings, read),
-  };
+  const { column, modes } = settings;
+  const role = access.role.name;
+  const fields = layers.within("fields");
+  const entries = fields.named(column.name);
+  const asWritten = decideAction(file, layers, role, column);
+  const isNamed = fields.exactly(column.name).get("action") !== undefined;
+  const read = isNamed ? asWritten : withUnreadableInputs(asWritten, role, settings, decided);
+  const inside = (settings.parts && column.privileges.select ? fields.each() : []).flatMap(([name]) => {
+    const part = splitPartName(access.model.columns, name);
+    return part?.column === column ? [{ path: part.path, entry: fields.exactly(name) }] : [];
+  });
+  const whole = decidePart(
+    { file, role, entries: inside, modes: settings.parts ?? NO_MODES },
+    {
+      ...read,
+      maskPattern: read.action === "mask" ? entries.get("mask_pattern")?.value : undefined,
+      writable: entries.get("writable")?.value,
+      reads: { load: appearsIn("load", modes), create_result: appearsIn("create_result", modes) },
+      barred: {
+        create: whyBarred("create", layers, access, settings),
+        update: whyBarred("update", layers, access, settings),
+      },
+    },
+  );
+  const { action, maskPattern, rule, why, views, unwritable, mixedBy } = whole;
   return {
     name: column.name,
     column,
     settings,
-    ...read,
-    maskPattern: read.action === "mask" ? entries.get("mask_pattern")?.value : undefined,
-    lookup: (read.action === "mask" || read.action === "hash") && entries.get("lookup")?.value === true,
-    views: {
-      load: exists && appearsIn("load", settings.modes),
-      create_result: exists && appearsIn("create_result", settings.modes),
-      create: unwritable.create === undefined,
-      update: unwritable.update === undefined,
-    },
+    action: mixedBy ? "partial" : action,
+    parts: mixedBy && { whole, named: inside.map(({ path }) => path) },
+    rule,
+    why,
+    maskPattern,
+    lookup:
+      (action === "mask" || action === "hash") &&
+      !mixedBy &&
+      !settings.computed &&
+      entries.get("lookup")?.value === true,
+    views,
     unwritable,
     required: layers.within("write_policy").get("required_fields")?.value.includes(column.name) ?? false,
   };
+}
+
+/** A computed field gives away what it reads, so "*" grants it only to a role that reads all of that in clear. */
+function withUnreadableInputs(
+  read: ReadDecision,
+  role: string,
+  { computed }: FieldSettings,
+  decided: ReadonlyMap<string, FieldAccess>,
+): ReadDecision {
+  const parts = computed?.reads.flatMap(({ name }) => decided.get(name) ?? []).map(wholePart);
+  const kept = parts?.find(({ action, mixedBy }) => action !== "allow" || mixedBy === "actions");
+  if (!kept || read.action === "deny") return read;
+  const why = `The ${role} role can't see this field, which is computed from one that it does not read in clear.`;
+  return { action: "deny", rule: kept.rule, why };
 }
 
 function decideAction(file: PolicyFile, layers: Layers<ModelRule>, role: string, column: Column): ReadDecision {
@@ -51,20 +90,20 @@ function decideAction(file: PolicyFile, layers: Layers<ModelRule>, role: string,
   return { action, rule, why: `The ${role} role ${ACTION_WORDS[action]}, ${cause}.` };
 }
 
-function whyUnwritable(
+/** Why a write can't touch the field, whatever its action. */
+function whyBarred(
   write: "create" | "update",
   layers: Layers<ModelRule>,
   access: Surroundings,
-  column: Column,
   settings: FieldSettings,
-  read: ReadDecision,
 ): string | undefined {
+  const { column } = settings;
   const { role, model, writes, scopes, autoSet } = access;
   const writePolicy = layers.within("write_policy");
   const writable = layers.within("fields").named(column.name).get("writable")?.value;
   const isUpdate = write === "update";
   const obstacles: [boolean, string][] = [
-    [read.action === "deny", read.why],
+    [settings.computed !== undefined, "This field is computed from others."],
     [writes[write].permission === "deny", writes[write].why],
     [isMadeByDatabase(model, column), "The database makes this value."],
     [
@@ -83,10 +122,6 @@ function whyUnwritable(
       "This field can't be changed once the record exists.",
     ],
     [isUpdate && model.keyColumns.includes(column) && writable !== true, "This field is part of the record's key."],
-    [
-      read.action !== "allow" && writable !== true,
-      `The ${role.name} role can't change a value that it does not see in clear.`,
-    ],
     [
       writable === false || writePolicy.get("fields")?.value.includes(column.name) === false,
       `The ${role.name} role may not write this field.`,

@@ -42,10 +42,8 @@ export function decideModel(file: PolicyFile, role: Role, model: Model): ModelAc
     requireReason: writePolicy.get("require_reason")?.value ?? false,
   };
   const fields = new Map<string, FieldAccess>();
-  for (const [name, settings] of model.fieldSettings) {
-    const column = model.columns.get(name);
-    if (column) fields.set(name, decideField(file, layers, access, column, settings));
-  }
+  for (const [name, settings] of model.fieldSettings)
+    fields.set(name, decideField(file, layers, access, settings, fields));
   return { ...access, fields };
 }
 

@@ -1,7 +1,10 @@
 import { LouverError } from "../wire/errors.ts";
 import { type Grant, isReadInClear } from "./grant.ts";
+import { type PartAccess, wholePart } from "./parts/part.ts";
 import type { FieldAccess, RelationAccess } from "./policy.ts";
 import { allOf } from "./predicate.ts";
+
+const REDACT = { action: "redact", maskPattern: undefined } as const;
 
 /** What `previewed` gives, cut down to what the previewer's `own` grant lets them read. */
 export function intersectGrants(previewed: Grant, own: Grant): Grant {
@@ -36,14 +39,51 @@ function assertScopesAreReadable(previewed: Grant, own: Grant): void {
 }
 
 function intersectFields(field: FieldAccess, own: FieldAccess | undefined, ownRole: string): FieldAccess {
-  if (own?.action === "allow" || field.action === "redact") return field;
-  const lookup = (field.action === "allow" || field.lookup) && own?.lookup === true;
-  if (own?.action === field.action && own.maskPattern === field.maskPattern) return { ...field, lookup };
+  if (own?.action === "allow") return field;
+  const theirs = wholePart(field);
+  const whole = own ? intersectParts(theirs, wholePart(own), ownRole) : heldBack(theirs, ownRole, REDACT);
+  const { action, maskPattern, why, mixedBy } = whole;
+  const named = [...(field.parts?.named ?? []), ...(own?.parts?.named ?? [])];
+  return {
+    ...field,
+    action: mixedBy ? "partial" : action,
+    parts: mixedBy && { whole, named },
+    maskPattern,
+    why,
+    lookup: (field.action === "allow" || field.lookup) && own?.lookup === true && action === own.action,
+  };
+}
 
-  const why = `${field.why} It is held back here because your own role, ${ownRole}, does not get it that way.`;
-  return field.action === "allow" && own
-    ? { ...field, action: own.action, maskPattern: own.maskPattern, lookup, why }
-    : { ...field, action: "redact", maskPattern: undefined, lookup: false, why };
+function intersectParts(theirs: PartAccess, own: PartAccess, ownRole: string): PartAccess {
+  const isOpen = (part: PartAccess): boolean => part.action === "allow" || part.mixedBy !== undefined;
+  if ((own.action === "allow" && !own.mixedBy) || !theirs.views.load) return theirs;
+  if (!own.views.load) return { ...theirs, action: "deny", mixedBy: undefined, views: own.views };
+  if (!isOpen(theirs) || !isOpen(own)) {
+    if (theirs.mixedBy || own.mixedBy) return heldBack(theirs, ownRole, REDACT);
+    return withSharedAction(theirs, own, ownRole);
+  }
+  return {
+    ...withSharedAction(theirs, own, ownRole),
+    mixedBy: theirs.mixedBy === "actions" ? "actions" : (own.mixedBy ?? theirs.mixedBy),
+    at: (key) => intersectParts(theirs.at(key), own.at(key), ownRole),
+  };
+}
+
+function withSharedAction(theirs: PartAccess, own: PartAccess, ownRole: string): PartAccess {
+  const isAlike = own.action === theirs.action && own.maskPattern === theirs.maskPattern;
+  if (isAlike || own.action === "allow" || theirs.action === "deny") return theirs;
+  if (theirs.action === "allow" || own.action === "deny") return heldBack(theirs, ownRole, own);
+  return theirs.action === "redact" ? theirs : heldBack(theirs, ownRole, REDACT);
+}
+
+function heldBack(
+  theirs: PartAccess,
+  ownRole: string,
+  { action, maskPattern }: Pick<PartAccess, "action" | "maskPattern">,
+): PartAccess {
+  if (theirs.action === action && theirs.maskPattern === maskPattern && !theirs.mixedBy) return theirs;
+  const why = `${theirs.why} It is held back here because your own role, ${ownRole}, does not get it that way.`;
+  return { ...theirs, action, maskPattern, why, mixedBy: undefined };
 }
 
 function intersectRelations(relation: RelationAccess, own: RelationAccess): RelationAccess {

@@ -60,6 +60,11 @@ export class Layers<Entry> {
     return this.descend([name, WILDCARD], (entries, key) => entries.get(key));
   }
 
+  /** The entries that spell out one name. */
+  exactly<Item>(this: Layers<Map<string, Item>>, name: string): Layers<Item> {
+    return this.descend([name], (entries, key) => entries.get(key));
+  }
+
   /** Every name in a mapping of names, each with its strongest entry. */
   each<Item>(this: Layers<Map<string, Item>>): [string, Found<Item>][] {
     const names = new Set(this.layers.flatMap((layer) => [...layer.entry.keys()]));

@@ -2,6 +2,7 @@ import { createHash } from "node:crypto";
 import { buildModels } from "./build-models.ts";
 import { buildRoles } from "./build-roles.ts";
 import type { Catalogue } from "./catalogue.ts";
+import { checkCode } from "./check-code.ts";
 import { checkRules } from "./check-rules.ts";
 import { decideModel } from "./decide-model.ts";
 import { decideRelation } from "./decide-relation.ts";
@@ -15,7 +16,8 @@ import { remembered } from "./remembered.ts";
 /** Checks a policy against a database's catalogue, and throws a `PolicyError` that lists what is wrong. */
 export function loadPolicy(source: PolicySource, catalogue: Catalogue, code?: ProjectCode): Policy {
   const file = new PolicyFile(source);
-  const models = buildModels(file, catalogue);
+  const models = buildModels(file, catalogue, code?.models ?? {});
+  if (code) checkCode(code, models);
   const roles = buildRoles(file);
   // A model that failed to resolve would be reported again under each role that names it.
   file.throwFaults();

@@ -5,11 +5,11 @@ import { column } from "../../test/support/paper-catalogue.ts";
 import type { FieldAction, FieldType } from "../views/field.ts";
 import type { JsonValue } from "../views/json.ts";
 import { Keyring } from "./keyring.ts";
-import { looksMasked, maskPatternProblem, maskText, protectValue } from "./masking.ts";
+import { looksMasked, maskPatternProblem, maskText, protectWhole } from "./masking.ts";
 
 const keyring = new Keyring("secret");
 const shown = (action: FieldAction, value: JsonValue, type: FieldType = { kind: "text" }) =>
-  protectValue({ action, maskPattern: undefined, column: column("field", { type }) }, value, keyring);
+  protectWhole({ action, maskPattern: undefined }, type.kind, value, keyring);
 
 test.each([
   ["alice@example.com", "a***@***.com"],

@@ -1,10 +1,10 @@
-import type { FieldKind } from "../views/field.ts";
+import type { FieldAction, FieldKind } from "../views/field.ts";
 import type { JsonValue } from "../views/json.ts";
 import { stringifyJson } from "../views/json-text.ts";
 import type { Keyring } from "./keyring.ts";
-import type { FieldAccess } from "./policy.ts";
 
 export const REDACTED = "[REDACTED]";
+export const MASK_REFUSED = "This is a mask, not a value. Enter the real value.";
 
 const STARS = "***";
 // The last label is shown whole, so it must be one that a domain can have, and not the tail of a password.
@@ -17,17 +17,18 @@ const DEFAULT_MASK = /^(.?\*\*\*(@\*\*\*\.\S+)?|\*\*\*\d{4})$/su;
 const WHOLLY_MASKED = new Set<FieldKind>(["boolean", "json", "array", "binary"]);
 const TEMPORAL = new Set<FieldKind>(["date", "time", "timestamp"]);
 
-/** What a role receives for a value that it may know exists. */
-export function protectValue(
-  field: Pick<FieldAccess, "action" | "maskPattern" | "column">,
+/** What a role receives for a value that one action covers. */
+export function protectWhole(
+  { action, maskPattern }: { action: FieldAction; maskPattern: string | undefined },
+  kind: FieldKind,
   value: JsonValue,
   keyring: Keyring,
 ): JsonValue {
-  if (field.action === "allow") return value;
-  if (field.action === "redact" || field.action === "deny") return REDACTED;
+  if (action === "allow") return value;
+  if (action === "redact" || action === "deny") return REDACTED;
   if (value === null) return null;
   const text = typeof value === "string" ? value : stringifyJson(value);
-  return field.action === "hash" ? keyring.hash(text) : maskText(text, field.column.type.kind, field.maskPattern);
+  return action === "hash" ? keyring.hash(text) : maskText(text, kind, maskPattern);
 }
 
 export function maskText(text: string, kind: FieldKind, pattern: string | undefined): string {

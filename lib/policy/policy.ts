@@ -1,11 +1,14 @@
 // A policy, checked against a catalogue, and the decisions that the evaluator makes from it.
+import type { z } from "zod";
 import type { AccessMode, ViewKind } from "../views/access-modes.ts";
 import type { FieldAction } from "../views/field.ts";
 import type { JsonValue } from "../views/json.ts";
 import type { WriteKind, WritePermission } from "../wire/models.ts";
 import type { ConsoleSection } from "../wire/viewer.ts";
 import type { Column, ForeignKey, Table } from "./catalogue.ts";
+import type { ComputedField, ModelCode } from "./model-code.ts";
 import type { DefaultViews, NamedView } from "./named-views/named-view.ts";
+import type { PartAccess, PartModes } from "./parts/part.ts";
 
 export interface PolicySource {
   /** The name that messages give for the file. */
@@ -40,12 +43,20 @@ export interface Model {
   keyColumns: Column[];
   /** The fields that the policy names as a row's label. */
   labelFields: string[] | undefined;
+  /** The columns, then the computed fields. */
   fieldSettings: ReadonlyMap<string, FieldSettings>;
   relations: ReadonlyMap<string, Relation>;
   readOnlyReason: string | undefined;
+  code: ModelCode;
 }
 
 export interface FieldSettings {
+  column: Column;
+  /** The Zod model that the project's code gives it. */
+  schema: z.ZodType | undefined;
+  /** Set for a JSON column. */
+  parts: PartModes | undefined;
+  computed: { reads: Column[]; compute: ComputedField["compute"] } | undefined;
   modes: AccessMode[];
   /** The rule that set the modes, when one did. */
   modesRule: Rule | undefined;
@@ -57,7 +68,10 @@ export interface FieldAccess {
   name: string;
   column: Column;
   settings: FieldSettings;
-  action: FieldAction;
+  /** `partial` is a JSON value with rules inside it. It is a value of its own, so that no check for `allow` passes. */
+  action: FieldAction | "partial";
+  /** Set when it is `partial`. `named` are the paths that the role's rules name. */
+  parts: { whole: PartAccess; named: string[][] } | undefined;
   rule: Rule;
   /** The action and its deciding rule, in words. */
   why: string;
@@ -110,7 +124,7 @@ export interface ModelAccess {
   model: Model;
   /** The rule that lets the role reach the model. */
   rule: Rule;
-  /** Every column in the table's order, denied ones too. */
+  /** Every field, denied ones too. */
   fields: ReadonlyMap<string, FieldAccess>;
   scopes: ColumnRule[];
   writes: Record<WriteKind, { permission: WritePermission; rule: Rule; why: string }>;

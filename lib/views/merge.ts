@@ -91,3 +91,10 @@ function decimalOf(value: JsonValue | undefined): Decimal | undefined {
   const isNumeric = typeof value === "number" || typeof value === "string" || isExactNumber(value);
   return isNumeric ? parseDecimal(String(value)) : undefined;
 }
+
+/** Whether the patch's outcome, or its success, depends on the value that it is applied to. */
+export function buildsOnPresentValue(patch: JsonValue): boolean {
+  const operator = operatorOf(patch);
+  if (operator) return operator !== "$set" && operator !== "$unset";
+  return isJsonObject(patch) && Object.values(patch).some(buildsOnPresentValue);
+}

@@ -1,6 +1,7 @@
 import type { ViewKind } from "./access-modes.ts";
 import type { FieldSpec, FieldType } from "./field.ts";
 import type { JsonObject } from "./json.ts";
+import { PROTECTED_NOTES, partsInView } from "./part-schemas.ts";
 
 /** A view as JSON Schema. `x-louver-fields` holds its fields in order, which is what a form renders. */
 export interface ViewJsonSchema {
@@ -13,30 +14,39 @@ export interface ViewJsonSchema {
   "x-louver-fields": FieldSpec[];
 }
 
-const PROTECTED_NOTES = { mask: "Masked", hash: "Hashed", redact: "Redacted" };
-
 export function viewJsonSchema(title: string, view: ViewKind, fields: FieldSpec[]): ViewJsonSchema {
   const isRead = view === "load" || view === "create_result";
   return {
     $schema: "https://json-schema.org/draft/2020-12/schema",
     title,
     type: "object",
-    properties: Object.fromEntries(fields.map((field) => [field.name, property(field, isRead)])),
+    properties: Object.fromEntries(fields.map((field) => [field.name, property(field, view)])),
     required: fields.filter((field) => isRead || field.required).map((field) => field.name),
     additionalProperties: false,
     "x-louver-fields": fields,
   };
 }
 
-function property(field: FieldSpec, isRead: boolean): JsonObject {
+function property(field: FieldSpec, view: ViewKind): JsonObject {
+  const isRead = view === "load" || view === "create_result";
   const note = isRead && field.action !== "allow" ? `${PROTECTED_NOTES[field.action]} for this role.` : undefined;
-  const schema = note ? { type: "string" } : typeSchema(field.type);
+  const schema = note ? { type: "string" } : { ...typeSchema(field.type), ...modelSchema(field, view, isRead) };
   const description = [field.description, note].filter(Boolean).join(" ");
   return { title: field.label, ...(description && { description }), ...(field.nullable ? orNull(schema) : schema) };
 }
 
+/** A column's own rules bind only writes, since an old row may break them. */
+function modelSchema({ name, type, schema }: FieldSpec, view: ViewKind, isRead: boolean): JsonObject {
+  if (!schema || (isRead && type.kind !== "json")) return {};
+  // References within the model must resolve against it, and not against the view around it.
+  const id: JsonObject = JSON.stringify(schema).includes('"$ref"') ? { $id: `louver:${encodeURIComponent(name)}` } : {};
+  return { ...id, ...partsInView(schema, view) };
+}
+
 function orNull(schema: JsonObject): JsonObject {
-  if (schema.type === undefined) return schema;
+  if (Array.isArray(schema.oneOf)) return { ...schema, oneOf: [...schema.oneOf, { type: "null" }] };
+  if (Array.isArray(schema.anyOf)) return { ...schema, anyOf: [...schema.anyOf, { type: "null" }] };
+  if (schema.type === undefined || [schema.type].flat().includes("null")) return schema;
   const withNull = { ...schema, type: [schema.type, "null"].flat() };
   return Array.isArray(schema.enum) ? { ...withNull, enum: [...schema.enum, null] } : withNull;
 }

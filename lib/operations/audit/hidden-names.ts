@@ -4,7 +4,7 @@ const RULE_ON_FIELD = /\.models\..*?\.(?:fields|scoping|write_policy\.auto_set)\
 const RULE_ON_RELATION = /\.models\..*?\.relations\.(.+)$/s;
 
 export function deniesFields(grant: Grant): boolean {
-  return grant.fields.size < grant.model.columns.size;
+  return grant.fields.size < grant.model.fieldSettings.size || [...grant.fields.values()].some((field) => field.parts);
 }
 
 /** Where any field is denied, a name that is no field is hidden too: showing it would tell the two kinds apart. */

@@ -22,6 +22,8 @@ export function showError(grant: Grant, error: ErrorBody, { namesHidden }: Shown
   }
   switch (error.code) {
     case "FIELD_NOT_ALLOWED":
+      // The path to a part of a JSON value is not among the inputs' names.
+      return namesHidden || (error.details.part === true && deniesFields(grant)) ? undefined : error;
     case "RELATION_NOT_ALLOWED":
       return namesHidden ? undefined : error;
     case "BAD_REQUEST":

@@ -1,7 +1,8 @@
 // The row data in a record, as one reader gets it.
 import { type Grant, isReadInClear } from "../../policy/grant.ts";
 import type { Keyring } from "../../policy/keyring.ts";
-import { protectValue, REDACTED } from "../../policy/masking.ts";
+import { REDACTED } from "../../policy/masking.ts";
+import { protectValue } from "../../policy/parts/protect-parts.ts";
 import { getOwn, type JsonObject, type JsonValue, jsonEqual } from "../../views/json.ts";
 import { keyForCaller, openKey } from "../record-key.ts";
 
@@ -10,7 +11,9 @@ export function showSnapshot(keyring: Keyring, grant: Grant, snapshot: JsonObjec
   const shown = [...grant.fields.values()].flatMap((field): [string, JsonValue][] => {
     // A snapshot leaves out a large value that did not change, and a redacted field must not tell even that.
     const value = field.action === "redact" ? REDACTED : getOwn(snapshot, field.name);
-    return value === undefined || !field.views.load ? [] : [[field.name, protectValue(field, value, keyring)]];
+    return value === undefined || !field.views.load || field.settings.computed
+      ? []
+      : [[field.name, protectValue(field, value, keyring)]];
   });
   return Object.fromEntries(shown);
 }
@@ -24,7 +27,7 @@ export function showChangedFields(
 ): string[] {
   return changed.filter((name) => {
     const action = grant.fields.get(name)?.action;
-    if (action !== "mask" && action !== "hash") return action === "allow";
+    if (action === undefined || action === "redact" || action === "allow") return action === "allow";
     return !jsonEqual(getOwn(before ?? {}, name), getOwn(after ?? {}, name));
   });
 }

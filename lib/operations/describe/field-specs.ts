@@ -2,14 +2,23 @@ import type { Grant } from "../../policy/grant.ts";
 import type { FieldAccess, Relation } from "../../policy/policy.ts";
 import type { ViewKind } from "../../views/access-modes.ts";
 import type { FieldReference, FieldSpec } from "../../views/field.ts";
+import { protectedParts, schemaOf } from "./part-specs.ts";
 
 /** One of a role's views of a model, as the fields that forms and JSON Schema are built from. */
 export function fieldSpecs(grant: Grant, view: ViewKind): FieldSpec[] {
   return [...grant.fields.values()].filter((field) => field.views[view]).map((field) => fieldSpec(grant, field, view));
 }
 
-export function isRequiredOnCreate({ required, column }: FieldAccess): boolean {
-  return required || (!column.nullable && column.default === null && column.generated === null);
+export function isRequiredOnCreate({ required, column, settings }: FieldAccess): boolean {
+  const absent = settings.schema?.safeParse(undefined);
+  if (absent?.data !== undefined) return false;
+  const modelNeedsValue =
+    column.type.kind !== "json" && absent?.success === false && !settings.schema?.safeParse(null).success;
+  return (
+    required ||
+    (modelNeedsValue && column.default === null && column.generated === null) ||
+    (!column.nullable && column.default === null && column.generated === null)
+  );
 }
 
 function fieldSpec(grant: Grant, field: FieldAccess, view: ViewKind): FieldSpec {
@@ -26,12 +35,15 @@ function fieldSpec(grant: Grant, field: FieldAccess, view: ViewKind): FieldSpec 
     // Most rows hold their column's default, so it would give a protected value away.
     default: column.default === null ? undefined : inClear ? column.default : "default",
     primary_key: grant.model.keyColumns.includes(column),
-    action: field.action === "deny" ? "redact" : field.action,
-    protected_reason: inClear ? undefined : field.why,
+    action: field.action === "deny" ? "redact" : field.action === "partial" ? "allow" : field.action,
+    protected_reason: inClear || field.parts ? undefined : field.why,
     read_only_reason: field.unwritable.update,
-    filterable: inClear && field.views.load,
+    filterable: inClear && field.views.load && !settings.computed,
     sortable: inClear && field.views.load && column.comparable,
     reference: inClear ? referenceOf(grant, field) : undefined,
+    computed: settings.computed && true,
+    schema: schemaOf(field),
+    parts: protectedParts(field),
   };
 }
 

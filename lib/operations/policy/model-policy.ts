@@ -1,3 +1,4 @@
+import { partAt, wholePart } from "../../policy/parts/part.ts";
 import type { AutoSetRule, ColumnRule, FieldAccess, Model, ModelAccess, Policy, Role } from "../../policy/policy.ts";
 import { describePolicyValue } from "../../policy/policy-value.ts";
 import type { WriteKind } from "../../wire/models.ts";
@@ -10,6 +11,12 @@ import type {
   RolePolicy,
 } from "../../wire/policy.ts";
 
+/** A field, or a path into it that some role's rule names. */
+interface GridRow {
+  field: string;
+  path: string[];
+}
+
 const AUTO_SET_MOMENTS: Record<AutoSetRule["on"], string> = {
   create: "when a record is created",
   update: "when a record is changed",
@@ -18,23 +25,34 @@ const AUTO_SET_MOMENTS: Record<AutoSetRule["on"], string> = {
 
 /** The evaluator's decisions for one model, as the wire carries them. Nothing is decided here. */
 export function modelPolicy(policy: Policy, model: Model): ModelPolicy {
+  const accesses = [...policy.roles.values()].map((role) => ({ role, access: policy.accessTo(role.name, model.name) }));
+  const rows = [...model.fieldSettings.keys()].flatMap((field): GridRow[] => {
+    const paths = accesses.flatMap(({ access }) => access?.fields.get(field)?.parts?.named ?? []);
+    return [[], ...new Map(paths.map((path) => [path.join("."), path])).values()].map((path) => ({ field, path }));
+  });
   return {
     name: model.name,
     label: model.label,
-    fields: [...model.fieldSettings].map(
-      ([name, { label, modes, modesRule }]): PolicyField => ({
-        name,
-        label,
-        type: model.columns.get(name)?.databaseType ?? "",
-        modes,
-        modes_rule: modesRule && { ...modesRule, why: `For every role, this field is ${modes.join(" and ")}.` },
-      }),
-    ),
-    roles: [...policy.roles.values()].map((role) => rolePolicy(role, policy.accessTo(role.name, model.name))),
+    fields: rows.flatMap((row) => policyField(model, row) ?? []),
+    roles: accesses.map(({ role, access }) => rolePolicy(role, access, rows)),
   };
 }
 
-function rolePolicy(role: Role, access: ModelAccess | undefined): RolePolicy {
+function policyField(model: Model, { field, path }: GridRow): PolicyField | undefined {
+  const settings = model.fieldSettings.get(field);
+  if (!settings) return undefined;
+  const { label, modes, modesRule, column } = settings;
+  const rule = path.length === 0 ? modesRule : undefined;
+  return {
+    name: [field, ...path].join("."),
+    label: [label, ...path].join(" › "),
+    type: column.databaseType,
+    modes,
+    modes_rule: rule && { ...rule, why: `For every role, this field is ${modes.join(" and ")}.` },
+  };
+}
+
+function rolePolicy(role: Role, access: ModelAccess | undefined, rows: GridRow[]): RolePolicy {
   return {
     name: role.name,
     description: role.description,
@@ -43,17 +61,17 @@ function rolePolicy(role: Role, access: ModelAccess | undefined): RolePolicy {
     reach: access
       ? { ...access.rule, why: `The ${role.name} role can open this model.` }
       : { ...role.rule, why: `The ${role.name} role can't open this model, so it gets none of its rows or fields.` },
-    access: access ? roleAccess(access) : null,
+    access: access ? roleAccess(access, rows) : null,
   };
 }
 
-function roleAccess(access: ModelAccess): RoleAccess {
+function roleAccess(access: ModelAccess, rows: GridRow[]): RoleAccess {
   const write = (kind: WriteKind): RoleAccess["writes"][WriteKind] => {
     const { permission, rule, why } = access.writes[kind];
     return { ...rule, why, permission };
   };
   return {
-    fields: [...access.fields.values()].map(fieldDecision),
+    fields: rows.flatMap(({ field, path }) => fieldDecision(access.fields.get(field), path) ?? []),
     scopes: access.scopes.map((scope) =>
       columnDecision(
         scope,
@@ -68,8 +86,11 @@ function roleAccess(access: ModelAccess): RoleAccess {
   };
 }
 
-function fieldDecision(field: FieldAccess): FieldDecision {
-  const { name, rule, why, action, maskPattern, lookup, required, views, unwritable } = field;
+function fieldDecision(field: FieldAccess | undefined, path: string[]): FieldDecision | undefined {
+  if (!field) return undefined;
+  const { rule, why, action, maskPattern, views, unwritable } = partAt(wholePart(field), path);
+  const { lookup, required } = path.length === 0 ? field : { lookup: false, required: false };
+  const name = [field.name, ...path].join(".");
   return { ...rule, why, field: name, action, mask_pattern: maskPattern, lookup, required, views, unwritable };
 }
 

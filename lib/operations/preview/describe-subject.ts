@@ -1,4 +1,5 @@
 import type { Grant } from "../../policy/grant.ts";
+import { partAt, wholePart } from "../../policy/parts/part.ts";
 import type { ModelAccess } from "../../policy/policy.ts";
 import { principalValue } from "../../policy/policy-value.ts";
 import { jsonEqual } from "../../views/json.ts";
@@ -54,10 +55,16 @@ function heldBackIn(context: PreviewContext, model: string | null): Omit<HeldBac
 }
 
 function heldBackFields(theirs: Grant, shown: Grant): HeldBack["fields"] {
-  return [...theirs.fields.values()].flatMap(({ name, settings, action, maskPattern, views }) => {
-    const field = shown.fields.get(name);
-    if (!views.load || (field?.action === action && field.maskPattern === maskPattern)) return [];
-    return { name, label: settings.label, theirs: action, shown: field?.action ?? "deny" };
+  return [...theirs.fields.values()].flatMap((field) => {
+    const shownField = shown.fields.get(field.name);
+    return [[], ...(shownField?.parts?.named ?? [])].flatMap((path) => {
+      const { action, maskPattern, views } = partAt(wholePart(field), path);
+      const part = shownField && partAt(wholePart(shownField), path);
+      const isUnknown = path.length > 0 && part?.action === "deny";
+      if (!views.load || isUnknown || (part?.action === action && part.maskPattern === maskPattern)) return [];
+      const label = [field.settings.label, ...path].join(" › ");
+      return { name: [field.name, ...path].join("."), label, theirs: action, shown: part?.action ?? "deny" };
+    });
   });
 }
 

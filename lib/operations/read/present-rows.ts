@@ -60,10 +60,12 @@ function presentRow({ context }: Run, plan: ReadPlan, row: StoredRow, key: strin
   const presented: RecordRow = { key: key === null ? null : keyForCaller(keyring, plan.grant, key), values: {} };
   for (const field of plan.fields) {
     const overflow = size === "bounded" ? listedOverflow(field, row) : undefined;
-    setOwn<JsonValue>(presented.values, field.name, overflow ?? presentValue(keyring, field, row));
+    setOwn<JsonValue>(presented.values, field.name, overflow ?? presentValue(context.services, field, row));
     if (overflow) markTruncated(presented, field.name);
   }
-  return plan.label ? { ...presented, label: labelOf(plan.grant, plan.label, row), references: {} } : presented;
+  return plan.label
+    ? { ...presented, label: labelOf(context.services, plan.grant, plan.label, row), references: {} }
+    : presented;
 }
 
 interface Related {

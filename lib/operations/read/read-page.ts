@@ -48,9 +48,7 @@ function tiesOf({ order }: PageQuery, rows: StoredRow[]): StoredRow[][] {
 
 function sortedAsSeen({ context }: Run, fields: FieldAccess[], rows: StoredRow[]): StoredRow[] {
   const seen = (row: StoredRow): string =>
-    stringifyJson(
-      fields.map((field) => listedOverflow(field, row) ?? presentValue(context.services.keyring, field, row)),
-    );
+    stringifyJson(fields.map((field) => listedOverflow(field, row) ?? presentValue(context.services, field, row)));
   return rows
     .map((row) => ({ row, text: seen(row) }))
     .sort((left, right) => Number(left.text > right.text) - Number(left.text < right.text))

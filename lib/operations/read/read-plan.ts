@@ -63,8 +63,10 @@ export function selectionFor(plan: ReadPlan, size: "whole" | "bounded"): Selecti
 
 /** A protected value is always read whole, since its length is not the role's to know. */
 export function selectFields(selection: Selection, fields: FieldAccess[], size: "whole" | "bounded"): Selection {
-  for (const { action, column } of fields) {
-    if (action !== "redact") selection[action === "allow" ? size : "whole"]([column]);
+  for (const { action, column, settings } of fields) {
+    if (action === "redact") continue;
+    if (settings.computed) selection.whole(settings.computed.reads);
+    else selection[action === "allow" ? size : "whole"]([column]);
   }
   return selection;
 }

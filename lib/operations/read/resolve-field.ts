@@ -3,7 +3,7 @@ import type { Grant } from "../../policy/grant.ts";
 import type { FieldAccess } from "../../policy/policy.ts";
 import { LouverError } from "../../wire/errors.ts";
 
-const SHOWN_AS = { mask: "masked", hash: "hashed", redact: "redacted", deny: "hidden" };
+const SHOWN_AS = { mask: "masked", hash: "hashed", redact: "redacted", partial: "partly protected", deny: "hidden" };
 
 /** The refusal for a denied field, which is the same as for one that does not exist. */
 export function noSuchField(grant: Grant, name: string): LouverError {
@@ -24,6 +24,9 @@ export function loadedField(grant: Grant, name: string): FieldAccess {
 /** A field whose values may choose or order rows. */
 export function clearField(grant: Grant, name: string, use: "filtered" | "sorted"): FieldAccess {
   const field = loadedField(grant, name);
+  if (field.settings.computed) {
+    throw new LouverError("FIELD_NOT_ALLOWED", `"${name}" is computed, so it can't be ${use}.`, { field: name });
+  }
   if (field.action === "allow") return field;
   const exception = field.lookup && use === "filtered" ? " except by an exact value, with eq" : "";
   const message = `"${name}" is ${SHOWN_AS[field.action]} for this role, so it can't be ${use}${exception}.`;

@@ -24,7 +24,7 @@ export function resolveSearch(grant: Grant, search: string): Search {
   if (words.length > MOST_WORDS) throw new LouverError("BAD_REQUEST", `Search for at most ${MOST_WORDS} words.`);
 
   const fields = loadedFields(grant);
-  const inClear = fields.filter((field) => field.action === "allow");
+  const inClear = fields.filter((field) => field.action === "allow" && !field.settings.computed);
   const texts = inClear.filter(({ column }) => column.type.kind === "text" || column.type.kind === "enum");
   const identifiers = inClear.filter(
     ({ column }) =>

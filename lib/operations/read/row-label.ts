@@ -2,9 +2,12 @@ import type { StoredRow } from "../../db/statements/selection.ts";
 import { type Grant, isReadInClear } from "../../policy/grant.ts";
 import type { FieldAccess } from "../../policy/policy.ts";
 import { remembered } from "../../policy/remembered.ts";
+import type { JsonValue } from "../../views/json.ts";
 import { stringifyJson } from "../../views/json-text.ts";
 import { wordsOf } from "../../views/labels.ts";
+import type { Services } from "../context.ts";
 import { readsKeyInClear } from "../record-key.ts";
+import { listedOverflow, presentValue } from "./present-values.ts";
 
 const LONGEST_LABEL = 120;
 // In order of preference. Each guess is the names that together make a label.
@@ -36,13 +39,11 @@ export function labelFields(grant: Grant): FieldAccess[] {
 }
 
 /** Falls back to the key, and to the model's name when the role can't read that either. */
-export function labelOf(grant: Grant, fields: FieldAccess[], row: StoredRow): string {
-  const textOf = (column: FieldAccess["column"]): string => {
-    const value = row.overflow(column)?.preview ?? row.value(column) ?? "";
-    return typeof value === "string" ? value : stringifyJson(value);
-  };
+export function labelOf(services: Services, grant: Grant, fields: FieldAccess[], row: StoredRow): string {
+  const textOf = (value: JsonValue): string =>
+    typeof value === "string" ? value : value === null ? "" : stringifyJson(value);
   const label = fields
-    .map(({ column }) => textOf(column))
+    .map((field) => textOf(listedOverflow(field, row)?.preview ?? presentValue(services, field, row)))
     .join(" ")
     .replace(/\s+/g, " ")
     .trim();
@@ -50,7 +51,7 @@ export function labelOf(grant: Grant, fields: FieldAccess[], row: StoredRow): st
   const { keyColumns } = grant.model;
   if (keyColumns.length === 0 || !readsKeyInClear(grant)) return grant.model.label;
   const isNumber = keyColumns.every((column) => column.type.kind === "integer");
-  return shortened(`${isNumber ? "#" : ""}${keyColumns.map(textOf).join(" · ")}`);
+  return shortened(`${isNumber ? "#" : ""}${keyColumns.map((column) => textOf(row.value(column))).join(" · ")}`);
 }
 
 function shortened(label: string): string {

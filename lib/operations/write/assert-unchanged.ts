@@ -27,14 +27,14 @@ export function resolveExpected(grant: Grant, expected: JsonObject, data: JsonOb
 
 /** Compares what the caller would see now, so that a conflict tells them nothing that a read would not. */
 export function assertUnchanged({ context }: Run, expectations: Expectation[], row: StoredRow): void {
-  const { keyring } = context.services;
+  const { services } = context;
   const changed = expectations.filter(({ field, seen, patch }) => {
-    const current = presentValue(keyring, field, row);
+    const current = presentValue(services, field, row);
     return !meetsExpectation(current, seen, patch) && !isSameNumber(field, current, seen);
   });
   if (changed.length === 0) return;
   const current = presentValues(
-    keyring,
+    services,
     expectations.map(({ field }) => field),
     row,
   );

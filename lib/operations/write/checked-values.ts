@@ -1,17 +1,19 @@
 import type { StoredRow } from "../../db/statements/selection.ts";
 import type { Column } from "../../policy/catalogue.ts";
 import { isReadInClear } from "../../policy/grant.ts";
-import { looksMasked } from "../../policy/masking.ts";
+import { MASK_REFUSED } from "../../policy/masking.ts";
+import { ForbiddenPart, patchParts, WHOLE_VALUE_NEEDED } from "../../policy/parts/patch-parts.ts";
 import type { FieldAccess } from "../../policy/policy.ts";
 import type { FieldKind } from "../../views/field.ts";
 import { fieldSchema, REQUIRED_MESSAGE } from "../../views/field-schema.ts";
-import { isJsonObject, type JsonValue } from "../../views/json.ts";
-import { mergePatch, operatorOf, PatchError } from "../../views/merge.ts";
-import type { Checked } from "../../views/value-rules.ts";
+import { isJsonValue, type JsonValue } from "../../views/json.ts";
+import { buildsOnPresentValue, mergePatch, operatorOf, PatchError } from "../../views/merge.ts";
+import { LouverError } from "../../wire/errors.ts";
 import { isRequiredOnCreate } from "../describe/field-specs.ts";
 import { fieldErrors } from "../field-errors.ts";
-import { presentValue } from "../read/present-values.ts";
 import type { Run } from "../record-operation.ts";
+import { holdsMask } from "./holds-mask.ts";
+import { modelProblems, type Problem } from "./project-rules.ts";
 
 const COUNTABLE = new Set<FieldKind>(["integer", "decimal", "float", "json"]);
 
@@ -21,60 +23,66 @@ const COUNTABLE = new Set<FieldKind>(["integer", "decimal", "float", "json"]);
  */
 export function checkedValues(run: Run, patches: Map<FieldAccess, JsonValue>, row?: StoredRow): Map<Column, JsonValue> {
   const values = new Map<Column, JsonValue>();
-  const problems = new Map<string, string>();
+  const problems: Problem[] = [];
   for (const field of run.grant.fields.values()) {
-    const patch = patches.get(field);
-    if (patch === undefined || (!row && operatorOf(patch) === "$unset")) {
-      if (!row && field.views.create && isRequiredOnCreate(field)) problems.set(field.name, REQUIRED_MESSAGE);
+    const given = patches.get(field);
+    const patch = row || (given !== undefined && operatorOf(given) !== "$unset") ? given : modelDefault(field);
+    if (patch === undefined) {
+      if (!row && field.views.create && isRequiredOnCreate(field)) problems.push([field.name, REQUIRED_MESSAGE]);
       continue;
     }
     const checked = checkPatch(run, field, patch, row);
-    if ("problem" in checked) problems.set(field.name, checked.problem);
+    if ("problems" in checked) problems.push(...checked.problems);
     else values.set(field.column, checked.value);
   }
-  if (problems.size > 0) throw fieldErrors(problems);
+  if (problems.length > 0) throw fieldErrors(problems);
   return values;
 }
 
-function checkPatch(run: Run, field: FieldAccess, patch: JsonValue, row: StoredRow | undefined): Checked {
-  const { type, nullable } = field.column;
-  const operator = operatorOf(patch);
-  if ((operator === "$increment" || operator === "$decrement") && !COUNTABLE.has(type.kind)) {
-    return { problem: `${operator} needs a number field.` };
-  }
-  // Whether such a patch succeeds depends on the present value.
-  if (row && !isReadInClear(field) && buildsOnPresentValue(patch)) {
-    return { problem: "Give a whole new value, since you can't see the present one." };
-  }
+function modelDefault({ settings, views }: FieldAccess): JsonValue | undefined {
+  const value = views.create ? settings.schema?.safeParse(undefined).data : undefined;
+  return isJsonValue(value) ? { $set: value } : undefined;
+}
+
+function checkPatch(
+  run: Run,
+  field: FieldAccess,
+  patch: JsonValue,
+  row: StoredRow | undefined,
+): { value: JsonValue } | { problems: Problem[] } {
+  const refused = (problem: string): { problems: Problem[] } => ({ problems: [[field.name, problem]] });
+  const stored = row?.value(field.column);
   let merged: JsonValue;
   try {
-    merged = mergePatch(row?.value(field.column), patch) ?? null;
+    merged = applied(run, field, stored, patch);
   } catch (error) {
     if (!(error instanceof PatchError)) throw error;
-    return { problem: `${error.path.length > 0 ? `At ${error.path.join(".")}: ` : ""}${error.message}` };
+    const name = [field.name, ...error.path].join(".");
+    if (!(error instanceof ForbiddenPart)) return { problems: [[name, error.message]] };
+    throw new LouverError("FIELD_NOT_ALLOWED", `"${name}" can't be written. ${error.message}`, {
+      field: name,
+      part: true,
+    });
   }
-  if (field.required && (merged === null || (typeof merged === "string" && merged.trim() === ""))) {
-    return { problem: REQUIRED_MESSAGE };
-  }
-  if (isMask(run, field, merged, row)) return { problem: "This is a mask, not a value. Enter the real value." };
-  const parsed = fieldSchema({ type, nullable }).safeParse(merged);
-  return parsed.success ? { value: parsed.data } : { problem: parsed.error.issues[0]?.message ?? "" };
+  if (field.required && (merged === null || (typeof merged === "string" && merged.trim() === "")))
+    return refused(REQUIRED_MESSAGE);
+  if (holdsMask(run, field, patch, row)) return refused(MASK_REFUSED);
+  const parsed = fieldSchema(field.column).safeParse(merged);
+  if (!parsed.success) return refused(parsed.error.issues[0]?.message ?? "");
+  const problems = modelProblems(field, stored, parsed.data, patch);
+  return problems.length > 0 ? { problems } : { value: parsed.data };
 }
 
-function buildsOnPresentValue(patch: JsonValue): boolean {
+/** `stored` is undefined on create. */
+function applied({ context }: Run, field: FieldAccess, stored: JsonValue | undefined, patch: JsonValue): JsonValue {
+  const write = stored === undefined ? "create" : "update";
+  if (field.parts) return patchParts({ write, keyring: context.services.keyring }, field.parts.whole, stored, patch);
   const operator = operatorOf(patch);
-  if (operator) return operator !== "$set" && operator !== "$unset";
-  return isJsonObject(patch) && Object.values(patch).some(buildsOnPresentValue);
-}
-
-/** Any role's mask counts, since it may have been copied from their screen. */
-function isMask({ context, grant }: Run, field: FieldAccess, value: JsonValue, row: StoredRow | undefined): boolean {
-  const { policy, services } = context;
-  if (typeof value !== "string" || !policy.protectedFields(grant.model).has(field.name)) return false;
-  if (row && field.action === "hash" && field.views.load && value === presentValue(services.keyring, field, row))
-    return true;
-  const patterns = [...policy.roles.keys()].flatMap(
-    (role) => policy.accessTo(role, grant.model.name)?.fields.get(field.name)?.maskPattern ?? [],
-  );
-  return looksMasked(value, patterns);
+  if ((operator === "$increment" || operator === "$decrement") && !COUNTABLE.has(field.column.type.kind)) {
+    throw new PatchError(`${operator} needs a number field.`, []);
+  }
+  // Whether such a patch succeeds depends on the present value.
+  if (write === "update" && !isReadInClear(field) && buildsOnPresentValue(patch))
+    throw new PatchError(WHOLE_VALUE_NEEDED, []);
+  return mergePatch(stored, patch) ?? null;
 }

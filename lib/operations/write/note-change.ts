@@ -1,6 +1,7 @@
 import type { StoredRow } from "../../db/statements/selection.ts";
 import { keyCellsOf } from "../../db/statements/write-rows.ts";
 import type { Column } from "../../policy/catalogue.ts";
+import { loadedParts } from "../../policy/parts/part-modes.ts";
 import { looksSecret } from "../../policy/sensitive-names.ts";
 import { appearsIn } from "../../views/access-modes.ts";
 import { type JsonObject, jsonEqual, setOwn } from "../../views/json.ts";
@@ -22,9 +23,9 @@ export function noteChange({ context, grant, trail }: Run, { before, after }: Ch
   const changed = columns.filter((column) => !jsonEqual(before?.value(column) ?? null, after?.value(column) ?? null));
   // A reader who gets only a mask would learn from a value's absence that it is large and did not change.
   const isMasked = ({ name }: Column): boolean =>
-    [...context.policy.roles.keys()].some(
-      (role) => context.policy.accessTo(role, model.name)?.fields.get(name)?.action === "mask",
-    );
+    [...context.policy.roles.keys()]
+      .map((role) => context.policy.accessTo(role, model.name)?.fields.get(name)?.action)
+      .some((action) => action === "mask" || action === "partial");
   const isKept = (column: Column): boolean =>
     appearsIn("load", model.fieldSettings.get(column.name)?.modes ?? []) &&
     (changed.includes(column) || !isLarge(before, column) || isMasked(column));
@@ -39,7 +40,11 @@ export function noteChange({ context, grant, trail }: Run, { before, after }: Ch
     const clear: JsonObject = {};
     const sealed: JsonObject = {};
     for (const column of columns.filter(isKept))
-      setOwn(isProtected(column) ? sealed : clear, column.name, row.value(column));
+      setOwn(
+        isProtected(column) ? sealed : clear,
+        column.name,
+        loadedParts(model.fieldSettings.get(column.name)?.parts, row.value(column)),
+      );
     trail.entry[`${side}_snapshot`] = clear;
     if (Object.keys(sealed).length > 0) trail.entry.vault = { ...trail.entry.vault, [side]: sealed };
   }

@@ -39,5 +39,8 @@ export function replyWith({ context, grant, trail }: Run, view: "load" | "create
   const fields = [...grant.fields.values()].filter((field) => field.views[view]);
   const key = plainKey(grant.model, keyCellsOf(grant.model, row));
   trail.noteFields(grant.model, fields);
-  return { key: key === null ? null : keyForCaller(keyring, grant, key), values: presentValues(keyring, fields, row) };
+  return {
+    key: key === null ? null : keyForCaller(keyring, grant, key),
+    values: presentValues(context.services, fields, row, view),
+  };
 }

@@ -1,0 +1,39 @@
+import { getOwn } from "../views/json.ts";
+import { noSuchColumn } from "./build-models.ts";
+import type { ModelCode, ProjectCode } from "./model-code.ts";
+import { didYouMean } from "./nearest-name.ts";
+import type { Model } from "./policy.ts";
+import { PolicyError } from "./policy-error.ts";
+
+/** Checks the names in a project's code against its models. A misspelt one must not mean "no rule". */
+export function checkCode(code: ProjectCode, models: ReadonlyMap<string, Model>): void {
+  const messages = Object.entries(code.models).flatMap(([name, modelCode]) => {
+    const model = models.get(name);
+    if (!model) return [`There is no model "${name}".${didYouMean(name, models.keys())} (at models.${name})`];
+    return [...faultsOf(model, modelCode)].map(([path, message]) => `${message} (at models.${name}.${path})`);
+  });
+  if (messages.length > 0)
+    throw new PolicyError(
+      code.file,
+      messages.map((message) => ({ line: null, message })),
+    );
+}
+
+function* faultsOf({ name, columns, relations }: Model, code: ModelCode): Generator<[path: string, message: string]> {
+  const missing = (column: string): string => noSuchColumn(name, column, columns.keys());
+  for (const column of Object.keys(code.schema?.shape ?? {})) {
+    if (!columns.has(column)) yield ["schema", `${missing(column)} A computed field belongs under "computed".`];
+  }
+  for (const column of Object.keys(code.columns ?? {})) {
+    const kind = columns.get(column)?.type.kind;
+    if (!kind) yield ["columns", missing(column)];
+    else if (kind !== "json") yield ["columns", `"${column}" is not a JSON column. Put its rules in "schema".`];
+    else if (getOwn(code.schema?.shape ?? {}, column))
+      yield ["columns", `"${column}" already has a model in "schema".`];
+  }
+  for (const [field, { reads }] of Object.entries(code.computed ?? {})) {
+    if (columns.has(field) || relations.has(field))
+      yield ["computed", `"${name}" already has a column or a relation "${field}".`];
+    for (const column of reads) if (!columns.has(column)) yield [`computed.${field}.reads`, missing(column)];
+  }
+}
