@@ -14,7 +14,9 @@ const Address = z.object({
   door_code: writeOnly(z.string().optional()),
   verified: readOnly(z.boolean().optional()),
   risk: hidden(z.number().optional()),
-  contacts: z.array(z.object({ name: z.string(), phone: z.string().optional(), note: z.string().optional() })).optional(),
+  contacts: z
+    .array(z.object({ name: z.string(), phone: z.string().optional(), note: z.string().optional() }))
+    .optional(),
 });
 const STORED = `{"street": "18 Harbor Road", "city": "Austin", "zip": "bad", "door_code": "4711", "verified": true, "risk": 9007199254740993,
   "contacts": [{"name": "A", "phone": "555-010-1111", "note": "first"}, {"name": "B", "phone": "555-010-2222", "note": "second"}]}`;
@@ -35,18 +37,33 @@ describe.each(ENGINES)("rules inside a JSON column, on %s", (engine) => {
   let louver: TestLouver;
   beforeAll(async () => {
     const ddl = `create table homes (id ${engine === "postgres" ? "serial" : "integer"} primary key, address json)`;
-    louver = await openTestLouver(engine, { ddl, policy: POLICY, models: { homes: { columns: { address: Address } } } });
+    louver = await openTestLouver(engine, {
+      ddl,
+      policy: POLICY,
+      models: { homes: { columns: { address: Address } } },
+    });
   });
   afterAll(() => louver.close());
   beforeEach(() => louver.database.run(`delete from homes; insert into homes values (1, '${STORED}')`));
   const home = { model: "homes", key: "1" };
   const read = async (context) => (await getRecord(context, home)).values.address;
-  const save = (role, address, expected?) => updateRecord(louver.as(role), { ...home, data: { address }, ...(expected && { expected: { address: expected } }) });
-  const stored = async () => parseJson((await louver.database.run("select cast(address as text) as text from homes where id = 1"))[0].text);
+  const save = (role, address, expected?) =>
+    updateRecord(louver.as(role), { ...home, data: { address }, ...(expected && { expected: { address: expected } }) });
+  const stored = async () =>
+    parseJson((await louver.database.run("select cast(address as text) as text from homes where id = 1"))[0].text);
   const original = parseJson(STORED);
 
   it("applies actions and modes to each path, through lists too", async () => {
-    const masked = { street: "1***", city: "Austin", zip: "bad", verified: true, contacts: [{ name: "A", phone: "***1111" }, { name: "B", phone: "***2222" }] };
+    const masked = {
+      street: "1***",
+      city: "Austin",
+      zip: "bad",
+      verified: true,
+      contacts: [
+        { name: "A", phone: "***1111" },
+        { name: "B", phone: "***2222" },
+      ],
+    };
     expect(await read(louver.as("support"))).toEqual(masked);
     expect(await read(louver.as("mapper"))).toEqual({ city: "Austin" });
     expect(await read({ ...louver.as("support"), previewing: louver.as("admin") })).toEqual(masked);
@@ -60,7 +77,9 @@ describe.each(ENGINES)("rules inside a JSON column, on %s", (engine) => {
 
   it("can't be filtered", async () => {
     const filters = [{ field: "address", op: "contains", value: "Harbor" }];
-    expect((await refusalOf(queryRecords(louver.as("support"), { model: "homes", filters }))).code).toBe("FIELD_NOT_ALLOWED");
+    expect((await refusalOf(queryRecords(louver.as("support"), { model: "homes", filters }))).code).toBe(
+      "FIELD_NOT_ALLOWED",
+    );
   });
 
   it("lets two people change different parts, past an old fault in a third, and leaves the rest intact", async () => {
@@ -78,7 +97,11 @@ describe.each(ENGINES)("rules inside a JSON column, on %s", (engine) => {
     await save("mapper", { $set: { city: "Waco" } });
     await save("support", { contacts: [b, a, { name: "C" }] });
     await save("support", { contacts: [{ ...b, name: "Bee" }, a, { name: "C" }] });
-    expect(await stored()).toEqual({ ...original, city: "Waco", contacts: [{ ...storedB, name: "Bee" }, storedA, { name: "C" }] });
+    expect(await stored()).toEqual({
+      ...original,
+      city: "Waco",
+      contacts: [{ ...storedB, name: "Bee" }, storedA, { name: "C" }],
+    });
     await save("support", { contacts: { $remove: [{ ...b, name: "Bee" }] } });
     expect((await stored()).contacts).toEqual([storedA, { name: "C" }]);
   });
@@ -105,16 +128,20 @@ describe.each(ENGINES)("rules inside a JSON column, on %s", (engine) => {
   });
 
   it("describes each view's parts, and names none that is denied", async () => {
-    const partsOf = async (view) => (await describeView(louver.as("support"), { model: "homes", view })).properties.address;
+    const partsOf = async (view) =>
+      (await describeView(louver.as("support"), { model: "homes", view })).properties.address;
     expect(Object.keys((await partsOf("load")).properties)).toEqual(["street", "city", "zip", "verified", "contacts"]);
     expect((await partsOf("load")).properties.street.description).toMatch(/Masked/);
     expect(Object.keys((await partsOf("update")).properties)).toEqual(["city", "zip", "door_code", "contacts"]);
-    expect(stringifyJson(await describeView(louver.as("support"), { model: "homes", view: "update" }))).not.toMatch(/"note"|"risk"/);
+    expect(stringifyJson(await describeView(louver.as("support"), { model: "homes", view: "update" }))).not.toMatch(
+      /"note"|"risk"/,
+    );
   });
 
   it("logs the value encrypted, without its write-only parts, and reads it back through the reader's rules", async () => {
     await save("admin", { street: "9 Quiet Way", door_code: "8080" });
-    const snapshotFor = async (role) => (await queryAudit(louver.as(role), { action: "update", limit: 1 })).rows[0].after_snapshot.address;
+    const snapshotFor = async (role) =>
+      (await queryAudit(louver.as(role), { action: "update", limit: 1 })).rows[0].after_snapshot.address;
     expect((await snapshotFor("admin")).street).toBe("9 Quiet Way");
     expect((await snapshotFor("support")).street).toBe("9***");
     const [entry] = await louver.services.audit.query({ action: "update" }, 1);

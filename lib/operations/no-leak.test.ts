@@ -2,7 +2,7 @@
 import fc from "fast-check";
 import { afterAll, beforeAll, describe, expect, it } from "vitest";
 import { PATHS } from "../../test/no-leak/paths.ts";
-import { DDL, SUBJECT_TENANT, world } from "../../test/no-leak/world.ts";
+import { CODE, DDL, SUBJECT_TENANT, world } from "../../test/no-leak/world.ts";
 import { ENGINES } from "../../test/support/databases.ts";
 import { openTestLouver } from "../../test/support/louver.ts";
 import { loadPolicy } from "../policy/load-policy.ts";
@@ -41,7 +41,7 @@ describe.each(ENGINES)("on %s", (engine) => {
       world,
       fc.array(step, { minLength: 30, maxLength: 30 }),
       async ({ policy: document, fills }, steps) => {
-        const policy = loadPolicy({ file: "policy.yaml", text: JSON.stringify(document) }, catalogue);
+        const policy = loadPolicy({ file: "policy.yaml", text: JSON.stringify(document) }, catalogue, CODE);
         await Promise.all(twins.map((louver, at) => louver.database.run(fills[at])));
         const actorsOf = (louver) => {
           const as = (role) => ({ ...louver.as(role, { tenant_id: String(SUBJECT_TENANT) }), policy });

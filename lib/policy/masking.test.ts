@@ -1,7 +1,6 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { SEEDED } from "../../test/support/arbitrary-json.ts";
-import { column } from "../../test/support/paper-catalogue.ts";
 import type { FieldAction, FieldType } from "../views/field.ts";
 import type { JsonValue } from "../views/json.ts";
 import { Keyring } from "./keyring.ts";

@@ -2,9 +2,21 @@
 import fc from "fast-check";
 import { ROW_COUNTS, VALUES } from "./world.ts";
 
+const HOME_PATCHES = [
+  { city: "Waco" },
+  { street: "18 Fox Road" },
+  { rooms: [{ name: "Den" }] },
+  { rooms: { $remove: [{ name: "Hall", size: 10 }] } },
+];
 const FIELDS = {
   teams: { ...VALUES.teams, tenant_id: [[1, 2, 3]], id: [[0, 1, 2, 50]] },
-  people: { ...VALUES.people, tenant_id: [[1, 2, 3]], id: [[0, 1, 2, 50]] },
+  people: {
+    ...VALUES.people,
+    badge: [["Ann Lee 31"]],
+    home: [HOME_PATCHES],
+    tenant_id: [[1, 2, 3]],
+    id: [[0, 1, 2, 50]],
+  },
   roster: { name: VALUES.people.name, age: VALUES.people.age, tenant_id: [[1, 2, 3]] },
 };
 const RELATIONS = { teams: ["people", "people"], people: ["team", "teams"] };

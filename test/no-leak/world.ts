@@ -1,11 +1,13 @@
 // A generated policy, and two sets of rows that differ only in what its `subject` role may not read.
+
 import fc from "fast-check";
+import { z } from "zod";
 
 export const DDL = `
   create table teams (id integer primary key, tenant_id integer not null, name text, budget integer);
   create table people (
     id integer primary key, tenant_id integer not null, team_id integer references teams (id),
-    name text, email text, phone text, age integer, joined date, profile json
+    name text, email text, phone text, age integer, joined date, profile json, home json
   );
   create view roster as select tenant_id, name, age from people order by phone;`;
 
@@ -44,6 +46,23 @@ export const VALUES = {
       ["1999-12-31", "1987-05-05"],
     ],
     profile: [['{"level": 1}', '{"level": 2, "tags": ["Lee"]}']],
+    "home.street": [
+      ["18 Fox Road", "12 Lee Lane"],
+      ["Mill Lane", "Main Street"],
+    ],
+    "home.rooms.size": [
+      [10, 15],
+      [20, 25],
+    ],
+  },
+};
+
+export const CODE = {
+  file: "louver.config.ts",
+  models: {
+    people: {
+      computed: { badge: { reads: ["name", "age"], schema: z.string(), compute: ({ name, age }) => `${name} ${age}` } },
+    },
   },
 };
 
@@ -59,7 +78,10 @@ const rulesFor = (table) =>
     isScoped: fc.boolean(),
     tenantAction: fc.constantFrom("allow", "deny"),
     actions: recordOf(Object.keys(VALUES[table]), () => action),
-    label: fc.subarray(Object.keys(VALUES[table]), { maxLength: 2 }),
+    label: fc.subarray(
+      Object.keys(VALUES[table]).filter((field) => !field.includes(".")),
+      { maxLength: 2 },
+    ),
   });
 
 /** One cell's value, another with the same mask, and any other. */
@@ -123,6 +145,10 @@ function fillSql(rules, rows, isTwin) {
       };
       const tenantDiffers = isTwin && (isOutside || (!isScoped && tenantAction === "deny"));
       const values = Object.keys(VALUES[table]).map((field) => cells[field][isTwin ? twinOf(field) : "value"]);
+      if (table === "people") {
+        const [street, size] = values.splice(-2);
+        values.push(JSON.stringify({ city: "Austin", street, rooms: [{ name: "Hall", size }] }));
+      }
       return `(${[index + 1, tenantDiffers ? 3 : tenant, ...values].map(literal).join(", ")})`;
     });
     const extra =

@@ -8,7 +8,10 @@ import { createTestDatabase, type ENGINES } from "./databases.ts";
 export const TEST_SECRET = "a-secret-for-tests-that-is-long-enough-to-pass";
 
 /** Louver's operations on a fresh database, with no server. */
-export async function openTestLouver(engine: (typeof ENGINES)[number], setup: { ddl: string; policy: string; models?: ProjectCode["models"] }) {
+export async function openTestLouver(
+  engine: (typeof ENGINES)[number],
+  setup: { ddl: string; policy: string; models?: ProjectCode["models"] },
+) {
   const database = await createTestDatabase(engine, setup.ddl);
   const services = await openServices({
     databaseUrl: database.url,

@@ -1,9 +1,11 @@
 // The rules that a project's code adds: attached Zod models and validators.
+
 import type { z } from "zod";
 import type { StoredRow } from "../../db/statements/selection.ts";
 import type { Grant } from "../../policy/grant.ts";
 import { partExists, wholePart } from "../../policy/parts/part.ts";
 import type { FieldAccess } from "../../policy/policy.ts";
+import { diffValue } from "../../views/diff.ts";
 import { getOwn, type JsonObject, type JsonValue } from "../../views/json.ts";
 import { patchIssues } from "../../views/patch-issues.ts";
 import { LouverError } from "../../wire/errors.ts";
@@ -23,7 +25,9 @@ export function modelProblems(
 ): Problem[] {
   const { schema } = field.settings;
   if (!schema || (value === null && (field.column.type.kind === "json" || meansAbsent(schema)))) return [];
-  return patchIssues(schema, stored ?? undefined, value, patch).map(({ path, message }) =>
+  // Replacing a value that is partly protected does not write the parts that were put back.
+  const written = field.parts ? (diffValue(stored, value) ?? {}) : patch;
+  return patchIssues(schema, stored ?? undefined, value, written).map(({ path, message }) =>
     isKnownPart(field, path) ? [[field.name, ...path].join("."), message] : [field.name, UNSEEN_RULE],
   );
 }
