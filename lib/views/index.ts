@@ -15,6 +15,9 @@ export {
 export { ExactNumber, type JsonObject, type JsonValue } from "./json.ts";
 export { parseJson, stringifyJson } from "./json-text.ts";
 export { PatchError } from "./merge.ts";
+export { isMissing, MISSING, maybeMissing } from "./missing.ts";
+export { partial } from "./partial.ts";
+export type { PartialSchema } from "./partial-types.ts";
 export type { Patch } from "./patch-types.ts";
 export { type JsonSchemaOptions, toJsonSchema } from "./to-json-schema.ts";
 export { update } from "./updater.ts";
