@@ -14,8 +14,18 @@ export {
   updateRecord,
 } from "./operations/index.ts";
 export { openServices } from "./operations/services.ts";
+export type {
+  ComputedField,
+  ModelCode,
+  ProjectCode,
+  Validator,
+  ValidatorContext,
+  ValidatorResult,
+} from "./policy/model-code.ts";
 export type { PolicySource } from "./policy/policy.ts";
 export { PolicyError } from "./policy/policy-error.ts";
+export { defineConfig, type LouverConfig } from "./project/config/define-config.ts";
+export { loadConfig } from "./project/config/load-config.ts";
 export type { FieldSpec } from "./views/field.ts";
 export { ExactNumber, type JsonObject, type JsonValue } from "./views/json.ts";
 export { parseJson, stringifyJson } from "./views/json-text.ts";

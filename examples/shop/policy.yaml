@@ -20,6 +20,17 @@ models:
         access: read_only_on_creation
         description: Made by the database, and shown once.
       created_at: { access: read_only }
+    views:
+      list:
+        include_fields: [id, full_name, email, phone, tier, created_at]
+      detail:
+        extends: list
+        include_fields:
+          [first_name, last_name, ssn, date_of_birth, birth_decade, marketing_opt_in, signup_source, address, notes]
+      admin:
+        extends: detail
+        include_fields: [tenant_id]
+        redact: false # "louver policy check" refuses to give it to a role that gets any of it masked.
   products:
     description: What each shop sells
     label: name
@@ -48,6 +59,7 @@ roles:
         write_policy: { create: allow, update: allow, delete: allow }
       customers:
         fields: { password_hash: deny }
+        views: { list: list, detail: admin }
       orders:
         write_policy:
           immutable_fields: [placed_at]
@@ -68,7 +80,10 @@ roles:
           phone: { action: mask, writable: true }
           ssn: { action: mask, mask_pattern: "***-**-{last4}" }
           date_of_birth: redact
+          birth_decade: allow # Computed from date_of_birth, so "*" alone would not grant it.
+          address.street: mask # The rest of the address stays editable.
           password_hash: deny
+        views: { list: list, detail: detail }
         write_policy: { create: allow, update: allow }
       orders:
         scoping: *own_shop
@@ -106,6 +121,7 @@ roles:
           id: allow
           first_name: allow
           last_name: allow
+          full_name: allow
           email: allow
           tier: allow
           address: allow
@@ -113,6 +129,7 @@ roles:
       orders:
         scoping: *own_shop
         fields: { "*": allow }
+        views: { list: books } # Defined in louver.config.ts.
         write_policy:
           update: allow
           require_reason: true
@@ -140,6 +157,7 @@ roles:
           "*": deny
           id: allow
           email: hash
+          birth_decade: allow
           tier: allow
           marketing_opt_in: allow
           signup_source: allow
@@ -157,6 +175,7 @@ roles:
         fields:
           first_name: allow
           last_name: allow
+          full_name: allow
           email: mask
           phone: mask
           ssn: redact

@@ -16,7 +16,7 @@ CREATE TABLE customers (
   date_of_birth    DATE,
   marketing_opt_in BOOLEAN NOT NULL DEFAULT FALSE,
   signup_source    TEXT NOT NULL DEFAULT 'web' CHECK (signup_source IN ('web', 'store', 'phone', 'referral')),
-  address          JSON,
+  address          JSON, -- Its model is in louver.config.ts.
   notes            TEXT,
   password_hash    TEXT,
   support_pin      VARCHAR(6),

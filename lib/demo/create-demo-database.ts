@@ -3,7 +3,7 @@ import { accountsMigration } from "../auth/migration.ts";
 import { openServices } from "../operations/services.ts";
 import { DEMO_PEOPLE } from "./demo-people.ts";
 import { runFirstActivity } from "./first-activity.ts";
-import { readPackaged, seedShop } from "./packaged-shop.ts";
+import { loadPackagedConfig, readPackaged, seedShop } from "./packaged-shop.ts";
 
 /** The shop's data, its people and their first work, in a new SQLite file. */
 export async function createDemoDatabase(file: string, secret: string): Promise<void> {
@@ -12,6 +12,7 @@ export async function createDemoDatabase(file: string, secret: string): Promise<
     databaseUrl: `sqlite:${file}`,
     secret,
     policy: { file: "policy.yaml", text: readPackaged("policy.yaml") },
+    code: await loadPackagedConfig(),
     migrations: [accountsMigration],
   });
   try {

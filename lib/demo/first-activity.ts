@@ -71,7 +71,7 @@ async function helpAlderCustomers(support: RunContext): Promise<void> {
   await updateRecord(support, {
     model: "customers",
     key: "1",
-    data: { tier: values.tier === "gold" ? "silver" : "gold", address: { street: "18 Harbor Road" } },
+    data: { tier: values.tier === "gold" ? "silver" : "gold", address: { delivery: { instructions: "Ring twice" } } },
   });
 }
 

@@ -1,13 +1,19 @@
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
+import type { ProjectCode } from "../policy/model-code.ts";
+import { loadConfig } from "../project/config/load-config.ts";
 import { PACKAGE_ROOT } from "../project/package-root.ts";
 
 const SHOP = join(PACKAGE_ROOT, "examples", "shop");
 
-export type PackagedFile = "policy.yaml" | "schema.sql";
+export type PackagedFile = "policy.yaml" | "louver.config.ts" | "schema.sql";
 
 export function readPackaged(name: PackagedFile): string {
   return readFileSync(join(SHOP, name), "utf8");
+}
+
+export function loadPackagedConfig(): Promise<ProjectCode | undefined> {
+  return loadConfig(SHOP);
 }
 
 /** The generator ships as the TypeScript that people read, and the package's folder may be read-only. */

@@ -5,6 +5,7 @@ import Sqlite from "better-sqlite3";
 import { afterAll, beforeAll, expect, it } from "vitest";
 import { accountsMigration } from "../auth/migration.ts";
 import { openServices } from "../operations/services.ts";
+import { loadConfig } from "../project/config/load-config.ts";
 import { FIELD_ACTIONS } from "../views/field.ts";
 import { DemoFolder } from "./demo-folder.ts";
 import { readPackaged } from "./packaged-shop.ts";
@@ -37,6 +38,7 @@ it("has a user for each role, and roles that show every field action", async () 
     databaseUrl: copyOfDemo("roles").path("shop.db"),
     secret: readFileSync(join(original, ".env"), "utf8").match(/SECRET=(.+)/)[1],
     policy: { file: "policy.yaml", text: readFileSync(join(original, "policy.yaml"), "utf8") },
+    code: await loadConfig(original),
     migrations: [accountsMigration],
   });
   const policy = services.currentPolicy();
@@ -44,7 +46,7 @@ it("has a user for each role, and roles that show every field action", async () 
   const roles = [...policy.roles.keys()];
   const fields = roles.flatMap((role) => [...policy.accessTo(role, "customers").fields.values()]);
   expect(demo.demoUsers.map((user) => user.role)).toEqual(roles);
-  expect(new Set(fields.map((field) => field.action))).toEqual(new Set(FIELD_ACTIONS));
+  expect(new Set(fields.map((field) => field.action))).toEqual(new Set([...FIELD_ACTIONS, "partial"]));
 });
 
 it("starts the audit log with the work of several people", () => {
@@ -69,18 +71,18 @@ it("keeps edits to the data and the policy across runs", async () => {
   expect(folder.read(".env")).toBe(readFileSync(join(original, ".env"), "utf8"));
 });
 
-it("follows a newer packaged policy, and sets an edited copy aside", async () => {
-  const folder = copyOfDemo("older-policy");
+it.each(["policy.yaml", "louver.config.ts"])("follows a newer %s, and sets an edited copy aside", async (file) => {
+  const folder = copyOfDemo(`older-${file}`);
   for (const [text, noticeCount] of [
     ["# older", 0],
     ["# older, and edited", 1],
   ]) {
-    folder.noteMadeFrom("policy.yaml", "# older");
-    folder.write("policy.yaml", text);
+    folder.noteMadeFrom(file, "# older");
+    folder.write(file, text);
     expect((await prepareDemo(folder.directory)).notices).toHaveLength(noticeCount);
-    expect(folder.read("policy.yaml")).toBe(readPackaged("policy.yaml"));
+    expect(folder.read(file)).toBe(readPackaged(file));
   }
-  expect(folder.read("replaced-1/policy.yaml")).toBe("# older, and edited");
+  expect(folder.read(`replaced-1/${file}`)).toBe("# older, and edited");
 });
 
 it("makes the shop anew for a newer schema, and keeps the old database", async () => {

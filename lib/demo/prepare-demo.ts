@@ -7,7 +7,7 @@ import { SetupError } from "../wire/errors.ts";
 import { createDemoDatabase } from "./create-demo-database.ts";
 import { DemoFolder } from "./demo-folder.ts";
 import { DEMO_USERS } from "./demo-people.ts";
-import { readPackaged } from "./packaged-shop.ts";
+import { type PackagedFile, readPackaged } from "./packaged-shop.ts";
 
 export interface Demo {
   directory: string;
@@ -26,7 +26,11 @@ const JOURNALS = [`${DATABASE}-wal`, `${DATABASE}-shm`, `${DATABASE}-journal`];
 export async function prepareDemo(directory: string = DEFAULT_DIRECTORY): Promise<Demo> {
   const folder = new DemoFolder(resolve(directory));
   const secret = ensureSecret(folder);
-  const notices = [...followPolicy(folder), ...(await followSchema(folder, secret))];
+  const notices = [
+    ...followFile(folder, "policy.yaml"),
+    ...followFile(folder, "louver.config.ts"),
+    ...(await followSchema(folder, secret)),
+  ];
   return { directory: folder.directory, demoUsers: DEMO_USERS, notices };
 }
 
@@ -40,16 +44,16 @@ function ensureSecret(folder: DemoFolder): string {
   );
 }
 
-/** The copy is the user's to edit, until the packaged policy itself changes. */
-function followPolicy(folder: DemoFolder): string[] {
-  const packaged = readPackaged("policy.yaml");
-  const present = folder.has("policy.yaml") ? folder.read("policy.yaml") : undefined;
-  if (present !== undefined && folder.wasMadeFrom("policy.yaml", packaged)) return [];
-  const isEdited = present !== undefined && present !== packaged && !folder.wasMadeFrom("policy.yaml", present);
-  const aside = isEdited ? folder.setAside("policy.yaml") : undefined;
-  folder.write("policy.yaml", packaged);
-  folder.noteMadeFrom("policy.yaml", packaged);
-  return aside ? [`The example policy has changed. Your edited copy is now in ${aside}.`] : [];
+/** The copy is the user's to edit, until the packaged file itself changes. */
+function followFile(folder: DemoFolder, file: PackagedFile): string[] {
+  const packaged = readPackaged(file);
+  const present = folder.has(file) ? folder.read(file) : undefined;
+  if (present !== undefined && folder.wasMadeFrom(file, packaged)) return [];
+  const isEdited = present !== undefined && present !== packaged && !folder.wasMadeFrom(file, present);
+  const aside = isEdited ? folder.setAside(file) : undefined;
+  folder.write(file, packaged);
+  folder.noteMadeFrom(file, packaged);
+  return aside ? [`The example's ${file} has changed. Your edited copy is now in ${aside}.`] : [];
 }
 
 /** The database is built out of sight and moved into place, so one that is there is whole. */

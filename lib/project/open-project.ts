@@ -2,6 +2,7 @@ import { type Accounts, openAccounts } from "../auth/accounts.ts";
 import { accountsMigration } from "../auth/migration.ts";
 import type { Services } from "../operations/context.ts";
 import { openServices } from "../operations/services.ts";
+import { loadConfig } from "./config/load-config.ts";
 import { readProject } from "./read-project.ts";
 import type { Environment } from "./settings.ts";
 
@@ -19,6 +20,7 @@ export async function openProject(folder: string, environment?: Environment): Pr
     databaseUrl,
     secret,
     policy,
+    code: await loadConfig(directory),
     baseDirectory: directory,
     migrations: [accountsMigration],
   });

@@ -22,10 +22,6 @@ export function readProject(folder: string, environment: Environment = process.e
       `There is no policy.yaml in ${directory}. Run "louver init <database-url>" to write one, or name your project's folder with --dir.`,
     );
   }
-  // Its validators and rules would otherwise be skipped without a word.
-  if (existsSync(join(directory, "louver.config.ts"))) {
-    throw new SetupError(`This version of Louver does not read louver.config.ts. Move it out of ${directory}.`);
-  }
 
   const envFile = join(directory, ".env");
   const saved = parseEnv(readIfPresent(envFile) ?? "") as Environment;

@@ -57,7 +57,15 @@ function personalData(random: Random, id: number): Row {
     state,
     postal_code: zip + random.digits(2),
     country: "US",
-    delivery: { leave_at_door: random.chance(0.6), instructions: random.chance(0.2) ? "Use the side gate" : null },
+    ...(random.chance(0.7) && { verified_on: date(Date.UTC(2024, 0, random.between(1, 365))) }),
+    delivery: random.chance(0.2)
+      ? { instructions: "Use the side gate", gate_code: random.digits(4) }
+      : { instructions: null },
+    drop_off: dropOff(random),
+    recipients: Array.from({ length: random.between(0, 2) }, () => ({
+      name: random.pick(FIRST_NAMES),
+      can_sign: random.chance(0.7),
+    })),
   };
   return {
     first_name: first,
@@ -69,6 +77,12 @@ function personalData(random: Random, id: number): Row {
     date_of_birth: random.chance(0.85) ? date(Date.UTC(1955, 0, random.between(1, 50 * 365))) : null,
     address: JSON.stringify(address),
   };
+}
+
+function dropOff(random: Random): object {
+  if (random.chance(0.6)) return { kind: "door", needs_signature: random.chance(0.3) };
+  if (random.chance(0.6)) return { kind: "locker", locker_number: random.between(1, 240) };
+  return { kind: "neighbor", neighbor_name: random.pick(FIRST_NAMES) };
 }
 
 function account(random: Random): Row {

@@ -1,0 +1,38 @@
+import { z } from "zod";
+import type { ComputedField, ModelCode } from "../../policy/model-code.ts";
+import { isJsonObject } from "../../views/json.ts";
+import { type Check, listOf, mustBe, objectOf, optional, recordOf } from "./shape-checks.ts";
+
+/** Ignoring one of these would leave its rules unenforced without a word. */
+const UNSUPPORTED_KEYS = ["policy", "tools", "audit"];
+
+const text = mustBe("a string", (value) => typeof value === "string");
+const callable = mustBe("a function", (value) => typeof value === "function");
+const zodSchema = mustBe("a Zod schema", (value) => value instanceof z.ZodType);
+
+const computedField = objectOf({
+  reads: listOf(text),
+  schema: zodSchema,
+  compute: callable,
+  label: optional(text),
+  description: optional(text),
+} satisfies Record<keyof ComputedField, Check>);
+
+const modelCode = objectOf({
+  schema: optional(mustBe("a Zod object, as z.object() makes", (value) => value instanceof z.ZodObject)),
+  columns: optional(recordOf(zodSchema)),
+  computed: optional(recordOf(computedField)),
+  validators: optional(listOf(callable)),
+  // The policy loader checks each definition, with the names in it.
+  views: optional(recordOf(mustBe("a plain object", isJsonObject))),
+} satisfies Record<keyof ModelCode, Check>);
+
+const config = objectOf({ models: optional(recordOf(modelCode)) });
+
+/** What is wrong with the form of a config. Its names are checked later, against the catalogue. */
+export function configFaults(value: unknown): string[] {
+  if (value === undefined) return ["There is no default export. Add: export default defineConfig({ models: {} });"];
+  const unsupported = UNSUPPORTED_KEYS.filter((key) => isJsonObject(value) && Object.hasOwn(value, key));
+  if (unsupported.length === 0) return config(value, "");
+  return unsupported.map((key) => `This version of Louver does not support "${key}" here. Remove it.`);
+}

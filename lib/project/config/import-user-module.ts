@@ -1,0 +1,47 @@
+import { realpathSync } from "node:fs";
+import { basename, dirname, relative } from "node:path";
+import { SetupError } from "../../wire/errors.ts";
+
+/** Runs a user's TypeScript file. A failure is a `SetupError` of one line, as `file:line: what went wrong`. */
+export async function importUserModule(path: string): Promise<Record<string, unknown>> {
+  const [{ createJiti }, louver, views, zod] = await Promise.all([
+    import("jiti"),
+    import("../../index.ts"),
+    import("../../views/index.ts"),
+    import("zod"),
+  ]);
+  const file = realpathSync(path);
+  const jiti = createJiti(file, {
+    fsCache: false,
+    moduleCache: false,
+    interopDefault: false,
+    // The running copies: the folder may have no node_modules, and a second copy would keep its own metadata.
+    virtualModules: { louver, "louver/views": views, zod, "zod/v4": zod },
+  });
+  try {
+    return await jiti.import<Record<string, unknown>>(file);
+  } catch (error) {
+    throw new SetupError(describeFailure(error, file), { cause: error });
+  }
+}
+
+function describeFailure(error: unknown, file: string): string {
+  const folder = dirname(file);
+  if (!(error instanceof Error)) return `${basename(file)}: It threw ${String(error)}`;
+  const syntax = /^\w*(?:Parse|Syntax)\w*: (.*?)\s*\n (.+):(\d+):\d+$/s.exec(error.message);
+  if (syntax) {
+    const [, message, source = file, line] = syntax;
+    return `${relative(folder, source)}:${line}: Syntax error: ${message}`;
+  }
+  const [message] = error.message.split("\nRequire stack:");
+  return `${placeOf(error, folder) ?? basename(file)}: ${message}`;
+}
+
+/** The innermost line of the project's own code. jiti keeps line numbers, but not columns. */
+function placeOf({ stack = "" }: Error, folder: string): string | undefined {
+  for (const [, source = "", line] of stack.matchAll(/^\s+at (?:.*? \(|async )?(.+?):(\d+):\d+\)?$/gm)) {
+    const name = relative(folder, source);
+    if (source.startsWith(folder) && !name.startsWith("..") && !name.includes("node_modules")) return `${name}:${line}`;
+  }
+  return undefined;
+}
