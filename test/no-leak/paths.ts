@@ -42,8 +42,15 @@ export const PATHS = {
   list: { request: anyModel(listing), send: ({ subject }, request) => everyPage(subject, request) },
   count: { request: anyModel(matching), send: ({ subject }, request) => operations.countRecords(subject, request) },
   record: { request: oneRecord, send: ({ subject }, request) => operations.getRecord(subject, request) },
+  conflict: {
+    request: keyedModel((model) => record({ data: fc.constant({}), expected: values(model) })),
+    send: ({ subject }, request) =>
+      operations
+        .updateRecord(subject, request)
+        .catch((error) => (error.code === "CONFLICT" ? error.details : Promise.reject(error))),
+  },
   update: {
-    request: keyedModel((model) => merged(record({ data: values(model) }), optional({ expected: values(model) }))),
+    request: keyedModel((model) => record({ data: values(model) })),
     send: ({ subject }, request) => operations.updateRecord(subject, request),
   },
   previewedList: { request: anyModel(listing), send: (actors, request) => everyPage(previewingAdmin(actors), request) },

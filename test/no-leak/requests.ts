@@ -78,7 +78,12 @@ export function listing(model) {
 }
 
 export function values(model) {
-  return fieldOf(model).chain((field) => valueFor(model, field).map((value) => ({ [field]: value })));
+  const likelyWritable = fc.constantFrom(
+    ...(model === "people" ? ["home", "home", "name", "age"] : ["name", "budget"]),
+  );
+  return fc
+    .oneof(fieldOf(model), likelyWritable, likelyWritable)
+    .chain((field) => valueFor(model, field).map((value) => ({ [field]: value })));
 }
 
 export { merged, optional, record };
