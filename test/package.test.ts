@@ -68,8 +68,17 @@ async function loadPage(url: string, headers = {}) {
   return html;
 }
 
+async function compileAndRun(name: string, script: string) {
+  writeFileSync(join(folder.path, `${name}.ts`), script);
+  const flags = ["--strict", "--skipLibCheck", "--module", "nodenext", "--target", "es2023"];
+  await run(join(CHECKOUT, "node_modules", ".bin", "tsc"), [...flags, `${name}.ts`], { cwd: folder.path });
+  return (await run(process.execPath, [`${name}.js`], { cwd: folder.path })).stdout;
+}
+
 it("ships no tests, caches or secrets", () => {
-  expect(filesAsInstalled.filter((file) => /\.test\.|\.next\/(cache|dev|trace)|\.env |\.db /.test(file))).toEqual([]);
+  expect(filesAsInstalled.filter((file) => /\.test(-d)?\.|\.next\/(cache|dev|trace)|\.env |\.db /.test(file))).toEqual(
+    [],
+  );
 });
 
 it("serves the demo, and writes nothing into the package", async () => {
@@ -109,8 +118,17 @@ it("works as a typed library", async () => {
     page.total;
     console.log(page.rows[0]?.values.title);
     await services.close();`;
-  writeFileSync(join(folder.path, "job.ts"), script);
-  const flags = ["--strict", "--skipLibCheck", "--module", "nodenext", "--target", "es2023"];
-  await run(join(CHECKOUT, "node_modules", ".bin", "tsc"), [...flags, "job.ts"], { cwd: folder.path });
-  expect((await run(process.execPath, ["job.js"], { cwd: folder.path })).stdout).toBe("Packed note\n");
+  expect(await compileAndRun("job", script)).toBe("Packed note\n");
+});
+
+it("has a typed louver/views entry", async () => {
+  const script = `
+    import { hidden, view } from "louver/views";
+    import { z } from "zod";
+    const Note = z.object({ title: z.string(), draft: hidden(z.string()) });
+    const note = view(Note, "load").parse({ title: "Packed note", draft: "Unsent" });
+    // @ts-expect-error The view has no such field.
+    note.draft;
+    console.log(JSON.stringify(note), note.title.length);`;
+  expect(await compileAndRun("views", script)).toBe('{"title":"Packed note"} 11\n');
 });

@@ -1,6 +1,6 @@
-import type { z } from "zod";
+import { z } from "zod";
 import { ownAccessModes } from "./field-modes.ts";
-import { getOwn, isJsonObject } from "./json.ts";
+import { getOwn } from "./json.ts";
 import { childrenOf, defOf, someSchema } from "./map-schema.ts";
 
 /**
@@ -24,7 +24,7 @@ export function schemasAt(schema: z.core.SomeType, key: string, value?: unknown)
 
 /** The options whose literal and enum fields agree with the value, or all of them if none does. */
 export function possibleOptions(options: readonly z.core.$ZodType[], value: unknown): readonly z.core.$ZodType[] {
-  if (!isJsonObject(value)) return options;
+  if (!z.core.util.isObject(value)) return options;
   const possible = options.filter((option) =>
     Object.entries(option._zod.propValues ?? {}).every(([key, allowed]) => {
       const tag = getOwn(value, key);

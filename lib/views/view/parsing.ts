@@ -31,7 +31,8 @@ function withOwnParser<S extends z.ZodType>(
     // The model may be a view itself, whose own withholding must go on.
     const earlier: WrapParse<S> | undefined = Reflect.get(model._zod.def, "wrapParse");
     const wrapParse: WrapParse<S> = (schema, parse) => own(schema, earlier ? earlier(schema, parse) : parse);
-    return copyMetadata(model, new Schema(z.core.util.mergeDefs(model._zod.def, changes, { wrapParse })));
+    // `zod/compile` would put its own parser in place of this one, but leaves alone a schema that says it coerces.
+    return copyMetadata(model, new Schema(z.core.util.mergeDefs(model._zod.def, changes, { wrapParse, coerce: true })));
   };
 }
 

@@ -93,6 +93,9 @@ describe("a read view strips a full value", () => {
     ["union whose loose option is the fallback", z.union([Item, z.looseObject({})]), { sku: 1, cost: 1 }, { sku: 1 }],
     ["intersection", z.object({ k: Item }).and(z.looseObject({})), { k: item }, { k: shown }],
     ["default", Item.default(item), undefined, shown],
+    ["default map", z.map(z.int(), Item).default(new Map([[1, item]])), undefined, new Map([[1, shown]])],
+    ["union given an instance", z.union([z.looseObject({}), Item]), Object.assign(new (class {})(), item), shown],
+    ["union that also holds dates", z.union([Item, z.date()]), new Date(0), new Date(0)],
     ["prefault", Item.prefault(item), undefined, shown],
     ["fallback", Item.catch(item), 1, shown],
     ["preprocess", z.preprocess((value) => value, Item), item, shown],
@@ -137,6 +140,10 @@ describe("a read view strips a full value", () => {
       const text = JSON.stringify(toJsonSchema(view(model, "load")));
       expect([text.includes("$ref"), text.includes("cost")]).toEqual([true, false]);
     }
+  });
+
+  it("when Zod compiles it", () => {
+    expect(z.compile(view(z.array(Item.loose()), "load")).parse([item])).toEqual([shown]);
   });
 
   it("after the view is described or extended", () => {
