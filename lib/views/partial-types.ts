@@ -1,4 +1,5 @@
 import type { z } from "zod";
+import type { ComputedMark } from "./computed.ts";
 import type { Whole } from "./patch-types.ts";
 
 type Schema = z.core.$ZodType;
@@ -6,7 +7,7 @@ type Def<Parts> = { _zod: { def: Parts } };
 
 type Names<Paths, Key> = [Extract<Paths, Key | "*">] extends [never] ? false : true;
 type Below<Paths, Key> = Paths extends `${(Key & string) | "*"}.${infer Rest}` ? Rest : never;
-type Inside<Paths, Key, Deep> = Below<Paths, Key> | ([Deep, Names<Paths, Key>] extends [true, true] ? "*" : never);
+type Inside<Paths, Key, Deep> = Below<Paths, Key> | ([true, true] extends [Deep, Names<Paths, Key>] ? "*" : never);
 
 /** Access modes ride on the schema's type, and must outlive its rebuilding. */
 type MarksOf<S> = S extends { "~modes": infer Modes } ? { readonly "~modes": Modes } : unknown;
@@ -29,7 +30,7 @@ type Each<List, Paths, Deep, Tag> = Extract<
 type Rebuilt<S, Paths, Deep, Tag> = S extends {
   _zod: { def: { type: "object"; shape: infer Shape }; config: infer Config extends z.core.$ZodObjectConfig };
 }
-  ? z.ZodObject<{ [Key in keyof Shape]: Field<Shape[Key], Key, Paths, Deep, Tag> }, Config>
+  ? z.ZodObject<{ [Key in keyof Shape]: Field<Shape[Key], Key, Paths, Deep, Tag> }, PartialConfig<Config>>
   : S extends Def<{ type: infer Kind; innerType: infer Inner }>
     ? Wrapped<S, Kind, PartialSchema<Inner, Paths, Deep, Tag>>
     : S extends Def<{ type: "array"; element: infer Item }>
@@ -56,6 +57,13 @@ type Rebuilt<S, Paths, Deep, Tag> = S extends {
                   : IsOpaque<S> extends true
                     ? z.ZodType<PartialValue<z.output<S>, Paths, Deep>, PartialValue<z.input<S>, Paths, Deep>>
                     : S;
+
+type PartialConfig<Config extends z.core.$ZodObjectConfig> =
+  Config extends ComputedMark<infer Fields>
+    ? Pick<Config, "in" | "out"> &
+        MarksOf<Config> &
+        ComputedMark<{ [Key in keyof Fields]: z.ZodOptional<Extract<Fields[Key], Schema>> }>
+    : Config;
 
 type Field<S, Key, Paths, Deep, Tag> = [Names<Paths, Key>, Key extends Tag ? true : false] extends [true, false]
   ? z.ZodOptional<PartialSchema<S, Inside<Paths, Key, Deep>, Deep>>

@@ -1,6 +1,6 @@
 import { expectTypeOf } from "vitest";
 import { z } from "zod";
-import { isMissing, MISSING, maybeMissing, partial } from "./index.ts";
+import { computed, isMissing, MISSING, maybeMissing, partial, readOnly, view, writeOnly } from "./index.ts";
 
 const Address = z.object({ city: z.string(), zip: z.string().nullable() });
 const User = z.object({
@@ -79,3 +79,11 @@ expectTypeOf(partial(Chain).parse({}).next?.next?.id).toEqualTypeOf<number | und
 expectTypeOf(partial(Chain, { fields: ["id"] }).parse({})).toEqualTypeOf<{ id?: number; next: Chain | null }>();
 
 expectTypeOf(z.object({ n: maybeMissing(z.number().default(1)) }).parse({})).toEqualTypeOf<{ n?: number }>();
+
+const Account = z.object({ id: readOnly(z.number()), pin: writeOnly(z.string()).nullable(), address: Address });
+type Change = { pin?: string | null; address?: Loose };
+expectTypeOf(partial(view(Account, "update")).parse({})).toEqualTypeOf<Change>();
+expectTypeOf(view(partial(Account), "update").parse({})).toEqualTypeOf<Change>();
+
+const Sized = computed(Address, { size: { schema: z.number(), compute: (address) => address.city.length } });
+expectTypeOf(view(partial(Sized), "load").parse({}).size).toEqualTypeOf<number | undefined>();

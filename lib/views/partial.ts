@@ -1,7 +1,7 @@
 import { z } from "zod";
 import { childrenOf, defOf, lazyShape, mapSchema, rebuild } from "./map-schema.ts";
 import { maybeMissing } from "./missing.ts";
-import { checksForPartial } from "./partial-rules.ts";
+import { checksForPartial, computedForPartial } from "./partial-rules.ts";
 import type { FieldPath, PartialSchema } from "./partial-types.ts";
 
 interface Selection {
@@ -96,7 +96,8 @@ function derive(schema: z.ZodType, selection: Selection): z.ZodType {
       const field = partialOf(def.shape[key] as z.ZodType, inside(selection, key));
       return names(selection.paths, key) && !selection.tags?.includes(key) ? maybeMissing(field) : field;
     });
-    return rebuild(schema, { shape, catchall: def.catchall ?? (selection.strict && z.never()) });
+    const catchall = def.catchall ?? (selection.strict && z.never());
+    return rebuild(schema, { shape, catchall, computedFields: computedForPartial(schema) });
   }
   if (def.type === "record") {
     const valueType = partialOf(def.valueType as z.ZodType, inside(selection, "*"));
