@@ -26,6 +26,7 @@ export type { PolicySource } from "./policy/policy.ts";
 export { PolicyError } from "./policy/policy-error.ts";
 export { defineConfig, type LouverConfig } from "./project/config/define-config.ts";
 export { loadConfig } from "./project/config/load-config.ts";
+export { loadModelFolder } from "./project/model-folder.ts";
 export type { FieldSpec } from "./views/field.ts";
 export { ExactNumber, type JsonObject, type JsonValue } from "./views/json.ts";
 export { parseJson, stringifyJson } from "./views/json-text.ts";

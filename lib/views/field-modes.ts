@@ -32,7 +32,7 @@ export function accessModesOf(schema: z.core.SomeType): AccessMode[] | undefined
   return marks.length > 0 ? ACCESS_MODES.filter((mode) => marks.includes(mode)) : undefined;
 }
 
-function mark<S extends z.core.SomeType, M extends AccessMode>(schema: S, mode: M): Marked<S, M> {
+export function mark<S extends z.core.SomeType, M extends AccessMode>(schema: S, mode: M): Marked<S, M> {
   if (!(schema instanceof z.core.$ZodType)) throw new TypeError(`Only a Zod schema can be marked ${mode}.`);
   const accessModes = [...new Set([...ownAccessModes(schema), mode])];
   const def = z.core.util.mergeDefs(schema._zod.def, { accessModes });
