@@ -1,13 +1,12 @@
-import { mkdirSync, mkdtempSync, rmSync, symlinkSync, writeFileSync } from "node:fs";
+import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
-import { dirname, join, resolve } from "node:path";
+import { dirname, join } from "node:path";
 import { expect, onTestFinished, test } from "vitest";
 import { loadModelFolder } from "./model-folder.ts";
 
 function folderWith(files) {
   const root = mkdtempSync(join(tmpdir(), "louver-models-"));
   onTestFinished(() => rmSync(root, { recursive: true }));
-  symlinkSync(resolve("node_modules"), join(root, "node_modules"));
   for (const [name, text] of Object.entries(files)) {
     mkdirSync(dirname(join(root, name)), { recursive: true });
     writeFileSync(join(root, name), text);
@@ -21,7 +20,7 @@ test("loads TypeScript and JavaScript modules at any depth, and skips tests", as
       "billing/sales.ts":
         'import { z } from "zod"; const least: number = 1; export const Invoice = z.object({ total: z.number().min(least) });',
       "index.ts": 'export * from "./billing/sales.ts";',
-      "person.mjs": 'import { z } from "zod"; export default z.object({});',
+      "person.mjs": 'import { viewFromDict } from "louver/views"; export default viewFromDict({ fields: {} });',
       "sales.test.ts": "throw new Error();",
       "notes.md": "Not code",
     }),

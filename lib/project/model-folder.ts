@@ -2,6 +2,7 @@ import { readdir } from "node:fs/promises";
 import { join, resolve } from "node:path";
 import { createRegistry, type ModelRegistry } from "../views/registry.ts";
 import { SetupError } from "../wire/errors.ts";
+import { createUserLoader } from "./user-loader.ts";
 
 const MODULE_ENDING = /\.[cm]?[jt]s$/;
 const NOT_MODELS = /\.(?:d|test|test-d|spec)\.[cm]?[jt]s$/;
@@ -9,8 +10,8 @@ const NOT_MODELS = /\.(?:d|test|test-d|spec)\.[cm]?[jt]s$/;
 /** Runs every module under a folder and collects its models: `Invoice` in `billing/sales.ts` is `billing.sales.Invoice`. */
 export async function loadModelFolder(folder: string): Promise<ModelRegistry> {
   const root = resolve(folder);
-  const { createJiti } = await import("jiti");
-  const jiti = createJiti(import.meta.url, { fsCache: false, interopDefault: false });
+  // Cached, so that a model which an index file exports again is one model.
+  const jiti = await createUserLoader(root, { moduleCache: true });
   const files = new Map<string, string>();
   const modules: [string, object][] = [];
   for (const parts of await modulePaths(root, [])) {

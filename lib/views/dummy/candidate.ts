@@ -1,6 +1,8 @@
 import { z } from "zod";
-import { dummyEntries, dummyIntersection, dummyList, dummyObject, dummyOption, dummySet } from "./containers.ts";
-import { type Draft, DummyError, type Frequency, generateAt } from "./draft.ts";
+import { isJsonValue } from "../json.ts";
+import { stringifyJson } from "../json-text.ts";
+import { dummyEntries, dummyIntersection, dummyList, dummyObject, dummyOption, dummySet, dummyTuple } from "./containers.ts";
+import { type Draft, DummyError, type Frequency } from "./draft.ts";
 import { dummyBigInt, dummyDate, dummyNumber } from "./numbers.ts";
 import { textMatching } from "./pattern.ts";
 import { rulesOf } from "./rules.ts";
@@ -44,7 +46,7 @@ export function candidateFor(schema: z.core.$ZodType, draft: Draft): unknown {
     case "array":
       return dummyList(def.element, rules, draft);
     case "tuple":
-      return def.items.map((item, at) => generateAt(at, item, draft));
+      return dummyTuple(def, rules, draft);
     case "record":
       return Object.fromEntries(dummyEntries(def, def.keyType._zod.values, rules, draft) as [string, unknown][]);
     case "map":
@@ -78,19 +80,20 @@ export function candidateFor(schema: z.core.$ZodType, draft: Draft): unknown {
   }
 }
 
-function takesShortcut(frequency: Frequency | undefined, { closing, random, path, options }: Draft): boolean {
+function takesShortcut(frequency: Frequency | undefined, { closing, straying, random, path, options }: Draft): boolean {
   const prefix = path.map((key) => `${key}.`).join("");
   if (Object.keys(options.values ?? {}).some((fixed) => fixed.startsWith(prefix))) return false;
-  return closing || frequency === "always" || (frequency === "sometimes" && random.fraction() < 0.5);
+  const isByChance = frequency === "sometimes" || (frequency === undefined && straying);
+  return closing || frequency === "always" || (isByChance && random.fraction() < 0.5);
 }
 
 /** Either end of a pipe may hold the rules that matter, so draw from both. */
 function pipeInput(pipe: z.core.$ZodPipe, draft: Draft): unknown {
   const { def } = pipe._zod;
   if (def.in._zod.def.type === "transform") return draft.generate(def.out, draft);
-  const isLeaf = ["string", "number", "bigint", "boolean", "date", "enum"].includes(def.out._zod.def.type);
-  if (!isLeaf || draft.random.fraction() < 0.5) return draft.generate(def.in, draft);
+  if (def.out._zod.def.type === "transform" || draft.random.fraction() < 0.5) return draft.generate(def.in, draft);
   const output = draft.generate(def.out, draft);
   if (def.reverseTransform) return z.safeEncode(pipe, output).data;
-  return def.in._zod.def.type === "string" ? String(output) : output;
+  // What comes before may read text, as `transform(Number)` does.
+  return draft.random.pick([output, isJsonValue(output) ? stringifyJson(output) : String(output)]);
 }

@@ -6,11 +6,17 @@ import { lengthRange, pickLength, type Rule, rulesOf } from "./rules.ts";
 type Schema = z.core.$ZodType;
 
 function pickSize(rules: readonly Rule[], draft: Draft): number {
-  return draft.closing ? lengthRange(rules).low : pickLength(rules, { low: 1, high: 3 }, draft.random);
+  return draft.closing ? lengthRange(rules).low : pickLength(rules, draft.straying ? { low: 0, high: 6 } : { low: 1, high: 3 }, draft.random);
 }
 
 export function dummyList(item: Schema, rules: readonly Rule[], draft: Draft): unknown[] {
+  if (item._zod.def.type === "never") return [];
   return Array.from({ length: pickSize(rules, draft) }, (_, at) => generateAt(at, item, draft));
+}
+
+export function dummyTuple({ items, rest }: z.core.$ZodTupleDef, rules: readonly Rule[], draft: Draft): unknown[] {
+  const extra = rest ? Array.from({ length: lengthRange(rules).low - items.length }, () => rest) : [];
+  return [...items, ...extra].map((item, at) => generateAt(at, item, draft));
 }
 
 export function dummySet(item: Schema, rules: readonly Rule[], draft: Draft): Set<unknown> {

@@ -24,6 +24,10 @@ export interface Draft {
   ancestors: readonly z.core.$ZodType[];
   /** Set deep inside a recursive model: take the shortest way out. */
   closing: boolean;
+  /** Set once the usual draws have failed: lists may be empty or long, and unset options are "sometimes". */
+  straying: boolean;
+  /** Shared by the whole value, to keep a tangle of models small. */
+  tally: { drawn: number };
   /** Gives an input that the schema accepts, or throws a `DummyError`. */
   generate(schema: z.core.$ZodType, draft: Draft): unknown;
 }

@@ -1,6 +1,7 @@
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { z } from "zod";
+import { computed, hidden, partial, readOnly, VIEW_KINDS, view, writeOnly } from "../index.ts";
 import { DummyError } from "./draft.ts";
 import { dummy } from "./dummy.ts";
 
@@ -66,6 +67,12 @@ const FIXED = {
   set: z.set(z.enum(["a", "b", "c"])).size(3),
   map: z.map(z.string(), z.int()),
   piped: z.string().pipe(z.email()),
+  billions: z.int32().multipleOf(1e9),
+  largest: z.int().min(Number.MAX_SAFE_INTEGER),
+  digits: z.string().transform(Number).pipe(z.int().min(5)),
+  rest: z.tuple([z.string()], z.int()).check(z.minLength(3)),
+  either: z.object({ a: z.string().optional(), b: z.string().optional() }).refine(({ a, b }) => !a !== !b),
+  none: z.array(z.never()),
   exact: z.object({ a: z.string().exactOptional() }),
   Tree,
   Sum,
@@ -149,6 +156,34 @@ describe("dummy", () => {
       const value = dummy(model, { seed, missing: "sometimes" });
       expect(z.output(model).safeParse(value).error).toBeUndefined();
     }
+  });
+
+  test("is valid for the views and partials of generated models", () => {
+    fc.assert(
+      fc.property(models, models, fc.integer(), (first, second, seed) => {
+        const model = z.object({ id: readOnly(z.uuid()), secret: writeOnly(first), both: second });
+        for (const derived of [partial(model), ...VIEW_KINDS.map((kind) => view(model, kind))]) {
+          const value = dummy(derived, { seed, missing: "sometimes" });
+          expect(derived.safeParse(value).error).toBeUndefined();
+          expect(dummy(derived, { seed, missing: "sometimes" })).toEqual(value);
+        }
+      }),
+      { seed: 3, numRuns: 40 },
+    );
+  });
+
+  test("gives a read view its computed fields, and no hidden one", () => {
+    const model = computed(z.object({ name: z.string(), pin: hidden(z.string().length(4)) }), {
+      label: { schema: z.string(), compute: ({ name, pin }) => `${name}:${pin.length}` },
+    });
+    const value = dummy(view(model, "load"));
+    expect(value).toEqual({ name: value.name, label: `${value.name}:4` });
+  });
+
+  test("keeps models that all refer to each other small", () => {
+    const lists = () => z.object({ a: z.array(A), b: z.array(B), c: z.array(C) });
+    const [A, B, C] = [z.lazy(lists), z.lazy(lists), z.lazy(lists)];
+    expect(JSON.stringify(dummy(A)).length).toBeLessThan(20_000);
   });
 
   test("varies with the seed", () => {

@@ -6,6 +6,7 @@ import { Random } from "./random.ts";
 const ATTEMPTS = 200;
 /** How often a schema may be inside itself, and how deep any may be, before recursion is closed and then given up. */
 const CLOSE_AT = { repeats: 2, depth: 40 };
+const CLOSE_AFTER_DRAWS = 200;
 const GIVE_UP_AT = { repeats: 3, depth: 80 };
 
 /** A valid instance of the model, the same for the same seed. Throws a `DummyError` that names a rule it can't meet. */
@@ -23,7 +24,7 @@ export function dummy<Model extends z.ZodType>(model: Model, options: DummyOptio
     return firstValid(schema, draft.path, () => options.values?.[path]);
   };
   const random = new Random(options.seed ?? 0);
-  const input = generate(model, { options, random, path: [], ancestors: [], closing: false, generate });
+  const input = generate(model, { options, random, path: [], ancestors: [], closing: false, straying: false, tally: { drawn: 0 }, generate });
   for (const path of unused) throw new DummyError(path.split("."), "a value is given, but there is no such field");
   return model.parse(input);
 }
@@ -33,14 +34,15 @@ function drawValid(schema: z.core.$ZodType, outer: Draft): unknown {
   const reaches = (limit: typeof CLOSE_AT): boolean =>
     repeats >= limit.repeats || outer.ancestors.length >= limit.depth;
   if (reaches(GIVE_UP_AT)) throw new DummyError(outer.path, "the model contains itself with no way to end");
-  const draft = { ...outer, ancestors: [...outer.ancestors, schema], closing: outer.closing || reaches(CLOSE_AT) };
-  return firstValid(schema, draft.path, () => candidateFor(schema, draft));
+  const isLarge = ++outer.tally.drawn > CLOSE_AFTER_DRAWS && repeats > 0;
+  const draft = { ...outer, ancestors: [...outer.ancestors, schema], closing: outer.closing || isLarge || reaches(CLOSE_AT) };
+  return firstValid(schema, draft.path, (attempt) => candidateFor(schema, attempt < ATTEMPTS / 2 ? draft : { ...draft, straying: true }));
 }
 
-function firstValid(schema: z.core.$ZodType, path: readonly string[], draw: () => unknown): unknown {
+function firstValid(schema: z.core.$ZodType, path: readonly string[], draw: (attempt: number) => unknown): unknown {
   const refusals: z.core.$ZodIssue[] = [];
   for (let attempt = 0; attempt < ATTEMPTS; attempt++) {
-    const candidate = draw();
+    const candidate = draw(attempt);
     const issues = issuesOf(schema, candidate, path);
     if (issues.length === 0) return candidate;
     refusals.push(...issues);

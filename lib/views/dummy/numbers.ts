@@ -1,3 +1,4 @@
+import { z } from "zod";
 import type { Random } from "./random.ts";
 import { narrow, type Range, type Rule } from "./rules.ts";
 
@@ -9,7 +10,8 @@ const USUAL_DATES: Range = { low: Date.UTC(2020, 0, 1), high: Date.UTC(2026, 0, 
 function allowedRange(rules: readonly Rule[]): Range {
   const lows = rules.flatMap((rule) => (rule.check === "greater_than" ? [Number(rule.value)] : []));
   const highs = rules.flatMap((rule) => (rule.check === "less_than" ? [Number(rule.value)] : []));
-  return { low: Math.max(...lows), high: Math.min(...highs) };
+  const formats = rules.flatMap((rule) => (rule.check === "number_format" ? [z.core.util.NUMBER_FORMAT_RANGES[rule.format]] : []));
+  return { low: Math.max(...lows, ...formats.map(([low]) => low)), high: Math.min(...highs, ...formats.map(([, high]) => high)) };
 }
 
 function leastCommonMultiple(left: bigint, right: bigint): bigint {
@@ -34,7 +36,7 @@ export function dummyNumber(rules: readonly Rule[], random: Random): number {
   const allowed = allowedRange(rules);
   const steps = stepsOf(rules);
   if (steps.length === 0) {
-    const { low, high } = narrow(allowed, { low: 0, high: USUAL_NUMBERS.high });
+    const { low, high } = narrow(allowed, USUAL_NUMBERS);
     // Beside a huge bound the usual stretch is lost to rounding, so step away in proportion.
     const spare = low === high ? Math.abs(low) * random.fraction() : 0;
     const drawn = low + random.fraction() * (high - low) + (low > 0 ? spare : -spare);
@@ -48,7 +50,8 @@ export function dummyNumber(rules: readonly Rule[], random: Random): number {
   const step = Number(`${units}e-${places}`);
   const counts = { low: Math.floor(allowed.low / step), high: Math.ceil(allowed.high / step) };
   const { low, high } = narrow(counts, USUAL_NUMBERS);
-  return Number(`${BigInt(random.integer(low, high)) * units}e-${places}`);
+  const count = random.integer(low, high);
+  return Number.isFinite(count) ? Number(`${BigInt(count) * units}e-${places}`) : 0;
 }
 
 export function dummyBigInt(rules: readonly Rule[], random: Random): bigint {
