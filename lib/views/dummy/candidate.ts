@@ -1,7 +1,15 @@
 import { z } from "zod";
 import { isJsonValue } from "../json.ts";
 import { stringifyJson } from "../json-text.ts";
-import { dummyEntries, dummyIntersection, dummyList, dummyObject, dummyOption, dummySet, dummyTuple } from "./containers.ts";
+import {
+  dummyEntries,
+  dummyIntersection,
+  dummyList,
+  dummyObject,
+  dummyOption,
+  dummySet,
+  dummyTuple,
+} from "./containers.ts";
 import { type Draft, DummyError, type Frequency } from "./draft.ts";
 import { dummyBigInt, dummyDate, dummyNumber } from "./numbers.ts";
 import { textMatching } from "./pattern.ts";

@@ -6,7 +6,9 @@ import { lengthRange, pickLength, type Rule, rulesOf } from "./rules.ts";
 type Schema = z.core.$ZodType;
 
 function pickSize(rules: readonly Rule[], draft: Draft): number {
-  return draft.closing ? lengthRange(rules).low : pickLength(rules, draft.straying ? { low: 0, high: 6 } : { low: 1, high: 3 }, draft.random);
+  return draft.closing
+    ? lengthRange(rules).low
+    : pickLength(rules, draft.straying ? { low: 0, high: 6 } : { low: 1, high: 3 }, draft.random);
 }
 
 export function dummyList(item: Schema, rules: readonly Rule[], draft: Draft): unknown[] {

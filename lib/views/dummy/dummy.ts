@@ -24,7 +24,16 @@ export function dummy<Model extends z.ZodType>(model: Model, options: DummyOptio
     return firstValid(schema, draft.path, () => options.values?.[path]);
   };
   const random = new Random(options.seed ?? 0);
-  const input = generate(model, { options, random, path: [], ancestors: [], closing: false, straying: false, tally: { drawn: 0 }, generate });
+  const input = generate(model, {
+    options,
+    random,
+    path: [],
+    ancestors: [],
+    closing: false,
+    straying: false,
+    tally: { drawn: 0 },
+    generate,
+  });
   for (const path of unused) throw new DummyError(path.split("."), "a value is given, but there is no such field");
   return model.parse(input);
 }
@@ -35,8 +44,14 @@ function drawValid(schema: z.core.$ZodType, outer: Draft): unknown {
     repeats >= limit.repeats || outer.ancestors.length >= limit.depth;
   if (reaches(GIVE_UP_AT)) throw new DummyError(outer.path, "the model contains itself with no way to end");
   const isLarge = ++outer.tally.drawn > CLOSE_AFTER_DRAWS && repeats > 0;
-  const draft = { ...outer, ancestors: [...outer.ancestors, schema], closing: outer.closing || isLarge || reaches(CLOSE_AT) };
-  return firstValid(schema, draft.path, (attempt) => candidateFor(schema, attempt < ATTEMPTS / 2 ? draft : { ...draft, straying: true }));
+  const draft = {
+    ...outer,
+    ancestors: [...outer.ancestors, schema],
+    closing: outer.closing || isLarge || reaches(CLOSE_AT),
+  };
+  return firstValid(schema, draft.path, (attempt) =>
+    candidateFor(schema, attempt < ATTEMPTS / 2 ? draft : { ...draft, straying: true }),
+  );
 }
 
 function firstValid(schema: z.core.$ZodType, path: readonly string[], draw: (attempt: number) => unknown): unknown {

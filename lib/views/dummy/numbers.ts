@@ -10,8 +10,13 @@ const USUAL_DATES: Range = { low: Date.UTC(2020, 0, 1), high: Date.UTC(2026, 0, 
 function allowedRange(rules: readonly Rule[]): Range {
   const lows = rules.flatMap((rule) => (rule.check === "greater_than" ? [Number(rule.value)] : []));
   const highs = rules.flatMap((rule) => (rule.check === "less_than" ? [Number(rule.value)] : []));
-  const formats = rules.flatMap((rule) => (rule.check === "number_format" ? [z.core.util.NUMBER_FORMAT_RANGES[rule.format]] : []));
-  return { low: Math.max(...lows, ...formats.map(([low]) => low)), high: Math.min(...highs, ...formats.map(([, high]) => high)) };
+  const formats = rules.flatMap((rule) =>
+    rule.check === "number_format" ? [z.core.util.NUMBER_FORMAT_RANGES[rule.format]] : [],
+  );
+  return {
+    low: Math.max(...lows, ...formats.map(([low]) => low)),
+    high: Math.min(...highs, ...formats.map(([, high]) => high)),
+  };
 }
 
 function leastCommonMultiple(left: bigint, right: bigint): bigint {
