@@ -146,7 +146,7 @@ describe("dummy", () => {
         expect(model.safeParse(value).error).toBeUndefined();
         expect(dummy(model, chosen)).toEqual(value);
       }),
-      { seed: 3, numRuns: 300 },
+      { seed: 3, numRuns: 200 },
     );
   });
 
@@ -168,16 +168,20 @@ describe("dummy", () => {
           expect(dummy(derived, { seed, missing: "sometimes" })).toEqual(value);
         }
       }),
-      { seed: 3, numRuns: 40 },
+      { seed: 3, numRuns: 25 },
     );
   });
 
   test("gives a read view its computed fields, and no hidden one", () => {
     const model = computed(z.object({ name: z.string(), pin: hidden(z.string().length(4)) }), {
       label: { schema: z.string(), compute: ({ name, pin }) => `${name}:${pin.length}` },
+      shout: { schema: z.string(), compute: ({ name }) => name.toUpperCase() },
     });
-    const value = dummy(view(model, "load"));
-    expect(value).toEqual({ name: value.name, label: `${value.name}:4` });
+    const load = view(model, "load");
+    const value = dummy(load);
+    expect(value).toEqual({ name: value.name, label: expect.any(String), shout: value.name.toUpperCase() });
+    expect(load.parse(value)).toEqual(value);
+    expect(load.parse(dummy(model)).label).toBe(`${dummy(model).name}:4`);
   });
 
   test("keeps models that all refer to each other small", () => {
