@@ -1,23 +1,12 @@
 import { realpathSync } from "node:fs";
 import { basename, dirname, relative } from "node:path";
 import { SetupError } from "../../wire/errors.ts";
+import { createUserLoader } from "../user-loader.ts";
 
 /** Runs a user's TypeScript file. A failure is a `SetupError` of one line, as `file:line: what went wrong`. */
 export async function importUserModule(path: string): Promise<Record<string, unknown>> {
-  const [{ createJiti }, louver, views, zod] = await Promise.all([
-    import("jiti"),
-    import("../../index.ts"),
-    import("../../views/index.ts"),
-    import("zod"),
-  ]);
   const file = realpathSync(path);
-  const jiti = createJiti(file, {
-    fsCache: false,
-    moduleCache: false,
-    interopDefault: false,
-    // The running copies: the folder may have no node_modules, and a second copy would keep its own metadata.
-    virtualModules: { louver, "louver/views": views, zod, "zod/v4": zod },
-  });
+  const jiti = await createUserLoader(file, { moduleCache: false });
   try {
     return await jiti.import<Record<string, unknown>>(file);
   } catch (error) {
