@@ -27,6 +27,8 @@ const previewingAdmin = ({ subject, admin }) => ({
 const oneRecord = keyedModel((model) => merged(shaping(model), optional({ labels: fc.boolean() })));
 // Only the twin holds the rows with these keys, and the admin, unlike the subject, can tell.
 const isInBoth = ({ key }) => key !== "0" && key !== "50";
+// The admin can change what the subject sees by a value that the subject can't, which is no fault of Louver's.
+const keepsTwinsAlike = (data) => !("tenant_id" in data) && !data.home?.rooms?.$remove;
 
 /** `send` gets the contexts of the role under test (`subject`) and of an `admin` who reads and changes everything. */
 export const PATHS = {
@@ -68,7 +70,7 @@ export const PATHS = {
   },
   loggedUpdate: {
     request: keyedModel((model) => record({ data: values(model) })).filter(
-      (request) => isInBoth(request) && !("tenant_id" in request.data),
+      (request) => isInBoth(request) && keepsTwinsAlike(request.data),
     ),
     send: (actors, request) => logOf(actors, (admin) => operations.updateRecord(admin, request)),
   },
