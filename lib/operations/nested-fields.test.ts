@@ -121,6 +121,12 @@ describe.each(ENGINES)("rules inside a JSON column, on %s", (engine) => {
     expect(await stored()).toEqual(original);
   });
 
+  it("refuses a denied part like one that the model lacks", async () => {
+    const refusal = async (key) =>
+      JSON.stringify(await refusalOf(save("support", { contacts: { $append: [{ name: "C", [key]: "x" }] } })));
+    expect((await refusal("note")).replaceAll("note", "vote")).toBe(await refusal("vote"));
+  });
+
   it("places the model's messages at their paths", async () => {
     expect(Object.keys((await refusalOf(save("support", { city: "X" }))).details.fields)).toEqual(["address.city"]);
     const create = createRecord(louver.as("admin"), { model: "homes", data: { address: { city: "Waco" } } });

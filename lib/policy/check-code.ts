@@ -1,3 +1,5 @@
+import type { z } from "zod";
+import { toJsonSchema, view } from "../views/index.ts";
 import { getOwn } from "../views/json.ts";
 import { noSuchColumn } from "./build-models.ts";
 import type { ModelCode, ProjectCode } from "./model-code.ts";
@@ -31,9 +33,26 @@ function* faultsOf({ name, columns, relations }: Model, code: ModelCode): Genera
     else if (getOwn(code.schema?.shape ?? {}, column))
       yield ["columns", `"${column}" already has a model in "schema".`];
   }
+  for (const [path, schema] of [
+    ["schema", code.schema],
+    ...Object.entries(code.columns ?? {}).map(([column, model]) => [`columns.${column}`, model] as const),
+  ] as const) {
+    const problem = schema && viewProblem(schema);
+    if (problem) yield [path, problem];
+  }
   for (const [field, { reads }] of Object.entries(code.computed ?? {})) {
     if (columns.has(field) || relations.has(field))
       yield ["computed", `"${name}" already has a column or a relation "${field}".`];
     for (const column of reads) if (!columns.has(column)) yield [`computed.${field}.reads`, missing(column)];
+  }
+}
+
+/** Marks that give no clear view, such as different ones on a union's options, can't be enforced. */
+function viewProblem(schema: z.ZodType): string | undefined {
+  try {
+    toJsonSchema(view(schema, "load"));
+    return undefined;
+  } catch (error) {
+    return error instanceof Error ? error.message : String(error);
   }
 }

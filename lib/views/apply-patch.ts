@@ -51,10 +51,14 @@ export function assertValid(model: z.core.$ZodType, original: unknown, result: u
   const issues = withoutEchoes(valueIssues(model, result));
   if (issues.length > 0) throw new PatchValidationError(issues);
 
-  // The result is not parsed, so a key that Zod would strip must be refused. One that was there already may stay.
-  const old = new Set(undeclaredPaths([model], original).map(withoutIndexes));
-  const added = undeclaredPaths([model], result).filter((path) => !old.has(withoutIndexes(path)));
+  const added = addedUnknownPaths(model, original, result);
   if (added.length > 0) throw new PatchValidationError(added.map((path) => ({ path, message: NO_SUCH_FIELD })));
+}
+
+/** A result is not parsed, so a key that Zod would strip must be refused. One that was there already may stay. */
+export function addedUnknownPaths(model: z.core.$ZodType, original: unknown, result: unknown): string[][] {
+  const old = new Set(undeclaredPaths([model], original).map(withoutIndexes));
+  return undeclaredPaths([model], result).filter((path) => !old.has(withoutIndexes(path)));
 }
 
 function withoutIndexes(path: string[]): string {

@@ -2,8 +2,9 @@ import type { StoredRow } from "../../db/statements/selection.ts";
 import type { Column } from "../../policy/catalogue.ts";
 import { isReadInClear } from "../../policy/grant.ts";
 import { MASK_REFUSED } from "../../policy/masking.ts";
-import { ForbiddenPart, patchParts, WHOLE_VALUE_NEEDED } from "../../policy/parts/patch-parts.ts";
+import { ForbiddenPart, NO_SUCH_PART, patchParts, WHOLE_VALUE_NEEDED } from "../../policy/parts/patch-parts.ts";
 import type { FieldAccess } from "../../policy/policy.ts";
+import { addedUnknownPaths } from "../../views/apply-patch.ts";
 import type { FieldKind } from "../../views/field.ts";
 import { fieldSchema, REQUIRED_MESSAGE } from "../../views/field-schema.ts";
 import { isJsonValue, type JsonValue } from "../../views/json.ts";
@@ -55,6 +56,9 @@ function checkPatch(
   let merged: JsonValue;
   try {
     merged = applied(run, field, stored, patch);
+    // A part that the model lacks is refused like one that is denied.
+    const [unknown] = field.settings.schema ? addedUnknownPaths(field.settings.schema, stored, merged) : [];
+    if (unknown) throw new ForbiddenPart(NO_SUCH_PART, unknown);
   } catch (error) {
     if (!(error instanceof PatchError)) throw error;
     const name = [field.name, ...error.path].join(".");

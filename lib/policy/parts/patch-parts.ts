@@ -10,6 +10,7 @@ import { protectPart } from "./protect-parts.ts";
 /** A patch that writes a part which the role may not. */
 export class ForbiddenPart extends PatchError {}
 
+export const NO_SUCH_PART = "Your role has no such field.";
 export const WHOLE_VALUE_NEEDED = "Give a whole new value, since you can't see the present one.";
 const HOLDS_PROTECTED = "It holds fields that your role can't change, so edit inside it and don't replace it.";
 
@@ -114,5 +115,5 @@ function restoreItems(
 }
 
 function forbidden({ write }: Writer, part: PartAccess, path: string[]): ForbiddenPart {
-  return new ForbiddenPart((partExists(part) && part.unwritable[write]) || "Your role has no such field.", path);
+  return new ForbiddenPart((partExists(part) && part.unwritable[write]) || NO_SUCH_PART, path);
 }
