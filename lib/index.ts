@@ -14,6 +14,7 @@ export {
   updateRecord,
 } from "./operations/index.ts";
 export { openServices } from "./operations/services.ts";
+export type { Catalogue } from "./policy/catalogue.ts";
 export type {
   ComputedField,
   ModelCode,
@@ -22,11 +23,14 @@ export type {
   ValidatorContext,
   ValidatorResult,
 } from "./policy/model-code.ts";
+export type { ViewDefinition } from "./policy/named-views/named-view.ts";
 export type { PolicySource } from "./policy/policy.ts";
 export { PolicyError } from "./policy/policy-error.ts";
 export { defineConfig, type LouverConfig } from "./project/config/define-config.ts";
 export { loadConfig } from "./project/config/load-config.ts";
 export { loadModelFolder } from "./project/model-folder.ts";
+export type { RoleView, ViewOptions } from "./view-factory/build-view.ts";
+export { createViewFactory, readCatalogue, type ViewFactory } from "./view-factory/view-factory.ts";
 export type { FieldSpec } from "./views/field.ts";
 export { ExactNumber, type JsonObject, type JsonValue } from "./views/json.ts";
 export { parseJson, stringifyJson } from "./views/json-text.ts";

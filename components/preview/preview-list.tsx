@@ -1,5 +1,6 @@
 import { Inbox, SearchX } from "lucide-react";
 import type { ReactElement } from "react";
+import { chosenView } from "@/components/records/chosen-view";
 import { ListSearch } from "@/components/records/list-search";
 import { RecordsTable } from "@/components/records/records-table";
 import { CursorPager } from "@/components/review/cursor-pager";
@@ -42,6 +43,7 @@ export function PreviewList({ description, page, state }: PreviewListProps): Rea
           >
             <RecordsTable
               description={description}
+              view={chosenView(description, "list")}
               rows={page.rows}
               order={state.order}
               onOrderChange={sortBy}

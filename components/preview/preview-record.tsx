@@ -1,6 +1,9 @@
 import { Lock } from "lucide-react";
 import type { ReactElement } from "react";
 import { CreatePreview, RecordPreview } from "@/components/form/record-preview";
+import { chosenView } from "@/components/records/chosen-view";
+import { formUnderView } from "@/components/records/record-view";
+import { RelatedRows } from "@/components/records/related-rows";
 import { Badge } from "@/components/ui/badge";
 import { Banner } from "@/components/ui/banner";
 import { EmptyState } from "@/components/ui/empty-state";
@@ -22,6 +25,7 @@ export function PreviewRecord({ content, role, recordHref }: PreviewRecordProps)
       </EmptyState>
     );
   }
+  const view = chosenView(content.description, "detail");
   const isLocked = content.kind === "edit" && permissions.update === "deny";
   return (
     <div className="flex max-w-3xl flex-col gap-3">
@@ -37,12 +41,12 @@ export function PreviewRecord({ content, role, recordHref }: PreviewRecordProps)
         <CreatePreview fields={content.fields} />
       ) : (
         <RecordPreview
-          description={content.description}
-          updateFields={content.kind === "edit" ? content.fields : []}
+          {...formUnderView(content.description, content.kind === "edit" ? content.fields : [], view)}
           row={content.row}
           recordHref={recordHref}
         />
       )}
+      {content.kind !== "create" && <RelatedRows view={view} row={content.row} />}
     </div>
   );
 }

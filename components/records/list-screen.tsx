@@ -7,6 +7,7 @@ import { Button } from "@/components/ui/button";
 import { SkipLink } from "@/components/ui/skip-link";
 import { stringifyJson } from "@/lib/views/json-text";
 import type { ModelDescription } from "@/lib/wire/models";
+import { chosenView } from "./chosen-view";
 import { FilterBar } from "./filters/filter-bar";
 import { ListEmpty } from "./list-empty";
 import { ListFailure } from "./list-failure";
@@ -18,6 +19,7 @@ import { RecordsTable } from "./records-table";
 import { useListState } from "./use-list-state";
 import { useRecordList } from "./use-record-list";
 import { useScrollPlace } from "./use-scroll-place";
+import { ViewMenu } from "./view-menu";
 
 const FOOTER_ID = "pages";
 
@@ -37,6 +39,7 @@ export function ListScreen({ description }: { description: ModelDescription }): 
             <ListSearch label={`Search ${description.label}`} search={state.search} onSearch={state.setSearch} />
             <FilterBar fields={description.fields} filters={state.filters} onChange={state.setFilters} />
           </div>
+          <ViewMenu description={description} use="list" asked={state.view} onChange={state.setView} />
           <Button variant="ghost" size="icon" aria-label="Refresh" title="Refresh" onClick={list.refresh}>
             <RefreshCw className={clsx("size-3.5", list.isFetching && "motion-safe:animate-spin")} />
           </Button>
@@ -52,7 +55,13 @@ export function ListScreen({ description }: { description: ModelDescription }): 
         className="relative isolate min-h-0 flex-1 scroll-pt-10 overflow-auto -outline-offset-2 aria-busy:[&_tbody]:opacity-50 aria-busy:[&_tbody]:transition-opacity aria-busy:[&_tbody]:delay-150"
       >
         {page && (
-          <RecordsTable description={description} rows={page.rows} order={state.order} onOrderChange={state.setOrder} />
+          <RecordsTable
+            description={description}
+            view={chosenView(description, "list", state.view)}
+            rows={page.rows}
+            order={state.order}
+            onOrderChange={state.setOrder}
+          />
         )}
         {!page && !isEmpty && !list.error && <ListLoading />}
         <div aria-live="polite">

@@ -1,17 +1,21 @@
 "use client";
 
-import type { ReactElement } from "react";
+import { type ReactElement, useMemo } from "react";
 import { pagePaths } from "@/components/api/paths";
 import { HeaderCell, Row, Table } from "@/components/ui/table";
-import type { ModelDescription } from "@/lib/wire/models";
+import type { ModelDescription, ViewSummary } from "@/lib/wire/models";
 import type { Order, RecordRow } from "@/lib/wire/records";
+import { withFields } from "./chosen-view";
 import { ColumnHeader } from "./column-header";
 import { OpenableRow } from "./openable-row";
 import { RecordCell } from "./record-cell";
+import { RelationCell } from "./relation-cell";
 import { useRecordsTable } from "./use-records-table";
 
 export interface RecordsTableProps {
   description: ModelDescription;
+  /** The view that the rows were read through, which sets the columns and their order. */
+  view: ViewSummary | undefined;
   rows: RecordRow[];
   order?: Order[];
   /** Makes the headers sort. */
@@ -24,8 +28,13 @@ const NO_ORDER: Order[] = [];
 
 /** Shows rows and fetches nothing. Put it in a box that scrolls and can take the focus. */
 export function RecordsTable(props: RecordsTableProps): ReactElement {
-  const { description, rows, order = NO_ORDER, onOrderChange, recordHref = pagePaths.record } = props;
-  const table = useRecordsTable({ fields: description.fields, rows, order, onOrderChange });
+  const { description, view, rows, order = NO_ORDER, onOrderChange, recordHref = pagePaths.record } = props;
+  const { fields } = useMemo(() => (view ? withFields(description, view.fields) : description), [description, view]);
+  // A foreign key's own column already shows the related row's name.
+  const relations = (view?.relations ?? []).filter(
+    ({ name }) => !fields.some(({ reference }) => reference?.relation === name),
+  );
+  const table = useRecordsTable({ fields, rows, order, onOrderChange });
   const columns = table.getAllLeafColumns().flatMap((column) => {
     const field = column.columnDef.meta?.field;
     return field ? [{ column, field }] : [];
@@ -48,6 +57,9 @@ export function RecordsTable(props: RecordsTableProps): ReactElement {
               onSort={column.getCanSort() ? column.getToggleSortingHandler() : undefined}
             />
           ))}
+          {relations.map(({ name, label }) => (
+            <HeaderCell key={name}>{label}</HeaderCell>
+          ))}
         </tr>
       </thead>
       <tbody>
@@ -61,6 +73,11 @@ export function RecordsTable(props: RecordsTableProps): ReactElement {
               recordHref={recordHref}
             />
           ));
+          for (const relation of relations) {
+            cells.push(
+              <RelationCell key={`relation:${relation.name}`} relation={relation} row={row} recordHref={recordHref} />,
+            );
+          }
           if (!rowHref) return <Row key={id}>{cells}</Row>;
           const href = row.key === null ? undefined : rowHref(description.name, row.key);
           return (

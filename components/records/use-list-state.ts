@@ -10,6 +10,7 @@ const PARAMETERS = {
   search: parseAsString.withDefault(""),
   filters: parseAsString.withDefault(""),
   order: parseAsString.withDefault(""),
+  view: parseAsString.withDefault(""),
   limit: parseAsInteger.withDefault(DEFAULT_PAGE_SIZE),
   cursor: parseAsString.withDefault(""),
   // Only numbers the rows on screen: the cursor alone decides which they are.
@@ -22,6 +23,8 @@ export interface ListState {
   search: string;
   filters: Filter[];
   order: Order[];
+  /** "" for the role's default. */
+  view: string;
   limit: number;
   /** "" on the first page. */
   cursor: string;
@@ -31,6 +34,7 @@ export interface ListState {
   setSearch(search: string): void;
   setFilters(filters: Filter[]): void;
   setOrder(order: Order[]): void;
+  setView(view: string): void;
   setLimit(limit: number): void;
   goToPage(page: number, cursor: string): void;
   clearSearchAndFilters(): void;
@@ -47,6 +51,7 @@ export function useListState(maxRows: number): ListState {
     search: address.search,
     filters: filters ?? [],
     order: order ?? [],
+    view: address.view,
     limit: Math.min(Math.max(address.limit, 1), maxRows),
     cursor: address.cursor,
     page: address.cursor === "" ? 1 : Math.max(address.page, 2),
@@ -55,6 +60,7 @@ export function useListState(maxRows: number): ListState {
       void setAddress({ search, ...FIRST_PAGE }, { history: search && address.search ? "replace" : "push" }),
     setFilters: (next) => void setAddress({ filters: asText(next), ...FIRST_PAGE }),
     setOrder: (next) => void setAddress({ order: asText(next), ...FIRST_PAGE }),
+    setView: (view) => void setAddress({ view }),
     setLimit: (limit) => void setAddress({ limit, ...FIRST_PAGE }),
     goToPage: (page, cursor) => void setAddress({ page, cursor }),
     clearSearchAndFilters: () => void setAddress({ search: null, filters: null, ...FIRST_PAGE }),

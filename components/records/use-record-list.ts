@@ -34,6 +34,7 @@ export function useRecordList(model: string, state: ListState): RecordList {
   const query: ListQuery = {
     ...matches,
     order: state.order.length > 0 ? state.order : undefined,
+    view: state.view || undefined,
     limit: state.limit,
     cursor: state.cursor || undefined,
     labels: true,

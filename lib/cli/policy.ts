@@ -1,4 +1,5 @@
 import type { Command } from "commander";
+import { PolicyError } from "../policy/policy-error.ts";
 import { counted } from "./counted.ts";
 import { projectDirectory } from "./project-option.ts";
 
@@ -9,7 +10,11 @@ export function registerPolicyCommand(program: Command): void {
     .description("check the policy against the database, changing nothing")
     .action(async (_options: unknown, command: Command) => {
       const { checkPolicy } = await import("../project/check-policy.ts");
-      const { source, roles, models, accessTo } = await checkPolicy(projectDirectory(command));
+      const { reviewViews } = await import("../operations/named-views/review-views.ts");
+      const checked = await checkPolicy(projectDirectory(command));
+      const { source, roles, models, accessTo } = checked;
+      const faults = reviewViews(checked);
+      if (faults.length > 0) throw new PolicyError(source.file, faults);
       const reached = [...models.keys()].filter((model) => [...roles.keys()].some((role) => accessTo(role, model)));
       process.stdout.write(
         `${source.file} is valid: ${counted(roles.size, "role")}, with access to ${reached.length} of ${counted(models.size, "model")}.\n`,

@@ -2,6 +2,7 @@ import type { ModelDescription } from "../wire/models.ts";
 import type { RunContext } from "./context.ts";
 import { fieldSpecs, visiblePairs } from "./describe/field-specs.ts";
 import { modelSummary } from "./describe/model-summary.ts";
+import { viewSummaries } from "./named-views/view-summaries.ts";
 import { labelFields } from "./read/row-label.ts";
 import { runOnModel } from "./record-operation.ts";
 import { modelRequest } from "./requests.ts";
@@ -22,6 +23,7 @@ export function describeModel(context: RunContext, input: unknown): Promise<Mode
         model: relation.target.name,
         columns: visiblePairs(grant, relation),
       })),
+      ...viewSummaries(context, grant),
       max_rows: grant.access.role.budget.max_rows,
     }),
   );

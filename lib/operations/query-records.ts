@@ -1,11 +1,12 @@
 import { assertWithinBudget } from "../policy/budget.ts";
 import type { RecordPage } from "../wire/records.ts";
 import type { RunContext } from "./context.ts";
+import { applyView } from "./named-views/apply-view.ts";
 import { nextCursor, openCursor } from "./read/cursor.ts";
 import { matchingRows } from "./read/matching-rows.ts";
 import { presentRows } from "./read/present-rows.ts";
 import { readPage } from "./read/read-page.ts";
-import { planRead, selectionFor, shapeDemand } from "./read/read-plan.ts";
+import { planRead, selectionFor } from "./read/read-plan.ts";
 import { fieldFiltersOf } from "./read/resolve-filters.ts";
 import { resolveOrder } from "./read/resolve-order.ts";
 import { runOnModel } from "./record-operation.ts";
@@ -17,14 +18,15 @@ export function queryRecords(context: RunContext, input: unknown): Promise<Recor
   return runOnModel(context, { tool: "query", action: "read", request: queryRequest }, input, async (run, request) => {
     const { budget } = run.grant.access.role;
     const { limit = Math.min(DEFAULT_LIMIT, budget.max_rows), filters = [], order: asked = [] } = request;
+    const { query, demand } = applyView(run, request, "list");
     assertWithinBudget(budget, {
-      ...shapeDemand(request),
+      ...demand,
       rows: limit,
       filters: fieldFiltersOf(filters).length,
       orderClauses: asked.length,
     });
 
-    const plan = planRead(context, run.grant, request);
+    const plan = planRead(context, run.grant, query);
     const source = matchingRows(run, request);
     const order = resolveOrder(run.grant, asked);
     run.trail.noteQueried(asked.map((term) => term.field));

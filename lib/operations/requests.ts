@@ -1,6 +1,5 @@
 // The shape of each request on records. Names and values are checked later, against the caller's grant.
 import { z } from "zod";
-import { VIEW_KINDS } from "../views/access-modes.ts";
 import { isJsonObject, isJsonValue, type JsonObject, type JsonValue } from "../views/json.ts";
 import { LouverError } from "../wire/errors.ts";
 import { FILTER_OPERATORS, type Filter, type Include } from "../wire/records.ts";
@@ -45,7 +44,7 @@ const shaping = {
 };
 
 export const modelRequest = z.strictObject(onModel);
-export const viewRequest = z.strictObject({ ...onModel, view: z.enum(VIEW_KINDS) });
+export const viewRequest = z.strictObject({ ...onModel, view: name });
 export const countRequest = z.strictObject({ ...onModel, ...matching });
 export const queryRequest = z.strictObject({
   ...onModel,

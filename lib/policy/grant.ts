@@ -5,7 +5,7 @@ import type { Column } from "./catalogue.ts";
 import { convertValue } from "./convert-value.ts";
 import type { ColumnRule, FieldAccess, Model, ModelAccess, Policy, RelationAccess, Rule } from "./policy.ts";
 import { describePolicyValue, principalValue } from "./policy-value.ts";
-import { allOf, equals, type Predicate } from "./predicate.ts";
+import { allOf, anyOf, equals, type Predicate } from "./predicate.ts";
 import { remembered } from "./remembered.ts";
 
 export interface BoundScope {
@@ -44,13 +44,19 @@ const allowedOnly = remembered(
 /** Throws `TENANT_SCOPE_REQUIRED` when the principal lacks a value that a scope needs. */
 export function bindGrant(policy: Policy, access: ModelAccess, principal: Principal): Grant {
   const scopes = access.scopes.map((scope) => ({ ...scope, value: valueOfRule(access, scope, principal) }));
+  const rows = allOf(scopes.map(({ column, value }) => equals(column, value)));
+  return { ...grantWithoutRows(policy, access), scopes, rows };
+}
+
+/** What the role may know of a model, for describing it with no principal. It reaches no row. */
+export function grantWithoutRows(policy: Policy, access: ModelAccess): Grant {
   return {
     access,
     model: access.model,
     fields: existingFields(access),
     relations: allowedOnly(policy.relationsOf(access)),
-    scopes,
-    rows: allOf(scopes.map(({ column, value }) => equals(column, value))),
+    scopes: [],
+    rows: anyOf([]),
   };
 }
 

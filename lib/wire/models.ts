@@ -21,6 +21,20 @@ export interface RelationSummary {
   columns: { field: string; target_field: string }[];
 }
 
+export interface IncludedRelation extends Omit<RelationSummary, "columns"> {
+  label: string;
+  /** What its rows hold. */
+  fields: FieldSpec[];
+}
+
+/** A named view as the role gets it, to its first level of relations. */
+export interface ViewSummary {
+  name: string;
+  label: string;
+  fields: string[];
+  relations: IncludedRelation[];
+}
+
 export interface ModelDescription extends ModelSummary {
   /** False when its rows have `key: null` and so can't be opened. */
   has_key: boolean;
@@ -29,6 +43,9 @@ export interface ModelDescription extends ModelSummary {
   /** The load view. */
   fields: FieldSpec[];
   relations: RelationSummary[];
+  views: ViewSummary[];
+  /** The views that a query and a get give the role when they name none. */
+  default_views: { list?: string; detail?: string };
   /** The largest `limit` that the role may ask for. */
   max_rows: number;
 }

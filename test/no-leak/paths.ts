@@ -25,6 +25,7 @@ const previewingAdmin = ({ subject, admin }) => ({
   previewing: { principal: admin.principal, role: "admin" },
 });
 const oneRecord = keyedModel((model) => merged(shaping(model), optional({ labels: fc.boolean() })));
+const throughView = record({ view: fc.constantFrom("brief", "full", "load"), labels: fc.boolean() });
 // Only the twin holds the rows with these keys, and the admin, unlike the subject, can tell.
 const isInBoth = ({ key }) => key !== "0" && key !== "50";
 // The admin can change what the subject sees by a value that the subject can't, which is no fault of Louver's.
@@ -38,7 +39,9 @@ export const PATHS = {
     send: ({ subject }, request) => operations.describeModel(subject, request),
   },
   view: {
-    request: anyModel(() => record({ view: fc.constantFrom("create", "create_result", "update", "load") })),
+    request: anyModel(() =>
+      record({ view: fc.constantFrom("create", "create_result", "update", "load", "brief", "full") }),
+    ),
     send: ({ subject }, request) => operations.describeView(subject, request),
   },
   list: { request: anyModel(listing), send: ({ subject }, request) => everyPage(subject, request) },
@@ -50,6 +53,15 @@ export const PATHS = {
       operations
         .updateRecord(subject, request)
         .catch((error) => (error.code === "CONFLICT" ? error.details : Promise.reject(error))),
+  },
+  viewedList: { request: anyModel(() => throughView), send: ({ subject }, request) => everyPage(subject, request) },
+  viewedRecord: {
+    request: keyedModel(() => throughView),
+    send: ({ subject }, request) => operations.getRecord(subject, request),
+  },
+  previewedView: {
+    request: anyModel(() => throughView),
+    send: (actors, request) => everyPage(previewingAdmin(actors), request),
   },
   update: {
     request: keyedModel((model) => record({ data: values(model) })),

@@ -66,11 +66,24 @@ export const CODE = {
   },
 };
 
+/** They ask for every field that a role may be denied, and some for it unredacted. */
+export const VIEWS = {
+  teams: {
+    brief: { include_fields: ["name", "budget", "tenant_id"], redact: false },
+    full: { relation_depth: 2, include_relations: { people: "load" } },
+  },
+  people: {
+    brief: { include_fields: ["name", "email", "age", "profile"], include_relations: { team: "brief" } },
+    full: { extends: "brief", include_fields: ["phone", "joined", "team_id"], redact: false },
+  },
+};
+
 export const SUBJECT_TENANT = 1;
 export const ROW_COUNTS = { teams: 4, people: 7 };
 const TABLES = ["teams", "people"] as const;
 
 const action = fc.constantFrom("allow", "allow", "mask", "hash", "redact", "deny");
+const viewName = fc.constantFrom("load", "brief", "full");
 const recordOf = (keys, arbitraryFor) => fc.record(Object.fromEntries(keys.map((key) => [key, arbitraryFor(key)])));
 
 const rulesFor = (table) =>
@@ -78,6 +91,7 @@ const rulesFor = (table) =>
     isScoped: fc.boolean(),
     tenantAction: fc.constantFrom("allow", "deny"),
     actions: recordOf(Object.keys(VALUES[table]), () => action),
+    views: fc.record({ list: viewName, detail: viewName }),
     label: fc.subarray(
       Object.keys(VALUES[table]).filter((field) => !field.includes(".")),
       { maxLength: 2 },
@@ -119,14 +133,14 @@ function policyFor(rules) {
   const everything = { "*": { fields: { "*": "allow" }, write_policy: { update: "allow" } } };
   return {
     version: 1,
-    models: Object.fromEntries(TABLES.map((table) => [table, { label: rules[table].label }])),
+    models: Object.fromEntries(TABLES.map((table) => [table, { label: rules[table].label, views: VIEWS[table] }])),
     roles: {
       admin: { models: everything },
       subject: {
         console: ["audit", "preview"],
         models: {
-          teams: ruleFor(rules.teams),
-          people: ruleFor(rules.people),
+          teams: { ...ruleFor(rules.teams), views: rules.teams.views },
+          people: { ...ruleFor(rules.people), views: rules.people.views },
           roster: ruleFor({ ...rules.people, actions: { name, age } }),
         },
       },

@@ -4,12 +4,18 @@ import { Lock } from "lucide-react";
 import { type ReactElement, useMemo } from "react";
 import { unwrapAction } from "@/components/api/api-fetch";
 import { pagePaths } from "@/components/api/paths";
+import { chosenView } from "@/components/records/chosen-view";
+import { formUnderView } from "@/components/records/record-view";
+import { RelatedRows } from "@/components/records/related-rows";
+import { useShowView } from "@/components/records/use-show-view";
+import { ViewMenu } from "@/components/records/view-menu";
 import { Badge } from "@/components/ui/badge";
 import { Banner } from "@/components/ui/banner";
 import { Page } from "@/components/ui/page";
 import { PageHeader } from "@/components/ui/page-header";
 import type { ViewJsonSchema } from "@/lib/views/view-json-schema";
 import type { ModelDescription } from "@/lib/wire/models";
+import { recordQuery } from "@/lib/wire/record-view";
 import type { RecordRow } from "@/lib/wire/records";
 import { FieldList } from "../fields/field-list";
 import { RecordForm } from "../record-form";
@@ -21,6 +27,8 @@ import { useRecordEditor } from "./use-record-editor";
 export interface RecordScreenProps {
   email: string;
   loadedAt: number;
+  /** The view in the address, or "" for the role's default. */
+  askedView: string;
   descriptionReply: string;
   rowReply: string;
   /** Absent when the role may not update the model. */
@@ -28,7 +36,7 @@ export interface RecordScreenProps {
 }
 
 export function RecordScreen(props: RecordScreenProps): ReactElement {
-  const { email, loadedAt, descriptionReply, rowReply, updateViewReply } = props;
+  const { email, loadedAt, askedView, descriptionReply, rowReply, updateViewReply } = props;
   const description = useMemo(() => unwrapAction<ModelDescription>(descriptionReply), [descriptionReply]);
   const first = useMemo(() => unwrapAction<RecordRow>(rowReply), [rowReply]);
   const updateFields = useMemo(
@@ -36,10 +44,21 @@ export function RecordScreen(props: RecordScreenProps): ReactElement {
     [updateViewReply],
   );
   const recordKey = first.key ?? "";
-  const editor = useRecordEditor({ description, recordKey, row: first, loadedAt }, updateFields);
+  const view = chosenView(description, "detail", askedView);
+  const form = formUnderView(description, updateFields, view);
+  const query = recordQuery(description, view);
+  const editor = useRecordEditor(
+    { description: form.description, recordKey, query, row: first, loadedAt },
+    form.updateFields,
+  );
   const { draft, record } = editor;
+  const showView = useShowView();
   const title = record.row.label || recordKey;
   const isEditable = draft.fields.some((field) => field.mode !== "read");
+  const whyReadOnly =
+    updateFields.length > 0
+      ? "This view holds no field that your role can change. Choose another to edit the record."
+      : "Your role can view this record but not change it.";
 
   return (
     <Page width="narrow">
@@ -54,13 +73,14 @@ export function RecordScreen(props: RecordScreenProps): ReactElement {
             </Badge>
           )
         }
-        description={
-          !isEditable && (description.read_only_reason ?? "Your role can view this record but not change it.")
-        }
+        description={!isEditable && (description.read_only_reason ?? whyReadOnly)}
         actions={
-          description.permissions.delete === "allow" && (
-            <DeleteRecord description={description} recordKey={recordKey} title={title} email={email} />
-          )
+          <>
+            <ViewMenu description={description} use="detail" asked={askedView} onChange={showView} />
+            {description.permissions.delete === "allow" && (
+              <DeleteRecord description={description} recordKey={recordKey} title={title} email={email} />
+            )}
+          </>
         }
       />
       {record.error?.code === "NOT_FOUND" && (
@@ -73,6 +93,7 @@ export function RecordScreen(props: RecordScreenProps): ReactElement {
       ) : (
         <FieldList fields={draft.fields} form={draft.form} seen={draft.seen} row={record.row} canSearch={false} />
       )}
+      <RelatedRows view={view} row={record.row} />
       {editor.conflicts.length > 0 && (
         <ConflictDialog
           conflicts={editor.conflicts}

@@ -48,8 +48,11 @@ export function useRecordEditor(loaded: LoadedRecord, updateFields: FieldSpec[])
       toast("Changes saved");
       void client.invalidateQueries({ queryKey: queryKeys.allRecords(), refetchType: "none" });
       const isRenamed = submission.changes.some(({ field }) => description.label_fields.includes(field.spec.name));
+      const isRelinked = submission.changes.some(
+        ({ field: { spec } }) => spec.reference && Object.hasOwn(record.row.values, spec.reference.relation),
+      );
       if (saved.key !== null && saved.key !== recordKey) router.replace(pagePaths.record(description.name, saved.key));
-      else if (isRenamed) record.reload();
+      else if (isRenamed || isRelinked) record.reload();
     },
     intercept({ code, details: { current } }, { changes }) {
       const found = code === "CONFLICT" && isJsonObject(current) ? conflictsOf(changes, current) : [];

@@ -5,7 +5,7 @@ import { apiPaths } from "@/components/api/paths";
 import { queryKeys } from "@/components/api/query-keys";
 import { getOwn, type JsonObject, jsonEqual } from "@/lib/views/json";
 import type { ModelDescription } from "@/lib/wire/models";
-import type { RecordRow } from "@/lib/wire/records";
+import type { RecordQuery, RecordRow } from "@/lib/wire/records";
 
 // Every read is audited, so a glance at another window does not cause one.
 const FRESH_MS = 30_000;
@@ -13,6 +13,8 @@ const FRESH_MS = 30_000;
 export interface LoadedRecord {
   description: ModelDescription;
   recordKey: string;
+  /** How the row was read. */
+  query: RecordQuery;
   row: RecordRow;
   /** When the server read the row. */
   loadedAt: number;
@@ -28,14 +30,13 @@ export interface LiveRecord {
 }
 
 /** The record that the page came with, read again when the operator comes back to the tab. */
-export function useRecord({ description, recordKey, row: first, loadedAt }: LoadedRecord): LiveRecord {
+export function useRecord({ description, recordKey, query: read, row: first, loadedAt }: LoadedRecord): LiveRecord {
   const client = useQueryClient();
   // With the time in its key, a new page never starts from an older row in the cache.
   const queryKey = [...queryKeys.record(description.name, recordKey), loadedAt];
   const query = useQuery({
     queryKey,
-    queryFn: ({ signal }) =>
-      apiFetch<RecordRow>(apiPaths.record(description.name, recordKey), { query: { labels: true }, signal }),
+    queryFn: ({ signal }) => apiFetch<RecordRow>(apiPaths.record(description.name, recordKey), { query: read, signal }),
     initialData: first,
     staleTime: FRESH_MS,
     refetchOnWindowFocus: true,
@@ -59,5 +60,5 @@ function withValues({ relations }: ModelDescription, row: RecordRow, values: Jso
   const kept = Object.entries(row.references ?? {}).filter(([name]) =>
     relations.find((relation) => relation.name === name)?.columns.every(({ field }) => isSame(field)),
   );
-  return { ...row, values, references: Object.fromEntries(kept) };
+  return { ...row, values: { ...row.values, ...values }, references: Object.fromEntries(kept) };
 }

@@ -1,12 +1,11 @@
 import { sql } from "kysely";
 import type { Column } from "../../policy/catalogue.ts";
 import type { JsonValue } from "../../views/json.ts";
+import { canBeLarge, LARGEST_LISTED_VALUE } from "../../views/large-values.ts";
 import type { Cell, CellRow } from "../database.ts";
 import type { Dialect, Sql } from "../dialect.ts";
 import { columnOf } from "./store.ts";
 
-/** The most bytes of one value that a list reads. */
-export const LARGEST_LISTED_VALUE = 8192;
 const PREVIEW_CHARACTERS = 200;
 
 /** What a list reads in place of a value that is binary or too large. */
@@ -30,7 +29,7 @@ export class Selection {
 
   /** Reads each in full only while it is small, unless it is also asked for whole. */
   bounded(columns: Iterable<Column>): this {
-    for (const column of columns) this.slotOf(column).isWhole ||= !canBeLarge(column);
+    for (const column of columns) this.slotOf(column).isWhole ||= !canBeLarge(column.type);
     return this;
   }
 
@@ -60,11 +59,6 @@ export class Selection {
     this.slots.set(column, slot);
     return slot;
   }
-}
-
-function canBeLarge({ type }: Column): boolean {
-  if (type.kind === "text") return type.max_length === undefined || type.max_length * 4 > LARGEST_LISTED_VALUE;
-  return type.kind === "binary" || type.kind === "json" || type.kind === "array" || type.kind === "other";
 }
 
 /** The length and the preview share one result column, since an engine allows only so many. */

@@ -1,6 +1,8 @@
 import type { FieldSpec } from "../../views/field.ts";
 import { ERROR_STATUS, errorBody, LouverError } from "../../wire/errors.ts";
+import type { ModelDescription } from "../../wire/models.ts";
 import type { PreviewContent, PreviewQuery } from "../../wire/preview.ts";
+import { recordQuery } from "../../wire/record-view.ts";
 import type { RecordRow } from "../../wire/records.ts";
 import { describeModel } from "../describe-model.ts";
 import { describeView } from "../describe-view.ts";
@@ -34,7 +36,7 @@ async function readView(context: PreviewContext, model: string, query: PreviewQu
     const page = await queryRecords(context, { model, search, order, cursor, labels: true });
     return { kind: view, description, page };
   }
-  const row = await findRow(context, model, key);
+  const row = await findRow(context, description, key);
   if (!row) return { kind: "no_records", description };
   if (view === "record") return { kind: view, description, row };
   return { kind: view, description, row, fields: await fieldsOf("update") };
@@ -42,10 +44,15 @@ async function readView(context: PreviewContext, model: string, query: PreviewQu
 
 async function findRow(
   context: PreviewContext,
-  model: string,
+  description: ModelDescription,
   key: string | undefined,
 ): Promise<RecordRow | undefined> {
+  const { name: model, views, default_views } = description;
+  const query = recordQuery(
+    description,
+    views.find((view) => view.name === default_views.detail),
+  );
   // A list cuts long values short, so its row can't stand in for the record.
   const chosen = key ?? (await queryRecords(context, { model, limit: 1 })).rows[0]?.key;
-  return typeof chosen === "string" ? getRecord(context, { model, key: chosen, labels: true }) : undefined;
+  return typeof chosen === "string" ? getRecord(context, { model, key: chosen, ...query }) : undefined;
 }

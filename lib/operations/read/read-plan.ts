@@ -25,9 +25,6 @@ export interface RelatedPlan extends ReadPlan {
 }
 
 export function planRead(context: RunContext, grant: Grant, query: RecordQuery): ReadPlan {
-  if (query.view !== undefined && query.view !== "load") {
-    throw new LouverError("BAD_REQUEST", `${grant.model.name} has no view "${query.view}" to read. Use "load".`);
-  }
   const fields = query.select
     ? [...new Set(query.select)].map((name) => loadedField(grant, name))
     : loadedFields(grant);
@@ -40,7 +37,7 @@ export function planRead(context: RunContext, grant: Grant, query: RecordQuery):
     fields,
     label: query.labels ? labelFields(grant) : undefined,
     includes: includes.map((include) => planInclude(context, grant, include)),
-    references: query.labels ? planReferences(context, grant, fields) : [],
+    references: query.labels ? planReferences(context, grant, fields, includes) : [],
   };
 }
 
@@ -91,10 +88,12 @@ function planInclude(context: RunContext, grant: Grant, include: Include): Relat
   return { ...planRead(context, target, include), relation: access.relation };
 }
 
-function planReferences(context: RunContext, grant: Grant, fields: FieldAccess[]): RelatedPlan[] {
+function planReferences(context: RunContext, grant: Grant, fields: FieldAccess[], includes: Include[]): RelatedPlan[] {
   return [...grant.relations.values()].flatMap(({ relation, fields: names }): RelatedPlan[] => {
     const isShown =
-      relation.kind === "to_one" && fields.some((field) => field.column === relation.columns.at(-1)?.local);
+      relation.kind === "to_one" &&
+      (fields.some((field) => field.column === relation.columns.at(-1)?.local) ||
+        includes.some((include) => include.relation === relation.name));
     const target = isShown ? findGrant(context, relation.target.name) : undefined;
     if (!target) return [];
     return [
@@ -110,6 +109,6 @@ function planReferences(context: RunContext, grant: Grant, fields: FieldAccess[]
   });
 }
 
-function narrowed(grant: Grant, names: string[] | undefined): Grant {
+export function narrowed(grant: Grant, names: string[] | undefined): Grant {
   return names ? { ...grant, fields: new Map([...grant.fields].filter(([name]) => names.includes(name))) } : grant;
 }

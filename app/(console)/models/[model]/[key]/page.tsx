@@ -2,12 +2,17 @@ import type { Metadata } from "next";
 import type { ReactElement } from "react";
 import { runAction } from "@/app/server/run-action";
 import { requireViewer } from "@/app/server/viewer";
+import { unwrapAction } from "@/components/api/api-fetch";
 import { failureIn, LoadFailure } from "@/components/form/screens/load-failure";
 import { RecordScreen } from "@/components/form/screens/record-screen";
+import { chosenView } from "@/components/records/chosen-view";
 import { labelFor } from "@/lib/views/labels";
+import type { ModelDescription } from "@/lib/wire/models";
+import { recordQuery } from "@/lib/wire/record-view";
 
 interface RecordPageProps {
   params: Promise<{ model: string; key: string }>;
+  searchParams: Promise<{ view?: string | string[] }>;
 }
 
 // Not the record's name, which would take a second audited read and stay in the browser's history.
@@ -15,23 +20,32 @@ export async function generateMetadata({ params }: RecordPageProps): Promise<Met
   return { title: `Record · ${labelFor((await params).model)}` };
 }
 
-export default async function RecordPage({ params }: RecordPageProps): Promise<ReactElement> {
-  const [viewer, segments] = await Promise.all([requireViewer(), params]);
+export default async function RecordPage({ params, searchParams }: RecordPageProps): Promise<ReactElement> {
+  const [viewer, segments, { view = "" }] = await Promise.all([requireViewer(), params, searchParams]);
   const model = decodeURIComponent(segments.model);
   const key = decodeURIComponent(segments.key);
-  const rowReply = await runAction("getRecord", JSON.stringify({ model, key, labels: true }));
-  const refusal = failureIn(rowReply);
-  if (refusal) return <LoadFailure error={refusal} model={model} />;
+  const askedView = String(view);
+  const descriptionReply = await runAction("describeModel", JSON.stringify({ model }));
+  const refusal = failureIn(descriptionReply);
+  if (refusal) {
+    // The read is refused too, and its audit record says which record was asked for.
+    const readRefusal = failureIn(await runAction("getRecord", JSON.stringify({ model, key })));
+    return <LoadFailure error={readRefusal ?? refusal} model={model} />;
+  }
 
-  const mayUpdate = viewer.models.find(({ name }) => name === model)?.permissions.update === "allow";
-  const [descriptionReply, updateViewReply] = await Promise.all([
-    runAction("describeModel", JSON.stringify({ model })),
+  const description = unwrapAction<ModelDescription>(descriptionReply);
+  const query = recordQuery(description, chosenView(description, "detail", askedView));
+  const mayUpdate = description.permissions.update === "allow";
+  const [rowReply, updateViewReply] = await Promise.all([
+    runAction("getRecord", JSON.stringify({ model, key, ...query })),
     mayUpdate ? runAction("describeView", JSON.stringify({ model, view: "update" })) : undefined,
   ]);
-  const failure = failureIn(descriptionReply, updateViewReply);
+  const failure = failureIn(rowReply, updateViewReply);
   if (failure) return <LoadFailure error={failure} model={model} />;
   return (
     <RecordScreen
+      key={askedView}
+      askedView={askedView}
       email={viewer.email}
       loadedAt={Date.now()}
       descriptionReply={descriptionReply}
