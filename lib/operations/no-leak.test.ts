@@ -14,7 +14,10 @@ const UUID = /[0-9a-f]{8}(-[0-9a-f]{4}){3}-[0-9a-f]{12}/g;
 const OPAQUE = /"(timestamp|execution_time_ms|next_cursor)": ("[^"]*"|[\d.]+)/g;
 
 const step = fc.oneof(
-  ...Object.entries(PATHS).map(([path, { request }]) => fc.record({ path: fc.constant(path), request })),
+  ...Object.entries(PATHS).map(([path, { request, weight = 1 }]) => ({
+    weight,
+    arbitrary: fc.record({ path: fc.constant(path), request }),
+  })),
 );
 
 async function outcomeOf(reply: Promise<unknown>) {
@@ -39,7 +42,7 @@ describe.each(ENGINES)("on %s", (engine) => {
     const answered = new Set();
     const property = fc.asyncProperty(
       world,
-      fc.array(step, { minLength: 30, maxLength: 30 }),
+      fc.array(step, { minLength: 40, maxLength: 40 }),
       async ({ policy: document, fills }, steps) => {
         const policy = loadPolicy({ file: "policy.yaml", text: JSON.stringify(document) }, catalogue, CODE);
         await Promise.all(twins.map((louver, at) => louver.database.run(fills[at])));

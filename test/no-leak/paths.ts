@@ -64,6 +64,8 @@ export const PATHS = {
     send: (actors, request) => everyPage(previewingAdmin(actors), request),
   },
   update: {
+    // Most generated writes are refused, so it takes more of them to see some succeed.
+    weight: 3,
     request: keyedModel((model) => record({ data: values(model) })),
     send: ({ subject }, request) => operations.updateRecord(subject, request),
   },
