@@ -2,6 +2,7 @@
 import { createProgram } from "./create-program.ts";
 import { registerDemoCommand } from "./demo.ts";
 import { exitWithFailure } from "./exit-with-failure.ts";
+import { registerGenerateCommand } from "./generate.ts";
 import { registerInitCommand } from "./init.ts";
 import { registerPolicyCommand } from "./policy.ts";
 import { registerServeCommand } from "./serve.ts";
@@ -13,6 +14,7 @@ registerDemoCommand(program);
 registerInitCommand(program);
 registerServeCommand(program);
 registerPolicyCommand(program);
+registerGenerateCommand(program);
 registerUserCommand(program);
 registerTokenCommand(program);
 
