@@ -30,7 +30,6 @@ export function chooseAudience({ source, catalogue, code }: PolicyInputs, named:
     models.set(model, { fields: new Map(Object.keys(computed).map((field) => [field, "allow"])) });
   }
   const document = parseDocument(source.text);
-  if (policy.roles.size === 0) document.delete("roles");
   document.setIn(["roles", role], document.createNode({ models }));
   return { policy: loadPolicy({ ...source, text: String(document) }, catalogue, code), role, isUnrestricted: true };
 }
