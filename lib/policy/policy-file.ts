@@ -2,11 +2,9 @@ import { type Document, isAlias, isMap, isNode, isScalar, isSeq, LineCounter, pa
 import { type PolicyDocument, policyDocument } from "./document.ts";
 import type { PolicySource, Rule } from "./policy.ts";
 import { PolicyError, type PolicyFault } from "./policy-error.ts";
+import { yamlFaults } from "./yaml-faults.ts";
 
 export type Path = readonly (string | number)[];
-
-// YAML reads it as an alias, and its own messages for that say nothing of use.
-const BARE_WILDCARD = /(^|[\s{,])\*\s*:/;
 
 /** A policy file that has the right shape, with the line of each of its parts and the faults found in it since. */
 export class PolicyFile {
@@ -20,14 +18,7 @@ export class PolicyFile {
   constructor(source: PolicySource) {
     this.source = source;
     this.yaml = parseDocument(source.text, { lineCounter: this.lines, stringKeys: true, prettyErrors: false });
-    for (const { message, pos } of [...this.yaml.errors, ...this.yaml.warnings]) {
-      const { line } = this.lines.linePos(pos[0]);
-      const isBareWildcard = BARE_WILDCARD.test(source.text.split("\n")[line - 1] ?? "");
-      this.faults.push({
-        line,
-        message: isBareWildcard ? 'Write the wildcard in quotes: "*".' : `Faulty YAML: ${message}.`,
-      });
-    }
+    this.faults.push(...yamlFaults(source.text, this.yaml, this.lines));
     this.throwFaults();
     const parsed = policyDocument.safeParse(this.plainData());
     for (const issue of parsed.error?.issues ?? []) {

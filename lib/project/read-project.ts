@@ -1,8 +1,9 @@
 import { existsSync, readFileSync, statSync } from "node:fs";
-import { join, resolve } from "node:path";
+import { basename, join, resolve } from "node:path";
 import { parseEnv } from "node:util";
 import type { PolicySource } from "../policy/policy.ts";
 import { SetupError } from "../wire/errors.ts";
+import { decodeText } from "./decode-text.ts";
 import { type Environment, readSettings, type Settings } from "./settings.ts";
 
 export interface ProjectFiles extends Settings {
@@ -29,10 +30,11 @@ export function readProject(folder: string, environment: Environment = process.e
   return { directory, policy: { file: "policy.yaml", text }, ...settings };
 }
 
-function readIfPresent(path: string): string | undefined {
+export function readIfPresent(path: string): string | undefined {
   try {
-    return readFileSync(path, "utf8").replace(/^\uFEFF/, "");
+    return decodeText(readFileSync(path), basename(path));
   } catch (error) {
+    if (error instanceof SetupError) throw error;
     const { code } = error as NodeJS.ErrnoException;
     if (code === "ENOENT") return undefined;
     const reason = code === "EISDIR" ? "it is a folder" : code === "EACCES" ? "permission denied" : code;
