@@ -11,6 +11,7 @@ import {
   dummyTuple,
 } from "./containers.ts";
 import { type Draft, DummyError, type Frequency } from "./draft.ts";
+import { fixedKeys } from "./fixed-values.ts";
 import { dummyBigInt, dummyDate, dummyNumber } from "./numbers.ts";
 import { textMatching } from "./pattern.ts";
 import { rulesOf } from "./rules.ts";
@@ -88,9 +89,9 @@ export function candidateFor(schema: z.core.$ZodType, draft: Draft): unknown {
   }
 }
 
-function takesShortcut(frequency: Frequency | undefined, { closing, straying, random, path, options }: Draft): boolean {
-  const prefix = path.map((key) => `${key}.`).join("");
-  if (Object.keys(options.values ?? {}).some((fixed) => fixed.startsWith(prefix))) return false;
+function takesShortcut(frequency: Frequency | undefined, draft: Draft): boolean {
+  const { closing, straying, random } = draft;
+  if (fixedKeys(draft).length > 0) return false;
   const isByChance = frequency === "sometimes" || (frequency === undefined && straying);
   return closing || frequency === "always" || (isByChance && random.fraction() < 0.5);
 }

@@ -1,6 +1,8 @@
 import { z } from "zod";
+import { schemasAt } from "../inner-schemas.ts";
 import { getOwn, isJsonObject } from "../json.ts";
 import { type Draft, DummyError, generateAt } from "./draft.ts";
+import { fixedKeys, fixedLength } from "./fixed-values.ts";
 import { lengthRange, pickLength, type Rule, rulesOf } from "./rules.ts";
 
 type Schema = z.core.$ZodType;
@@ -13,11 +15,14 @@ function pickSize(rules: readonly Rule[], draft: Draft): number {
 
 export function dummyList(item: Schema, rules: readonly Rule[], draft: Draft): unknown[] {
   if (item._zod.def.type === "never") return [];
-  return Array.from({ length: pickSize(rules, draft) }, (_, at) => generateAt(at, item, draft));
+  return Array.from({ length: Math.max(pickSize(rules, draft), fixedLength(draft)) }, (_, at) =>
+    generateAt(at, item, draft),
+  );
 }
 
 export function dummyTuple({ items, rest }: z.core.$ZodTupleDef, rules: readonly Rule[], draft: Draft): unknown[] {
-  const extra = rest ? Array.from({ length: lengthRange(rules).low - items.length }, () => rest) : [];
+  const length = Math.max(lengthRange(rules).low, fixedLength(draft));
+  const extra = rest ? Array.from({ length: length - items.length }, () => rest) : [];
   return [...items, ...extra].map((item, at) => generateAt(at, item, draft));
 }
 
@@ -34,7 +39,9 @@ export function dummyEntries(
   rules: readonly Rule[],
   draft: Draft,
 ): [unknown, unknown][] {
-  return [...(keys ?? dummySet(keyType, rules, draft))].map((key) => [key, generateAt(String(key), valueType, draft)]);
+  const fixed = fixedKeys(draft);
+  const drawn = keys ?? (fixed.length > 0 ? fixed : dummySet(keyType, rules, draft));
+  return [...drawn].map((key) => [key, generateAt(String(key), valueType, draft)]);
 }
 
 export function dummyObject(shape: z.core.$ZodShape, draft: Draft): Record<string, unknown> {
@@ -53,7 +60,9 @@ export function dummyOption(options: readonly Schema[], draft: Draft): unknown {
   const nulls = ordered.filter((option) => option._zod.def.type === "null");
   const others = ordered.filter((option) => !nulls.includes(option));
   const byNulls = { never: [...others, ...nulls], sometimes: ordered, always: [...nulls, ...others] };
-  for (const option of byNulls[draft.closing ? "always" : (draft.options.nulls ?? "never")]) {
+  const preferred = byNulls[draft.closing ? "always" : (draft.options.nulls ?? "never")];
+  const holding = preferred.filter((option) => fixedKeys(draft).every((key) => mayHold(option, key)));
+  for (const option of holding.length > 0 ? holding : preferred) {
     try {
       return draft.generate(option, draft);
     } catch (error) {
@@ -62,6 +71,11 @@ export function dummyOption(options: readonly Schema[], draft: Draft): unknown {
     }
   }
   throw failure;
+}
+
+function mayHold(option: Schema, key: string): boolean {
+  const isList = ["array", "tuple"].includes(option._zod.def.type);
+  return isList ? /^\d+$/.test(key) : schemasAt(option, key).length > 0;
 }
 
 export function dummyIntersection({ left, right }: z.core.$ZodIntersectionDef, draft: Draft): unknown {

@@ -3,6 +3,7 @@ import { candidateFor } from "./candidate.ts";
 import { type Draft, DummyError, type DummyOptions } from "./draft.ts";
 import { Random } from "./random.ts";
 
+const OPTIONS = ["seed", "nulls", "defaults", "missing", "values"];
 const ATTEMPTS = 200;
 /** How often a schema may be inside itself, and how deep any may be, before recursion is closed and then given up. */
 const CLOSE_AT = { repeats: 2, depth: 40 };
@@ -11,6 +12,9 @@ const GIVE_UP_AT = { repeats: 3, depth: 80 };
 
 /** A valid instance of the model, the same for the same seed. Throws a `DummyError` that names a rule it can't meet. */
 export function dummy<Model extends z.ZodType>(model: Model, options: DummyOptions = {}): z.output<Model> {
+  if (!(model instanceof z.ZodType)) throw new TypeError("dummy takes a Zod schema as its model.");
+  const unknown = Object.keys(options).find((name) => !OPTIONS.includes(name));
+  if (unknown) throw new TypeError(`Unknown option "${unknown}". Use ${OPTIONS.join(", ")}.`);
   for (const name of ["nulls", "defaults", "missing"] as const) {
     if (![undefined, "never", "sometimes", "always"].includes(options[name])) {
       throw new TypeError(`The option "${name}" must be "never", "sometimes" or "always".`);
