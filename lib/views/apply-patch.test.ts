@@ -108,3 +108,20 @@ describe("applying diff(a, b) to a", () => {
     expect(Object.keys(Object.prototype)).toEqual([]);
   });
 });
+
+describe("an instance of a class", () => {
+  class Place {
+    aisle = "A";
+    shelf = 1;
+  }
+  const Bin = z.object({ place: z.object({ aisle: z.string().optional(), shelf: z.number() }) });
+  const bin: z.input<typeof Bin> = { place: new Place() };
+
+  it("is not merged into, which would lose its other fields", () => {
+    expect(() => applyPatch(Bin, bin, { place: { shelf: 2 } })).toThrow("instance of a class");
+  });
+
+  it("is replaced by its diff", () => {
+    expect(applyPatch(Bin, bin, diff(bin, { place: { shelf: 2 } }))).toEqual({ place: { shelf: 2 } });
+  });
+});

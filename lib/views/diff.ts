@@ -1,4 +1,4 @@
-import { getOwn, isJsonObject, type JsonObject, type JsonValue, jsonEqual, setOwn } from "./json.ts";
+import { getOwn, isClassInstance, isJsonObject, type JsonObject, type JsonValue, jsonEqual, setOwn } from "./json.ts";
 import { isMerge, operatorOf } from "./merge.ts";
 
 /** The smallest patch that turns one value into the other, or `undefined` when they are equal. */
@@ -6,6 +6,7 @@ export function diffValue(original: JsonValue | undefined, edited: JsonValue | u
   if (jsonEqual(original, edited)) return undefined;
   if (edited === undefined) return { $unset: true };
   if (!isJsonObject(edited)) return edited;
+  if (isClassInstance(original)) return { $set: edited };
 
   const base = isJsonObject(original) ? original : {};
   const patch: JsonObject = {};

@@ -33,6 +33,11 @@ export function isJsonObject(value: unknown): value is JsonObject {
   return prototype === Object.prototype || prototype === null;
 }
 
+/** An object of a user's class. Its fields may be private or inherited, so a copy of it could lose some. */
+export function isClassInstance(value: unknown): boolean {
+  return Object.prototype.toString.call(value) === "[object Object]" && !isJsonObject(value) && !isExactNumber(value);
+}
+
 export function isJsonValue(value: unknown): value is JsonValue {
   if (value === null || typeof value === "string" || typeof value === "boolean") return true;
   if (typeof value === "number") return Number.isFinite(value);

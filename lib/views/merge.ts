@@ -1,6 +1,7 @@
 import { addDecimals, type Decimal, formatDecimal, parseDecimal } from "./decimal.ts";
 import {
   getOwn,
+  isClassInstance,
   isExactNumber,
   isJsonObject,
   type JsonObject,
@@ -44,6 +45,9 @@ export function mergePatch(
   if (operator) {
     if (Object.keys(patch).length > 1) throw new PatchError(`${operator} must be the only key of its object.`, path);
     return applyOperator(original, operator, patch[operator] ?? null, path);
+  }
+  if (isClassInstance(original)) {
+    throw new PatchError("An instance of a class can't be merged into. Give a plain object, or use $set.", path);
   }
   const merged: JsonObject = isJsonObject(original) ? { ...original } : {};
   for (const [key, change] of Object.entries(patch)) {
