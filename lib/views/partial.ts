@@ -1,7 +1,8 @@
 import { z } from "zod";
+import { computedForPartial, derivedChecks } from "./derived-rules.ts";
+import type { Gaps } from "./gaps.ts";
 import { childrenOf, defOf, lazyShape, mapSchema, rebuild } from "./map-schema.ts";
 import { maybeMissing } from "./missing.ts";
-import { checksForPartial, computedForPartial } from "./partial-rules.ts";
 import type { FieldPath, PartialSchema } from "./partial-types.ts";
 
 interface Selection {
@@ -79,12 +80,23 @@ function inside({ paths, recursive }: Selection, key: string): Selection {
   return { paths: [...below(paths, key), ...(recursive && names(paths, key) ? ["*"] : [])], recursive };
 }
 
+function missingFrom(models: z.ZodType[], selection: Selection): Gaps {
+  return {
+    kind: "missing",
+    models,
+    allows: (key, fields) => fields.length > 0 && names(selection.paths, key),
+    inside: (key, fields) => missingFrom(fields, inside(selection, key)),
+  };
+}
+
 function partialOf(schema: z.ZodType, selection: Selection): z.ZodType {
   if (selection.paths.length === 0 || holdersIn(schema).length === 0) return schema;
   const { paths, recursive, tags = [], strict } = selection;
   const key = JSON.stringify([[...new Set(paths)].sort(), recursive, [...new Set(tags)], strict]);
   const known = cache.get(schema) ?? new Map<string, z.ZodType>();
-  const derived = known.get(key) ?? derive(rebuild(schema, { checks: checksForPartial(schema) }), selection);
+  const derived =
+    known.get(key) ??
+    derive(rebuild(schema, { checks: derivedChecks(schema, missingFrom([schema], selection)) }), selection);
   cache.set(schema, known.set(key, derived));
   return derived;
 }
@@ -97,7 +109,11 @@ function derive(schema: z.ZodType, selection: Selection): z.ZodType {
       return names(selection.paths, key) && !selection.tags?.includes(key) ? maybeMissing(field) : field;
     });
     const catchall = def.catchall ?? (selection.strict && z.never());
-    return rebuild(schema, { shape, catchall, computedFields: computedForPartial(schema) });
+    return rebuild(schema, {
+      shape,
+      catchall,
+      computedFields: computedForPartial(schema, missingFrom([schema], selection)),
+    });
   }
   if (def.type === "record") {
     const valueType = partialOf(def.valueType as z.ZodType, inside(selection, "*"));

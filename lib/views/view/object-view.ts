@@ -1,11 +1,11 @@
 import { z } from "zod";
 import { computedFieldsOf } from "../computed.ts";
+import { derivedChecks } from "../derived-rules.ts";
 import { getOwn, setOwn } from "../json.ts";
 import { lazyShape } from "../map-schema.ts";
 import { computeField } from "./compute-fields.ts";
 import { andThen, objectWithParser, type Parse, type Parsed } from "./parsing.ts";
-import { viewChecks } from "./rules.ts";
-import type { Selection } from "./selection.ts";
+import { droppedFrom, type Selection } from "./selection.ts";
 
 export function objectView(
   model: z.ZodObject,
@@ -21,7 +21,7 @@ export function objectView(
   const changes = {
     shape: lazyShape(keys, (key) => viewOf(getOwn(model.shape, key) ?? computed[key]?.schema)),
     catchall: catchallView(model, selection, viewOf),
-    checks: viewChecks(model, selection),
+    checks: derivedChecks(model, droppedFrom([model], selection)),
     computedFields: undefined,
   };
   const modelKeys = [...storedKeys, ...Object.keys(computed)];

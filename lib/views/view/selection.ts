@@ -1,6 +1,7 @@
 import type { z } from "zod";
 import { ACCESS_MODES, type AccessMode, VIEW_KINDS, VIEW_MODES, type ViewKind } from "../access-modes.ts";
 import { accessModesOf } from "../field-modes.ts";
+import type { Gaps } from "../gaps.ts";
 import { getOwn } from "../json.ts";
 
 /** One of the four kinds, or the modes of a custom view. */
@@ -31,6 +32,15 @@ export function selectionOf(choice: ViewChoice): Selection {
   };
   selections.set(key, selection);
   return selection;
+}
+
+export function droppedFrom(models: z.ZodType[], selection: Selection): Gaps {
+  return {
+    kind: "dropped",
+    models,
+    allows: (_key, fields) => fields.some(selection.drops),
+    inside: (_key, fields) => droppedFrom(fields, selection),
+  };
 }
 
 function modesOf(choice: ViewChoice): AccessMode[] {

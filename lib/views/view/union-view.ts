@@ -1,13 +1,16 @@
 import { z } from "zod";
+import { derivedChecks } from "../derived-rules.ts";
 import { possibleOptions, schemasAt } from "../inner-schemas.ts";
 import { copyMetadata, rebuild } from "../map-schema.ts";
 import { type Context, unionWithParser } from "./parsing.ts";
-import { viewChecks } from "./rules.ts";
-import type { Selection } from "./selection.ts";
+import { droppedFrom, type Selection } from "./selection.ts";
 import { withhold } from "./withhold.ts";
 
 export function unionView(model: z.ZodUnion, selection: Selection, viewOf: (inner: z.ZodType) => z.ZodType): z.ZodType {
-  const changes = { options: (model.options as z.ZodType[]).map(viewOf), checks: viewChecks(model, selection) };
+  const changes = {
+    options: (model.options as z.ZodType[]).map(viewOf),
+    checks: derivedChecks(model, droppedFrom([model], selection)),
+  };
   const tag = model instanceof z.ZodDiscriminatedUnion ? model.def.discriminator : undefined;
   if (tag !== undefined && !schemasAt(model, tag).some(selection.drops)) return rebuild(model, changes);
 

@@ -255,3 +255,12 @@ describe("JSON Schema", () => {
     }
   });
 });
+
+it("takes dropped fields out of a model's examples, and leaves the model's alone", () => {
+  const examples = [{ name: "a", pin: "1234" }];
+  const Card = z.object({ name: z.string(), pin: hidden(z.string()) }).meta({ examples });
+  const Wallet = z.object({ cards: z.array(Card).meta({ examples: [examples] }), main: Card.optional() });
+  expect(view(Card, "load").meta()).toEqual({ examples: [{ name: "a" }] });
+  expect(JSON.stringify(z.toJSONSchema(view(Wallet, "load")))).not.toContain("1234");
+  expect(Card.meta()).toEqual({ examples: [{ name: "a", pin: "1234" }] });
+});

@@ -1,11 +1,11 @@
 import { z } from "zod";
 import { computedFieldsOf } from "../computed.ts";
+import { derivedChecks } from "../derived-rules.ts";
 import { accessModesOf } from "../field-modes.ts";
 import { childrenOf, defOf, mapSchema, rebuild, someSchema } from "../map-schema.ts";
 import { objectView } from "./object-view.ts";
 import { andThen, intersectionWithParser } from "./parsing.ts";
-import { viewChecks } from "./rules.ts";
-import { type Selection, selectionOf, type ViewChoice } from "./selection.ts";
+import { droppedFrom, type Selection, selectionOf, type ViewChoice } from "./selection.ts";
 import { unionView } from "./union-view.ts";
 import type { View } from "./view-type.ts";
 import { withhold } from "./withhold.ts";
@@ -24,7 +24,9 @@ export function view<S extends z.core.SomeType, const Choice extends ViewChoice>
 function viewOf(model: z.ZodType, selection: Selection): z.ZodType {
   let derived = selection.derived.get(model);
   if (!derived) {
-    derived = someSchema(model, (inner) => changesInView(inner, selection)) ? derive(model, selection) : model;
+    derived = someSchema(model, (inner) => changesInView(inner, selection))
+      ? withShownExamples(derive(model, selection), model, selection)
+      : model;
     selection.derived.set(model, derived);
   }
   return derived;
@@ -44,7 +46,9 @@ function derive(model: z.ZodType, selection: Selection): z.ZodType {
   if (def.type === "object") return objectView(model as z.ZodObject, selection, viewOfInner);
   if (def.type === "union") return unionView(model as z.ZodUnion, selection, viewOfInner);
 
-  const mapped = rebuild(mapSchema(model, viewOfInner), { checks: viewChecks(model, selection) });
+  const mapped = rebuild(mapSchema(model, viewOfInner), {
+    checks: derivedChecks(model, droppedFrom([model], selection)),
+  });
   // Zod hands out a default or a fallback without parsing it, and prints it in JSON Schema.
   const shown = (value: unknown): unknown => {
     const inner = childrenOf(mapped)[0] as z.ZodType;
@@ -74,6 +78,16 @@ function derive(model: z.ZodType, selection: Selection): z.ZodType {
     default:
       return mapped;
   }
+}
+
+/** Examples are printed in JSON Schema, so they lose the fields that the view drops. */
+function withShownExamples(derived: z.ZodType, model: z.ZodType, selection: Selection): z.ZodType {
+  const metadata = z.globalRegistry.get(derived);
+  if (Array.isArray(metadata?.examples)) {
+    const examples = metadata.examples.map((example) => withhold(example, [model], selection));
+    z.globalRegistry.add(derived, { ...metadata, examples });
+  }
+  return derived;
 }
 
 /** A mark on a union's option or a tuple's item counts for the whole field, so differing marks would show too much. */
