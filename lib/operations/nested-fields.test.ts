@@ -133,6 +133,14 @@ describe.each(ENGINES)("rules inside a JSON column, on %s", (engine) => {
     expect(Object.keys((await refusalOf(create)).details.fields)).toEqual(["address.street"]);
   });
 
+  it.each([
+    ["admin", "This field is required."],
+    ["support", expect.stringContaining("required, but your role can't set it")],
+  ])("tells %s whether it can give a required part that is missing", async (role, message) => {
+    const create = createRecord(louver.as(role), { model: "homes", data: { address: { city: "Waco" } } });
+    expect((await refusalOf(create)).details.fields).toEqual({ "address.street": message });
+  });
+
   it("describes each view's parts, and names none that is denied", async () => {
     const partsOf = async (view) =>
       (await describeView(louver.as("support"), { model: "homes", view })).properties.address;

@@ -3,9 +3,10 @@
 import type { z } from "zod";
 import type { StoredRow } from "../../db/statements/selection.ts";
 import type { Grant } from "../../policy/grant.ts";
-import { partExists, wholePart } from "../../policy/parts/part.ts";
+import { type PartAccess, partExists, wholePart } from "../../policy/parts/part.ts";
 import type { FieldAccess } from "../../policy/policy.ts";
 import { diffValue } from "../../views/diff.ts";
+import { REQUIRED_MESSAGE } from "../../views/field-schema.ts";
 import { getOwn, type JsonObject, type JsonValue } from "../../views/json.ts";
 import { patchIssues } from "../../views/patch-issues.ts";
 import { LouverError } from "../../wire/errors.ts";
@@ -13,6 +14,8 @@ import { fieldErrors } from "../field-errors.ts";
 import type { Run } from "../record-operation.ts";
 
 const UNSEEN_RULE = "This change breaks a rule on a field that your role can't see.";
+const REQUIRED_OF_OTHERS =
+  "This is required, but your role can't set it. Leave out what holds it, or ask someone who can.";
 
 export type Problem = [field: string, message: string];
 
@@ -27,9 +30,12 @@ export function modelProblems(
   if (!schema || (value === null && (field.column.type.kind === "json" || meansAbsent(schema)))) return [];
   // Replacing a value that is partly protected does not write the parts that were put back.
   const written = field.parts ? (diffValue(stored, value) ?? {}) : patch;
-  return patchIssues(schema, stored ?? undefined, value, written).map(({ path, message }) =>
-    isKnownPart(field, path) ? [[field.name, ...path].join("."), message] : [field.name, UNSEEN_RULE],
-  );
+  return patchIssues(schema, stored ?? undefined, value, written).map(({ path, message }) => {
+    const part = knownPart(field, path);
+    if (!part) return [field.name, UNSEEN_RULE];
+    const whenAbsent = part.views[stored === undefined ? "create" : "update"] ? REQUIRED_MESSAGE : REQUIRED_OF_OTHERS;
+    return [[field.name, ...path].join("."), message.endsWith("received undefined") ? whenAbsent : message];
+  });
 }
 
 /** Rules across fields, and validators. They run before the commit, on the row as defaults and triggers left it. */
@@ -78,16 +84,16 @@ function meansAbsent(schema: z.ZodType): boolean {
 function isKnownName(grant: Grant, name: string): boolean {
   return [...grant.fields.values()].some((field) => {
     const path = name.startsWith(`${field.name}.`) ? name.slice(field.name.length + 1).split(".") : undefined;
-    return (name === field.name || path !== undefined) && isKnownPart(field, path ?? []);
+    return (name === field.name || path !== undefined) && knownPart(field, path ?? []) !== undefined;
   });
 }
 
-function isKnownPart(field: FieldAccess, path: string[]): boolean {
+function knownPart(field: FieldAccess, path: string[]): PartAccess | undefined {
   let part = wholePart(field);
   // A rule's path skips list indexes.
   for (const key of path.filter((step) => !/^\d+$/.test(step))) {
-    if (!partExists(part)) return false;
+    if (!partExists(part)) return undefined;
     part = part.at(key);
   }
-  return partExists(part);
+  return partExists(part) ? part : undefined;
 }
