@@ -1,10 +1,10 @@
 import { fromJSONSchema } from "zod";
 import { diffValue } from "@/lib/views/diff";
-import { REQUIRED_MESSAGE } from "@/lib/views/field-schema";
 import { getOwn, isJsonObject, type JsonObject, type JsonValue } from "@/lib/views/json";
 import { patchIssues } from "@/lib/views/patch-issues";
 import type { PartProblem } from "../draft/field-error";
 import type { FormField } from "../draft/form-field";
+import { wordIssue } from "./issue-wording";
 import { isRecord, isStandIn, itemPlace, keyPlace, type Place, rootPlace } from "./place";
 import { kindOf, listAt, propertiesOf, variantsFor } from "./shape";
 
@@ -12,9 +12,9 @@ import { kindOf, listAt, propertiesOf, variantsFor } from "./shape";
 export function modelIssues(field: FormField, start: JsonValue | undefined, edited: JsonValue): PartProblem[] {
   const patch = diffValue(start, edited);
   if (patch === undefined || edited === null) return [];
-  const model = fromJSONSchema(rulesFor(rootPlace(field), edited, start));
-  const issues = patchIssues(model, start ?? undefined, edited, patch);
-  const problems = issues.map(({ path, message }) => ({ path: path.join("."), message: plainly(message) }));
+  const rules = rulesFor(rootPlace(field), edited, start);
+  const issues = patchIssues(fromJSONSchema(rules), start ?? undefined, edited, patch);
+  const problems = issues.map((issue) => ({ path: issue.path.join("."), message: wordIssue(issue, rules, edited) }));
   // One message a part: a format and its pattern fail together.
   return problems.filter(({ path }, at) => problems.findIndex((other) => other.path === path) === at);
 }
@@ -75,13 +75,4 @@ function textRules(rules: JsonObject, text: string): JsonObject {
     }
   });
   return mightPass ? rest : rules;
-}
-
-function plainly(message: string): string {
-  if (message.endsWith("received undefined")) return REQUIRED_MESSAGE;
-  if (message.includes("expected never")) return "This is none of the kinds that the model allows.";
-  if (message.endsWith("expected string to have >=1 characters")) return "This can't be empty.";
-  if (message.includes("must match pattern"))
-    return message.replace("Invalid string: must match", "This must match the");
-  return /expected number, received string$/.test(message) ? "Give a number, such as 12 or 0.5." : message;
 }

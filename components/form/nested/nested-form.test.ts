@@ -1,5 +1,6 @@
 import { describe, expect, it } from "vitest";
 import { z } from "zod";
+import { wordedJsonSchema } from "@/lib/operations/describe/worded-schema";
 import { parseJson, stringifyJson } from "@/lib/views/json-text";
 import { changesOf, patchBody } from "../draft/changes";
 import { conflictsOf, draftFor } from "../draft/conflicts";
@@ -116,6 +117,33 @@ describe("checking an edit", () => {
     const model = z.object({ code: z.string().regex(/^[a-z]+$/i), name: z.string().regex(/^\p{L}+$/u) });
     expect(faultsOf(model, undefined, { code: "GB", name: "Zoë" })).toEqual([]);
     expect(faultsOf(model, undefined, { code: "1", name: "1" })).toEqual(["code", "name"]);
+  });
+
+  it.each([
+    [
+      z
+        .string()
+        .regex(/^\d{5}$/, "Five digits.")
+        .describe("ZIP")
+        .nullish(),
+      "1",
+      "Five digits.",
+    ],
+    [z.string().min(2, "Short.").max(3, "Long."), "abcd", "Long."],
+    [z.string().min(2, "Short.").max(3), "abcd", expect.stringMatching(/^Too big/)],
+    [z.string().min(2, "Short.").min(4), "abc", expect.stringMatching(/^Too small/)],
+    [z.string().min(2, { error: (issue) => `${issue.input}?` }), "a", expect.stringMatching(/^Too small/)],
+    [z.email("No address."), "a", "No address."],
+    [z.number().positive("Above zero."), parseJson("-1.10"), "Above zero."],
+    [z.array(z.string()).min(1, "Add one."), [], "Add one."],
+    [z.int().min(1, "Too few."), "", "Give a whole number, such as 12."],
+    [z.int(), 1.5, "Give a whole number, such as 12."],
+    [z.enum(["a", "b"]), undefined, "This field is required."],
+  ])("prefers the model's own message, and words the rest plainly (%#)", (rule, value, message) => {
+    const model = z.array(z.object({ x: rule }));
+    const field = fieldOf(model, "edit", { schema: wordedJsonSchema(model) });
+    const edited = [value === undefined ? {} : { x: value }];
+    expect(modelIssues(field, undefined, edited)).toEqual([{ path: "0.x", message }]);
   });
 
   it("applies the model's rules to a plain column", async () => {

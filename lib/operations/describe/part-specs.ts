@@ -5,7 +5,7 @@ import type { FieldSpec, PartSpec } from "../../views/field.ts";
 import { getOwn, isJsonObject, type JsonObject, jsonEqual } from "../../views/json.ts";
 import { parseJson, stringifyJson } from "../../views/json-text.ts";
 import { mapParts, PART_KEYWORD } from "../../views/part-schemas.ts";
-import { toJsonSchema } from "../../views/to-json-schema.ts";
+import { wordedJsonSchema } from "./worded-schema.ts";
 
 const DEFINITION = "#/$defs/";
 
@@ -13,7 +13,7 @@ const DEFINITION = "#/$defs/";
 export const schemaOf = remembered(({ settings, parts, action }: FieldAccess): JsonObject | undefined => {
   const isProtectedWhole = settings.column.type.kind === "json" && action !== "allow" && !parts;
   if (!settings.schema || isProtectedWhole) return undefined;
-  const { $schema: _dialect, $defs = {}, ...schema } = toJsonSchema(settings.schema);
+  const { $schema: _dialect, $defs = {}, ...schema } = wordedJsonSchema(settings.schema);
   const definitions = isJsonObject($defs) ? $defs : {};
   return withDefinitions(parts ? marked(schema, parts.whole, definitions) : schema, definitions);
 });

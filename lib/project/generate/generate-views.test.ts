@@ -95,6 +95,8 @@ it("has every field when no role is named, and gives the same text each time", a
   const views = await generated(shop, "shop");
   expect(Object.keys(views.Customers.shape)).toEqual(expect.arrayContaining(["password_hash", "birth_decade"]));
   expect(Object.keys(views.CustomersLoad.shape)).not.toContain("support_pin");
+  const { postal_code } = views.Customers.shape.address.unwrap().shape;
+  expect(postal_code.safeParse("x").error.issues[0].message).toBe("Use five digits.");
   expect(await generateViews(shop)).toEqual(await generateViews(shop));
   await expect(generateViews(shop, "suport")).rejects.toThrow('Did you mean "support"?');
 });

@@ -24,7 +24,8 @@ const BOUNDS = {
   exclusiveMinimum: "gt",
   exclusiveMaximum: "lt",
   multipleOf: "multipleOf",
-};
+} as const;
+const BOUND_CODES = { min: "too_small", gt: "too_small", max: "too_big", lt: "too_big", multipleOf: "not_multiple_of" };
 const FORMATS: Record<string, string> = { date: "z.iso.date()", uri: "z.url()" };
 
 /** Zod source for a field's attached model, from the JSON Schema that the role is served. */
@@ -77,7 +78,7 @@ function referenceSource(reference: string, walk: Walk): string {
 function typeSource(node: Schema, walk: Walk): string {
   switch (node.type) {
     case "string":
-      return getOwn(FORMATS, node.format ?? "") ?? `z.string()${patternSource(node.pattern)}`;
+      return getOwn(FORMATS, node.format ?? "") ?? `z.string()${patternSource(node)}`;
     case "integer":
       return "z.int()";
     case "number":
@@ -93,18 +94,26 @@ function typeSource(node: Schema, walk: Walk): string {
   }
 }
 
-function patternSource(pattern: string | undefined): string {
+function patternSource(node: Schema): string {
+  const { pattern } = node;
   if (pattern === undefined) return "";
-  return `.regex(${new RegExp(pattern, /\\[pP]\{/.test(pattern) ? "u" : "")})`;
+  return `.regex(${new RegExp(pattern, /\\[pP]\{/.test(pattern) ? "u" : "")}${messageSource(node, "invalid_format")})`;
 }
 
 function boundsSource(node: Schema): string {
   if (node.prefixItems || node.type === undefined) return "";
   const calls = Object.entries(BOUNDS).map(([keyword, method]) => {
     const bound = node[keyword];
-    return typeof bound === "number" && Math.abs(bound) !== Number.MAX_SAFE_INTEGER ? `.${method}(${bound})` : "";
+    if (typeof bound !== "number" || Math.abs(bound) === Number.MAX_SAFE_INTEGER) return "";
+    return `.${method}(${bound}${messageSource(node, BOUND_CODES[method])})`;
   });
   return calls.join("");
+}
+
+/** The model's own message, as a check's last argument. */
+function messageSource(node: Schema, code: string): string {
+  const message = (node["x-louver-messages"] as Record<string, string> | undefined)?.[code];
+  return message === undefined ? "" : `, ${literal(message)}`;
 }
 
 function listSource({ items, prefixItems }: Schema, walk: Walk): string {
