@@ -1,4 +1,4 @@
-import { type ReactElement, useImperativeHandle, useMemo, useRef, useState } from "react";
+import { type ReactElement, useEffect, useImperativeHandle, useMemo, useReducer, useRef, useState } from "react";
 import { flushSync } from "react-dom";
 import { Button } from "@/components/ui/button";
 import { ProtectedParts } from "@/components/values/protected-parts";
@@ -37,17 +37,16 @@ export function NestedControl({ field, state, control }: NestedControlProps): Re
   const canBeForm = "value" in read && (text?.length ?? 0) <= LONGEST_AS_FORM;
   const isForm = canBeForm && !prefersJson;
 
-  const focus = (): void => {
-    const nearFault = frame.current?.querySelector("[role=alert]")?.parentElement?.parentElement;
-    const find = (selector: string): HTMLElement | null | undefined =>
-      nearFault?.querySelector<HTMLElement>(selector) ?? frame.current?.querySelector<HTMLElement>(selector);
-    (find(CONTROLS) ?? find("button"))?.focus();
-  };
-  useImperativeHandle(state.ref, () => ({ focus }));
+  // The form asks before its messages are drawn, so the focus waits for the render that shows them.
+  const [focusRequests, requestFocus] = useReducer((count: number) => count + 1, 0);
+  useImperativeHandle(state.ref, () => ({ focus: requestFocus }));
+  useEffect(() => {
+    if (focusRequests > 0) focusIn(frame.current);
+  }, [focusRequests]);
   const enter = (value: JsonValue | undefined): void => state.set(value === undefined ? null : stringifyJson(value, 2));
   const thenFocus = (change: () => void) => (): void => {
     flushSync(change);
-    focus();
+    focusIn(frame.current);
   };
   const rootNote = <PartNote place={place} value={null} start={null} messages={problemsAt(problems, place)} isOpen />;
 
@@ -101,6 +100,14 @@ export function NestedValue({ field, value }: { field: FormField; value: JsonVal
       <PartBody id={field.id} place={place} label={label} name={label} value={value} start={value} onChange={ignore} />
     </NestedContext>
   );
+}
+
+/** Focuses the first faulty part, or else the first control. */
+function focusIn(frame: HTMLElement | null): void {
+  const nearFault = frame?.querySelector("[role=alert]")?.parentElement?.parentElement;
+  const find = (selector: string): HTMLElement | null | undefined =>
+    nearFault?.querySelector<HTMLElement>(selector) ?? frame?.querySelector<HTMLElement>(selector);
+  (find(CONTROLS) ?? find("button"))?.focus();
 }
 
 function ignore(): void {}
