@@ -1,4 +1,4 @@
-import { z } from "zod";
+import * as z from "zod";
 import { defOf } from "./map-schema.ts";
 
 export interface ComputedField<Value = never, S extends z.core.SomeType = z.ZodType> {

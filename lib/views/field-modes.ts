@@ -1,4 +1,4 @@
-import { z } from "zod";
+import * as z from "zod";
 import { ACCESS_MODES, type AccessMode } from "./access-modes.ts";
 import { childrenOf, defOf } from "./map-schema.ts";
 

@@ -1,4 +1,4 @@
-import { z } from "zod";
+import * as z from "zod";
 import type { FieldSpec } from "./field.ts";
 import { isJsonValue, type JsonValue } from "./json.ts";
 import { checkValue } from "./value-rules.ts";

@@ -1,4 +1,4 @@
-import { z } from "zod";
+import * as z from "zod";
 import { ownAccessModes } from "./field-modes.ts";
 import { getOwn } from "./json.ts";
 import { childrenOf, defOf, someSchema } from "./map-schema.ts";

@@ -1,4 +1,4 @@
-import { z } from "zod";
+import * as z from "zod";
 import { copyMetadata, defOf, mapSchema } from "./map-schema.ts";
 
 /** A field that was not given. It is `undefined`, so it differs from null and every serialiser leaves it out. */

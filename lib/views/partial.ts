@@ -1,4 +1,4 @@
-import { z } from "zod";
+import * as z from "zod";
 import { computedForPartial, derivedChecks } from "./derived-rules.ts";
 import type { Gaps } from "./gaps.ts";
 import { childrenOf, defOf, lazyShape, mapSchema, rebuild } from "./map-schema.ts";

@@ -1,4 +1,4 @@
-import { z } from "zod";
+import * as z from "zod";
 
 type Modules = Readonly<Record<string, object>>;
 type ModelKind = "object" | "union" | "intersection" | "lazy" | "pipe" | "readonly";

@@ -1,4 +1,4 @@
-import { z } from "zod";
+import * as z from "zod";
 import { isExactNumber, isJsonObject } from "./json.ts";
 import { layersOf, partSchema } from "./value-schemas.ts";
 

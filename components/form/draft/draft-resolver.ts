@@ -1,6 +1,6 @@
 import { zodResolver } from "@hookform/resolvers/zod";
 import type { FieldError, Resolver } from "react-hook-form";
-import { z } from "zod";
+import * as z from "zod";
 import type { JsonObject } from "@/lib/views/json";
 import { draftOf } from "./changes";
 import type { Draft, Drafts } from "./draft";

@@ -1,4 +1,4 @@
-import { z } from "zod";
+import * as z from "zod";
 import { isJsonValue } from "../json.ts";
 import { stringifyJson } from "../json-text.ts";
 import {

@@ -1,4 +1,4 @@
-import { z } from "zod";
+import * as z from "zod";
 import { schemasAt } from "../inner-schemas.ts";
 import { getOwn, isJsonObject } from "../json.ts";
 import { type Draft, DummyError, generateAt } from "./draft.ts";

@@ -1,4 +1,4 @@
-import { z } from "zod";
+import * as z from "zod";
 import { candidateFor } from "./candidate.ts";
 import { type Draft, DummyError, type DummyOptions } from "./draft.ts";
 import { Random } from "./random.ts";

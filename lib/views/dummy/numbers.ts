@@ -1,4 +1,4 @@
-import { z } from "zod";
+import * as z from "zod";
 import type { Random } from "./random.ts";
 import { narrow, type Range, type Rule } from "./rules.ts";
 

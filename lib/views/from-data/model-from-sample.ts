@@ -1,4 +1,4 @@
-import { z } from "zod";
+import * as z from "zod";
 import { getOwn, isJsonObject } from "../json.ts";
 import { parseJson } from "../json-text.ts";
 import { DefinitionError } from "./definition-error.ts";

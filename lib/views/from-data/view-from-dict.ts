@@ -1,4 +1,4 @@
-import { z } from "zod";
+import * as z from "zod";
 import { type ComputedField, computed } from "../computed.ts";
 import { mark } from "../field-modes.ts";
 import { isJsonObject } from "../json.ts";

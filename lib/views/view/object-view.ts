@@ -1,4 +1,4 @@
-import { z } from "zod";
+import * as z from "zod";
 import { computedFieldsOf } from "../computed.ts";
 import { derivedChecks } from "../derived-rules.ts";
 import { getOwn, setOwn } from "../json.ts";

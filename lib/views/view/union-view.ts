@@ -1,4 +1,4 @@
-import { z } from "zod";
+import * as z from "zod";
 import { derivedChecks } from "../derived-rules.ts";
 import { possibleOptions, schemasAt } from "../inner-schemas.ts";
 import { copyMetadata, rebuild } from "../map-schema.ts";

@@ -1,4 +1,4 @@
-import { z } from "zod";
+import * as z from "zod";
 import { schemasAt } from "../inner-schemas.ts";
 import { setOwn } from "../json.ts";
 import type { Selection } from "./selection.ts";
