@@ -70,7 +70,11 @@ function checkNames(file: PolicyFile, path: Path, name: string, rule: ModelRule,
   }
 }
 
-function checkFieldRule(file: PolicyFile, path: Path, { action, mask_pattern, lookup, writable }: FieldRule): void {
+function checkFieldRule(
+  file: PolicyFile,
+  path: Path,
+  { action, mask_pattern, lookup, writable, reveal }: FieldRule,
+): void {
   const problem = mask_pattern === undefined ? undefined : maskPatternProblem(mask_pattern);
   if (problem) file.fault([...path, "mask_pattern"], problem);
   if (mask_pattern !== undefined && action !== undefined && action !== "mask") {
@@ -78,6 +82,8 @@ function checkFieldRule(file: PolicyFile, path: Path, { action, mask_pattern, lo
   }
   if (lookup && (action === "deny" || action === "redact"))
     file.fault([...path, "lookup"], `"lookup" needs a masked or hashed field.`);
+  if (reveal && reveal !== "deny" && (action === "deny" || action === "allow"))
+    file.fault([...path, "reveal"], `"reveal" needs a masked, hashed or redacted field.`);
   if (writable && action === "deny") {
     file.fault(
       [...path, "writable"],

@@ -38,6 +38,7 @@ export function decideField(
       ...read,
       maskPattern: read.action === "mask" ? entries.get("mask_pattern")?.value : undefined,
       writable: entries.get("writable")?.value,
+      reveal: entries.get("reveal")?.value,
       reads: { load: appearsIn("load", modes), create_result: appearsIn("create_result", modes) },
       barred: {
         create: whyBarred("create", layers, access, settings),
@@ -45,7 +46,7 @@ export function decideField(
       },
     },
   );
-  const { action, maskPattern, rule, why, views, unwritable, mixedBy } = whole;
+  const { action, maskPattern, reveal, rule, why, views, unwritable, mixedBy } = whole;
   return {
     name: column.name,
     column,
@@ -60,6 +61,7 @@ export function decideField(
       !mixedBy &&
       !settings.computed &&
       entries.get("lookup")?.value === true,
+    reveal,
     views,
     unwritable,
     required: layers.within("write_policy").get("required_fields")?.value.includes(column.name) ?? false,

@@ -56,15 +56,13 @@ const modelEntry = section(
 
 const fieldRule = shorthand(
   "action",
-  section(
-    {
-      action: oneOf(FIELD_ACTIONS).optional(),
-      mask_pattern: text.optional(),
-      lookup: flag.optional(),
-      writable: flag.optional(),
-    },
-    ["reveal"],
-  ),
+  section({
+    action: oneOf(FIELD_ACTIONS).optional(),
+    mask_pattern: text.optional(),
+    lookup: flag.optional(),
+    writable: flag.optional(),
+    reveal: oneOf(["allow", "require_approval", "deny"]).optional(),
+  }),
 );
 
 const relationRule = shorthand(

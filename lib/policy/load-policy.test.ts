@@ -53,7 +53,6 @@ test.each([
 
 test.each([
   ["row_policies", onCustomers("row_policies: []")],
-  ["reveal", onCustomers("fields: { email: { action: mask, reveal: allow } }")],
   ["require_approval", onCustomers("write_policy: { delete: require_approval }")],
   ["tools", inRole("tools: [query]")],
   ["audit", atTop("audit: { retention_days: 30 }")],
@@ -72,6 +71,7 @@ test.each([
   [onCustomers("allowed: no"), "Expected true or false"],
   [onCustomers("fields: { ssn: { action: hash, mask_pattern: x } }"), 'needs "action: mask"'],
   [onCustomers("fields: { ssn: { action: redact, lookup: true } }"), "masked or hashed"],
+  [onCustomers("fields: { ssn: { action: deny, reveal: allow } }"), "masked, hashed or redacted"],
   [onCustomers("scoping: { id: abc }"), 'does not fit "id"'],
   [onCustomers("scoping: { id: 9007199254740993 }"), "in quotes"],
   [inRole('models: { "*": { scoping: { created_by: principal.user_id } } }'), 'has no column "created_by" to scope by'],

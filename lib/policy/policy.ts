@@ -1,7 +1,7 @@
 // A policy, checked against a catalogue, and the decisions that the evaluator makes from it.
 import type { z } from "zod";
 import type { AccessMode, ViewKind } from "../views/access-modes.ts";
-import type { FieldAction } from "../views/field.ts";
+import type { FieldAction, RevealPermission } from "../views/field.ts";
 import type { JsonValue } from "../views/json.ts";
 import type { WriteKind, WritePermission } from "../wire/models.ts";
 import type { ConsoleSection } from "../wire/viewer.ts";
@@ -78,6 +78,8 @@ export interface FieldAccess {
   maskPattern: string | undefined;
   /** Exact equality may be asked of it, though it is masked or hashed. */
   lookup: boolean;
+  /** How one record's protected value may be seen in clear. Absent when it may not, and for a `partial` one: see its parts. */
+  reveal?: RevealPermission;
   /** The role's views that hold it. */
   views: Record<ViewKind, boolean>;
   /** Why a create or an update can't write it, in words. */

@@ -30,6 +30,9 @@ export type FieldKind = FieldType["kind"];
 export const FIELD_ACTIONS = ["allow", "mask", "hash", "redact", "deny"] as const;
 export type FieldAction = (typeof FIELD_ACTIONS)[number];
 
+/** How a role may see one protected value in clear. */
+export type RevealPermission = "allow" | "require_approval";
+
 /** A foreign key that the role may follow. A composite one is carried by its last column. */
 export interface FieldReference {
   relation: string;
@@ -53,6 +56,8 @@ export interface FieldSpec {
   action: Exclude<FieldAction, "deny">;
   /** Why the value is masked, hashed or redacted, in words. */
   protected_reason?: string;
+  /** Set when the role may ask to see the protected value of one record. */
+  reveal?: RevealPermission;
   /** Why an update can't change it, in words. Absent when the update view holds it. */
   read_only_reason?: string;
   filterable: boolean;
@@ -73,6 +78,7 @@ export interface FieldSpec {
 export interface PartSpec {
   action: Exclude<FieldAction, "deny">;
   protected_reason?: string;
+  reveal?: RevealPermission;
   /** Why an update can't change it. */
   read_only_reason?: string;
   /** The role's views that hold it. */

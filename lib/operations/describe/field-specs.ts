@@ -37,6 +37,7 @@ function fieldSpec(grant: Grant, field: FieldAccess, view: ViewKind): FieldSpec 
     primary_key: grant.model.keyColumns.includes(column),
     action: field.action === "deny" ? "redact" : field.action === "partial" ? "allow" : field.action,
     protected_reason: inClear || field.parts ? undefined : field.why,
+    reveal: field.reveal,
     read_only_reason: field.unwritable.update,
     filterable: inClear && field.views.load && !settings.computed,
     sortable: inClear && field.views.load && column.comparable,

@@ -62,8 +62,8 @@ function isProtected({ action, mixedBy }: PartAccess): boolean {
 }
 
 function partSpec(part: PartAccess): PartSpec {
-  const { action, why, unwritable, views } = part;
+  const { action, why, reveal, unwritable, views } = part;
   return isProtected(part) && action !== "deny"
-    ? { action, protected_reason: why, read_only_reason: unwritable.update, views }
+    ? { action, protected_reason: why, reveal, read_only_reason: unwritable.update, views }
     : { action: "allow", read_only_reason: unwritable.update, views };
 }

@@ -8,6 +8,7 @@ import { entriesUnder, type PartAccess, type PartModes, type PathEntry } from ".
 /** What a part takes from the one around it. */
 export interface Inherited extends Pick<PartAccess, "action" | "maskPattern" | "rule" | "why"> {
   writable: boolean | undefined;
+  reveal: FieldRule["reveal"];
   /** The read views, and the bars to writing, that come from anything but the action. */
   reads: Record<"load" | "create_result", boolean>;
   barred: PartAccess["unwritable"];
@@ -39,7 +40,16 @@ export function decidePart(rules: PartRules, own: Inherited): PartAccess {
     const named = entries.filter(({ path }) => path.length === 0).map(({ entry }) => entry);
     return decidePart(inner, withModes(inner.modes, withEntries(rules, named, own)));
   };
-  return { action, maskPattern, rule, why, views, unwritable, mixedBy, at };
+  const reveal = action !== "allow" && views.load && !mixedBy ? revealOfWhole(rules, own) : undefined;
+  return { action, maskPattern, reveal, rule, why, views, unwritable, mixedBy, at };
+}
+
+/** Revealing a value shows all that is inside it, so the strictest rule there decides. */
+function revealOfWhole(rules: PartRules, own: Inherited): PartAccess["reveal"] {
+  const inside = rules.entries.map(({ entry }) => withEntries(rules, [entry], own));
+  const permissions = [own, ...inside].map(({ reveal }) => reveal ?? "deny");
+  if (permissions.includes("deny")) return undefined;
+  return permissions.includes("require_approval") ? "require_approval" : "allow";
 }
 
 function whyMixed(rules: PartRules, own: Inherited): PartAccess["mixedBy"] {
@@ -55,7 +65,7 @@ function whyMixed(rules: PartRules, own: Inherited): PartAccess["mixedBy"] {
 
 function withEntries({ file, role }: PartRules, entries: Layers<FieldRule>[], outer: Inherited): Inherited {
   const found = entries.map((entry) => entry.get("action")).find((action) => action !== undefined);
-  const setting = <Key extends "mask_pattern" | "writable">(key: Key): FieldRule[Key] =>
+  const setting = <Key extends "mask_pattern" | "writable" | "reveal">(key: Key): FieldRule[Key] =>
     entries.map((entry) => entry.get(key)?.value).find((value) => value !== undefined);
   const action = found?.value ?? outer.action;
   return {
@@ -63,6 +73,7 @@ function withEntries({ file, role }: PartRules, entries: Layers<FieldRule>[], ou
     action,
     maskPattern: action === "mask" ? (setting("mask_pattern") ?? outer.maskPattern) : undefined,
     writable: setting("writable") ?? (found && outer.writable ? undefined : outer.writable),
+    reveal: setting("reveal") ?? (found ? undefined : outer.reveal),
     ...(found && {
       rule: file.ruleAt(found.path.slice(0, -1)),
       why: `The ${role} role ${ACTION_WORDS[action]}, by ${ruleInWords(role, found, "field")}.`,

@@ -1,6 +1,6 @@
 // The parts of a JSON value, such as `address.street`. A path passes through lists, and "*" in it stands for any key.
 import type { AccessMode, ViewKind } from "../../views/access-modes.ts";
-import type { FieldAction } from "../../views/field.ts";
+import type { FieldAction, RevealPermission } from "../../views/field.ts";
 import type { Column } from "../catalogue.ts";
 import type { FieldAccess, Rule } from "../policy.ts";
 
@@ -15,6 +15,8 @@ export interface PartModes {
 export interface PartAccess {
   action: FieldAction;
   maskPattern: string | undefined;
+  /** How it may be seen in clear, as a whole. */
+  reveal?: RevealPermission;
   rule: Rule;
   why: string;
   views: Record<ViewKind, boolean>;
@@ -27,9 +29,19 @@ export interface PartAccess {
 /** A field as the outermost part of its value. */
 export function wholePart(field: FieldAccess): PartAccess {
   if (field.parts) return field.parts.whole;
-  const { maskPattern, rule, why, views, unwritable } = field;
+  const { maskPattern, reveal, rule, why, views, unwritable } = field;
   const action = field.action === "partial" ? "deny" : field.action;
-  const part: PartAccess = { action, maskPattern, rule, why, views, unwritable, mixedBy: undefined, at: () => part };
+  const part: PartAccess = {
+    action,
+    maskPattern,
+    reveal,
+    rule,
+    why,
+    views,
+    unwritable,
+    mixedBy: undefined,
+    at: () => part,
+  };
   return part;
 }
 
