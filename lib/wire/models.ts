@@ -1,7 +1,7 @@
 import type { FieldSpec } from "../views/field.ts";
 
 export type WriteKind = "create" | "update" | "delete";
-export type WritePermission = "allow" | "deny";
+export type WritePermission = "allow" | "require_approval" | "deny";
 
 export interface ModelSummary {
   name: string;
