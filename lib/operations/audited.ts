@@ -4,7 +4,7 @@ import type { Session } from "../db/database.ts";
 import type { JsonObject } from "../views/json.ts";
 import { type ErrorBody, LouverError } from "../wire/errors.ts";
 import type { ConsoleSection } from "../wire/viewer.ts";
-import type { RunContext } from "./context.ts";
+import type { Caller, RunContext } from "./context.ts";
 import { newEntry, storeEntry } from "./record-event.ts";
 import { describeForLog, toLouverError } from "./safe-errors.ts";
 import { Trail } from "./trail.ts";
@@ -76,7 +76,7 @@ function openEntry(context: RunContext, { tool, action, model, inputs }: Operati
   return newEntry(event, context.policy.version);
 }
 
-function assertRoleMay({ policy, principal, role, previewing }: RunContext, section: ConsoleSection | undefined): void {
+export function assertRoleMay({ policy, principal, role, previewing }: Caller, section?: ConsoleSection): void {
   if (!principal.roles.includes(role)) {
     throw new LouverError("FORBIDDEN", role ? `You don't hold the role "${role}".` : "Your account has no role.");
   }

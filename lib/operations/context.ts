@@ -30,6 +30,9 @@ export interface RunContext extends Actor {
   previewing?: Actor;
 }
 
+/** All that a decision on access rests on. It holds no connection, so the library's engine can ask with one too. */
+export type Caller = Pick<RunContext, "policy" | "principal" | "role" | "previewing">;
+
 export interface ContextOptions {
   /** Defaults to the principal's first role. Operations refuse a role that the principal does not hold. */
   role?: string;

@@ -3,28 +3,23 @@ import type { RecordPage } from "../wire/records.ts";
 import type { RunContext } from "./context.ts";
 import { applyView } from "./named-views/apply-view.ts";
 import { nextCursor, openCursor } from "./read/cursor.ts";
+import { listDemand } from "./read/demand.ts";
 import { matchingRows } from "./read/matching-rows.ts";
 import { presentRows } from "./read/present-rows.ts";
 import { readPage } from "./read/read-page.ts";
 import { planRead, selectionFor } from "./read/read-plan.ts";
-import { fieldFiltersOf } from "./read/resolve-filters.ts";
 import { resolveOrder } from "./read/resolve-order.ts";
 import { runOnModel } from "./record-operation.ts";
 import { queryRequest } from "./requests.ts";
 
-const DEFAULT_LIMIT = 50;
-
 export function queryRecords(context: RunContext, input: unknown): Promise<RecordPage> {
   return runOnModel(context, { tool: "query", action: "read", request: queryRequest }, input, async (run, request) => {
     const { budget } = run.grant.access.role;
-    const { limit = Math.min(DEFAULT_LIMIT, budget.max_rows), filters = [], order: asked = [] } = request;
-    const { query, demand } = applyView(run, request, "list");
-    assertWithinBudget(budget, {
-      ...demand,
-      rows: limit,
-      filters: fieldFiltersOf(filters).length,
-      orderClauses: asked.length,
-    });
+    const { order: asked = [] } = request;
+    const { query, demand: shape } = applyView(run, request, "list");
+    const demand = listDemand(budget, request, shape);
+    assertWithinBudget(budget, demand);
+    const limit = demand.rows;
 
     const plan = planRead(context, run.grant, query);
     const source = matchingRows(run, request);

@@ -63,9 +63,12 @@ export const deleteRequest = z.strictObject({ ...onRecord, ...reason });
 export function parseRequest<Request>(schema: z.ZodType<Request>, input: unknown): Request {
   const parsed = schema.safeParse(input);
   if (parsed.success) return parsed.data;
-  const [issue] = parsed.error.issues;
+  throw malformedRequest(parsed.error.issues[0]);
+}
+
+export function malformedRequest(issue: z.core.$ZodIssue | undefined): LouverError {
   const path = z.core.toDotPath(issue?.path ?? []);
-  throw new LouverError("BAD_REQUEST", `${path ? `${path}: ` : ""}${issue?.message.slice(0, 500)}.`, { path });
+  return new LouverError("BAD_REQUEST", `${path ? `${path}: ` : ""}${issue?.message.slice(0, 500)}.`, { path });
 }
 
 /** The model that a request names, so that the record of a malformed one says what it was aimed at. */

@@ -15,17 +15,31 @@ export interface Demand {
   selectedFields: number;
   filters: number;
   orderClauses: number;
+  aggregations: number;
+  /** Each included relation, at every level. */
   includes: number;
   includeDepth: number;
 }
 
-export function complexityOf(demand: Demand): number {
-  return 1 + 2 * demand.filters + 5 * demand.includes + demand.orderClauses + (demand.rows > 100 ? 2 : 0);
+/** A limit above this adds to the complexity. */
+export const LARGE_PAGE = 100;
+
+export function complexityOf({ filters, includes, aggregations, orderClauses, rows }: Demand): number {
+  return 1 + 2 * filters + 5 * includes + 3 * aggregations + orderClauses + (rows > LARGE_PAGE ? 2 : 0);
 }
 
-const LEAST_DEMAND: Demand = { rows: 1, selectedFields: 0, filters: 0, orderClauses: 0, includes: 0, includeDepth: 0 };
+const LEAST_DEMAND: Demand = {
+  rows: 1,
+  selectedFields: 0,
+  filters: 0,
+  orderClauses: 0,
+  aggregations: 0,
+  includes: 0,
+  includeDepth: 0,
+};
 
-export function assertWithinBudget(budget: Budget, asked: Partial<Demand>): void {
+/** A refusal for each limit that the demand is over, naming what was asked and what is allowed. */
+export function budgetRefusals(budget: Budget, asked: Partial<Demand>): LouverError[] {
   const demand = { ...LEAST_DEMAND, ...asked };
   const measures: [keyof Budget, number, string][] = [
     ["max_rows", demand.rows, `${demand.rows} rows`],
@@ -33,9 +47,14 @@ export function assertWithinBudget(budget: Budget, asked: Partial<Demand>): void
     ["max_selected_fields", demand.selectedFields, `${demand.selectedFields} fields`],
     ["max_complexity_score", complexityOf(demand), `a complexity of ${complexityOf(demand)}`],
   ];
-  for (const [limit, requested, words] of measures) {
-    if (requested <= budget[limit]) continue;
+  return measures.flatMap(([limit, requested, words]) => {
+    if (requested <= budget[limit]) return [];
     const message = `The request asks for ${words}, and ${limit} allows ${budget[limit]}.`;
-    throw new LouverError("QUERY_BUDGET_EXCEEDED", message, { limit, requested, allowed: budget[limit] });
-  }
+    return [new LouverError("QUERY_BUDGET_EXCEEDED", message, { limit, requested, allowed: budget[limit] })];
+  });
+}
+
+export function assertWithinBudget(budget: Budget, asked: Partial<Demand>): void {
+  const [refusal] = budgetRefusals(budget, asked);
+  if (refusal) throw refusal;
 }

@@ -1,24 +1,30 @@
-import type { Demand } from "../../policy/budget.ts";
 import type { Grant } from "../../policy/grant.ts";
 import { noSuchView } from "../../policy/named-views/check-view.ts";
 import { type NamedView, type ViewUse, WHOLE_VIEW } from "../../policy/named-views/named-view.ts";
 import { LouverError } from "../../wire/errors.ts";
 import type { Include, RecordQuery } from "../../wire/records.ts";
-import type { RunContext } from "../context.ts";
+import type { Caller } from "../context.ts";
 import { findGrant } from "../grant.ts";
-import { shapeDemand } from "../read/read-plan.ts";
-import type { Run } from "../record-operation.ts";
+import { type ShapeDemand, shapeDemand } from "../read/demand.ts";
+import type { Trail } from "../trail.ts";
 import { fieldNames, viewIncludes } from "./view-includes.ts";
 import { shapeOf, type ViewShape } from "./view-shape.ts";
 
 export interface AppliedView {
   /** With the view spelled out as `select` and `include`, so that it is planned and checked as any request is. */
   query: RecordQuery;
-  demand: Pick<Demand, "selectedFields" | "includes" | "includeDepth">;
+  demand: ShapeDemand;
+}
+
+/** A run, or a caller with no audit record, whose request is only being checked. */
+interface Reader {
+  context: Caller;
+  grant: Grant;
+  trail?: Trail;
 }
 
 /** Applies the view that a read names, or else the role's default for that use. */
-export function applyView(run: Run, request: RecordQuery, use: ViewUse): AppliedView {
+export function applyView(run: Reader, request: RecordQuery, use: ViewUse): AppliedView {
   const { select, include, labels } = request;
   const view = chosenView(run, request, use);
   if (!view) return { query: { select, include, labels }, demand: shapeDemand(request) };
@@ -31,18 +37,18 @@ export function applyView(run: Run, request: RecordQuery, use: ViewUse): Applied
   return { query, demand: { ...shapeDemand(query), selectedFields: shapeDemand(request).selectedFields } };
 }
 
-export function shapeFor(context: RunContext, grant: Grant, view: NamedView): ViewShape {
+export function shapeFor(context: Caller, grant: Grant, view: NamedView): ViewShape {
   return shapeOf({ policy: context.policy, grantOn: (model) => findGrant(context, model) }, grant, view);
 }
 
-export function findView({ policy }: RunContext, { model }: Grant, name: string): NamedView {
+export function findView({ policy }: Caller, { model }: Grant, name: string): NamedView {
   const views = policy.viewsOf(model);
   const view = views.get(name);
   if (!view) throw new LouverError("BAD_REQUEST", noSuchView(model.name, name, views.keys()));
   return view;
 }
 
-function chosenView({ context, grant, trail }: Run, request: RecordQuery, use: ViewUse): NamedView | undefined {
+function chosenView({ context, grant, trail }: Reader, request: RecordQuery, use: ViewUse): NamedView | undefined {
   if (request.view === WHOLE_VIEW) return undefined;
   if (request.view !== undefined) {
     const view = findView(context, grant, request.view);
@@ -50,6 +56,6 @@ function chosenView({ context, grant, trail }: Run, request: RecordQuery, use: V
     throw new LouverError("BAD_REQUEST", `A named view sets the reply's shape. Leave out "select" and "include".`);
   }
   const byDefault = request.select ? undefined : context.policy.defaultViewsOf(grant.access)[use];
-  if (byDefault) trail.noteRule(byDefault.rule.path);
+  if (byDefault) trail?.noteRule(byDefault.rule.path);
   return byDefault?.view;
 }

@@ -1,12 +1,11 @@
 import { Selection } from "../../db/statements/selection.ts";
-import type { Demand } from "../../policy/budget.ts";
 import type { Grant } from "../../policy/grant.ts";
-import type { FieldAccess, Relation } from "../../policy/policy.ts";
-import { LouverError } from "../../wire/errors.ts";
+import type { FieldAccess, Relation, RelationAccess } from "../../policy/policy.ts";
 import type { Include, RecordQuery } from "../../wire/records.ts";
-import type { RunContext } from "../context.ts";
+import type { Caller } from "../context.ts";
 import { findGrant, grantFor } from "../grant.ts";
 import { loadedField, loadedFields } from "./resolve-field.ts";
+import { allowedRelation, assertIncludedOnce, assertWithinDepth } from "./resolve-relation.ts";
 import { labelFields } from "./row-label.ts";
 
 /** What a read gives of one model, with every name resolved through the caller's grant. */
@@ -24,30 +23,18 @@ export interface RelatedPlan extends ReadPlan {
   relation: Relation;
 }
 
-export function planRead(context: RunContext, grant: Grant, query: RecordQuery): ReadPlan {
+export function planRead(context: Caller, grant: Grant, query: RecordQuery): ReadPlan {
   const fields = query.select
     ? [...new Set(query.select)].map((name) => loadedField(grant, name))
     : loadedFields(grant);
   const includes = query.include ?? [];
-  if (new Set(includes.map((include) => include.relation)).size < includes.length) {
-    throw new LouverError("BAD_REQUEST", "Include each relation only once.");
-  }
+  assertIncludedOnce(includes);
   return {
     grant,
     fields,
     label: query.labels ? labelFields(grant) : undefined,
     includes: includes.map((include) => planInclude(context, grant, include)),
     references: query.labels ? planReferences(context, grant, fields, includes) : [],
-  };
-}
-
-/** The part of a budget that the shape of a reply uses. */
-export function shapeDemand(query: RecordQuery): Pick<Demand, "selectedFields" | "includes" | "includeDepth"> {
-  const inner = (query.include ?? []).map(shapeDemand);
-  return {
-    selectedFields: inner.reduce((sum, demand) => sum + demand.selectedFields, query.select?.length ?? 0),
-    includes: inner.reduce((sum, demand) => sum + demand.includes + 1, 0),
-    includeDepth: inner.reduce((deepest, demand) => Math.max(deepest, demand.includeDepth + 1), 0),
   };
 }
 
@@ -68,27 +55,13 @@ export function selectFields(selection: Selection, fields: FieldAccess[], size: 
   return selection;
 }
 
-function planInclude(context: RunContext, grant: Grant, include: Include): RelatedPlan {
-  const name = include.relation;
-  const access = grant.relations.get(name);
-  if (!access) {
-    const message = `The ${grant.access.role.name} role has no relation "${name}" on ${grant.model.name}.`;
-    throw new LouverError("RELATION_NOT_ALLOWED", message, { relation: name });
-  }
-  const depth = shapeDemand(include).includeDepth + 1;
-  if (access.maxDepth !== undefined && depth > access.maxDepth) {
-    const message = `The request goes ${depth} deep through "${name}", and its max_depth allows ${access.maxDepth}.`;
-    throw new LouverError("RELATION_NOT_ALLOWED", message, {
-      relation: name,
-      requested: depth,
-      allowed: access.maxDepth,
-    });
-  }
-  const target = narrowed(grantFor(context, access.relation.target.name), access.fields);
-  return { ...planRead(context, target, include), relation: access.relation };
+function planInclude(context: Caller, grant: Grant, include: Include): RelatedPlan {
+  const access = allowedRelation(grant, include.relation);
+  assertWithinDepth(access, include);
+  return { ...planRead(context, grantThrough(context, access), include), relation: access.relation };
 }
 
-function planReferences(context: RunContext, grant: Grant, fields: FieldAccess[], includes: Include[]): RelatedPlan[] {
+function planReferences(context: Caller, grant: Grant, fields: FieldAccess[], includes: Include[]): RelatedPlan[] {
   return [...grant.relations.values()].flatMap(({ relation, fields: names }): RelatedPlan[] => {
     const isShown =
       relation.kind === "to_one" &&
@@ -107,6 +80,11 @@ function planReferences(context: RunContext, grant: Grant, fields: FieldAccess[]
       },
     ];
   });
+}
+
+/** The related model's own grant, cut down to the fields that the relation lists. */
+export function grantThrough(context: Caller, { relation, fields }: RelationAccess): Grant {
+  return narrowed(grantFor(context, relation.target.name), fields);
 }
 
 export function narrowed(grant: Grant, names: string[] | undefined): Grant {
