@@ -14,6 +14,11 @@ export {
   updateRecord,
 } from "./operations/index.ts";
 export { openServices } from "./operations/services.ts";
+export type { ModelRules } from "./policy/builder/model-rules.ts";
+export type { BudgetOptions, MaskOptions, ModelOptions, WriteOptions } from "./policy/builder/options.ts";
+export { PolicyBuilder } from "./policy/builder/policy-builder.ts";
+export type { PresetName } from "./policy/builder/presets.ts";
+export type { RoleBuilder } from "./policy/builder/role-builder.ts";
 export type { Catalogue } from "./policy/catalogue.ts";
 export type {
   ComputedField,

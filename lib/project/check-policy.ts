@@ -4,7 +4,7 @@ import { loadPolicy } from "../policy/load-policy.ts";
 import type { ProjectCode } from "../policy/model-code.ts";
 import type { Policy, PolicySource } from "../policy/policy.ts";
 import { loadConfig } from "./config/load-config.ts";
-import { readProject } from "./read-project.ts";
+import { choosePolicy, readProject } from "./read-project.ts";
 
 export interface PolicyInputs {
   source: PolicySource;
@@ -19,8 +19,10 @@ export async function checkPolicy(folder: string): Promise<Policy> {
 }
 
 export async function readPolicyInputs(folder: string): Promise<PolicyInputs> {
-  const { directory, databaseUrl, policy } = readProject(folder);
+  const project = readProject(folder);
+  const { directory, databaseUrl } = project;
   const code = await loadConfig(directory);
+  const policy = choosePolicy(project, code);
   const database = await openDatabase(databaseUrl, { baseDirectory: directory });
   try {
     return { source: policy, catalogue: await database.readCatalogue(), code };

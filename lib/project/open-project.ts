@@ -3,7 +3,7 @@ import { accountsMigration } from "../auth/migration.ts";
 import type { Services } from "../operations/context.ts";
 import { openServices } from "../operations/services.ts";
 import { loadConfig } from "./config/load-config.ts";
-import { readProject } from "./read-project.ts";
+import { choosePolicy, readProject } from "./read-project.ts";
 import type { Environment } from "./settings.ts";
 
 export interface Project {
@@ -15,12 +15,14 @@ export interface Project {
 
 /** Connects to a project's database, checks its policy, and brings Louver's own tables up to date. */
 export async function openProject(folder: string, environment?: Environment): Promise<Project> {
-  const { directory, databaseUrl, secret, publicUrl, policy } = readProject(folder, environment);
+  const files = readProject(folder, environment);
+  const { directory, databaseUrl, secret, publicUrl } = files;
+  const code = await loadConfig(directory);
   const services = await openServices({
     databaseUrl,
     secret,
-    policy,
-    code: await loadConfig(directory),
+    policy: choosePolicy(files, code),
+    code,
     baseDirectory: directory,
     migrations: [accountsMigration],
   });

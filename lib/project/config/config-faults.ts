@@ -1,10 +1,11 @@
 import { z } from "zod";
+import { PolicyBuilder } from "../../policy/builder/policy-builder.ts";
 import type { ComputedField, ModelCode } from "../../policy/model-code.ts";
 import { isJsonObject } from "../../views/json.ts";
 import { type Check, listOf, mustBe, objectOf, optional, recordOf } from "./shape-checks.ts";
 
 /** Ignoring one of these would leave its rules unenforced without a word. */
-const UNSUPPORTED_KEYS = ["policy", "tools", "audit"];
+const UNSUPPORTED_KEYS = ["tools", "audit"];
 
 const text = mustBe("a string", (value) => typeof value === "string");
 const callable = mustBe("a function", (value) => typeof value === "function");
@@ -27,7 +28,12 @@ const modelCode = objectOf({
   views: optional(recordOf(mustBe("a plain object", isJsonObject))),
 } satisfies Record<keyof ModelCode, Check>);
 
-const config = objectOf({ models: optional(recordOf(modelCode)) });
+const builtPolicy: Check = (value, place) =>
+  value instanceof PolicyBuilder
+    ? [`${place} must be a built policy. End the PolicyBuilder's chain with .build().`]
+    : objectOf({ file: text, text })(value, place);
+
+const config = objectOf({ policy: optional(builtPolicy), models: optional(recordOf(modelCode)) });
 
 /** What is wrong with the form of a config. Its names are checked later, against the catalogue. */
 export function configFaults(value: unknown): string[] {

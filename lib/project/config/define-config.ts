@@ -1,6 +1,9 @@
 import type { ModelCode } from "../../policy/model-code.ts";
+import type { PolicySource } from "../../policy/policy.ts";
 
 export interface LouverConfig {
+  /** What `PolicyBuilder.build()` gives, in place of `policy.yaml`. */
+  policy?: PolicySource;
   /** By the model's name in the policy. */
   models?: Record<string, ModelCode>;
 }

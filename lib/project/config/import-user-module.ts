@@ -1,5 +1,6 @@
 import { realpathSync } from "node:fs";
 import { basename, dirname, relative } from "node:path";
+import { PolicyError } from "../../policy/policy-error.ts";
 import { SetupError } from "../../wire/errors.ts";
 import { createUserLoader } from "../user-loader.ts";
 
@@ -10,6 +11,8 @@ export async function importUserModule(path: string): Promise<Record<string, unk
   try {
     return await jiti.import<Record<string, unknown>>(file);
   } catch (error) {
+    // A builder's faults have their own lines, one each.
+    if (error instanceof PolicyError) throw error;
     throw new SetupError(describeFailure(error, file), { cause: error });
   }
 }

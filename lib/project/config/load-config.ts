@@ -9,8 +9,10 @@ import { importUserModule } from "./import-user-module.ts";
 
 export const CONFIG_FILE = "louver.config.ts";
 
+export type LoadedConfig = ProjectCode & Pick<LouverConfig, "policy">;
+
 /** Runs and checks a project's `louver.config.ts`. Undefined when it has none. */
-export async function loadConfig(directory: string): Promise<ProjectCode | undefined> {
+export async function loadConfig(directory: string): Promise<LoadedConfig | undefined> {
   const path = join(directory, CONFIG_FILE);
   // A broken link must not pass for "no config", which would drop the validators and hidden fields.
   if (!lstatSync(path, { throwIfNoEntry: false })) return undefined;
@@ -20,5 +22,6 @@ export async function loadConfig(directory: string): Promise<ProjectCode | undef
   const { default: config } = await importUserModule(path);
   const faults = configFaults(config).map((message) => ({ line: null, message }));
   if (faults.length > 0) throw new PolicyError(CONFIG_FILE, faults);
-  return { file: CONFIG_FILE, models: (config as LouverConfig).models ?? {} };
+  const { models = {}, policy } = config as LouverConfig;
+  return { file: CONFIG_FILE, models, ...(policy && { policy }) };
 }
