@@ -20,6 +20,7 @@ export { PolicyBuilder } from "./policy/builder/policy-builder.ts";
 export type { PresetName } from "./policy/builder/presets.ts";
 export type { RoleBuilder } from "./policy/builder/role-builder.ts";
 export type { Catalogue } from "./policy/catalogue.ts";
+export { diffPolicies } from "./policy/diff/diff-policies.ts";
 export type {
   ComputedField,
   ModelCode,
@@ -42,6 +43,7 @@ export { parseJson, stringifyJson } from "./views/json-text.ts";
 export type { AuditDetail, AuditPage, AuditQuery, AuditRecord } from "./wire/audit.ts";
 export { type ErrorBody, type ErrorCode, LouverError, SetupError } from "./wire/errors.ts";
 export type { ModelDescription, ModelSummary } from "./wire/models.ts";
+export type { PolicyChange, PolicyImpact } from "./wire/policy-impact.ts";
 export type {
   CountQuery,
   CreateBody,

@@ -32,7 +32,7 @@ export function protectWhole(
 }
 
 export function maskText(text: string, kind: FieldKind, pattern: string | undefined): string {
-  const showable = WHOLLY_MASKED.has(kind) ? "" : text;
+  const showable = isWhollyMasked(kind) ? "" : text;
   if (pattern !== undefined) return applyPattern(showable, pattern);
   const [first = "", second] = showable;
   const lastLabel = showable.length <= LONGEST_EMAIL ? EMAIL.exec(showable)?.[1] : undefined;
@@ -42,13 +42,28 @@ export function maskText(text: string, kind: FieldKind, pattern: string | undefi
   return second === undefined ? STARS : first + STARS;
 }
 
+export function isWhollyMasked(kind: FieldKind): boolean {
+  return WHOLLY_MASKED.has(kind);
+}
+
+/** How many characters a pattern shows of each end, and how long a value must be for it to show any. */
+export function shownByPattern(pattern: string): { first: number; last: number; fromLength: number } {
+  const shown = { first: 0, last: 0, fromLength: 0 };
+  for (const [, side, digits] of pattern.matchAll(PLACEHOLDER)) {
+    const end = side === "first" ? "first" : "last";
+    shown[end] = Math.max(shown[end], Number(digits));
+    shown.fromLength += 2 * Number(digits);
+  }
+  return shown;
+}
+
 /** A value too short for the pattern shows stars in place of every placeholder. */
 function applyPattern(text: string, pattern: string): string {
   const characters = [...text];
-  const shown = [...pattern.matchAll(PLACEHOLDER)].reduce((sum, match) => sum + Number(match[2]), 0);
+  const { fromLength } = shownByPattern(pattern);
   return pattern.replace(PLACEHOLDER, (_placeholder, end: string, digits: string) => {
     const count = Number(digits);
-    if (shown * 2 > characters.length) return "*".repeat(count);
+    if (characters.length < fromLength) return "*".repeat(count);
     return (end === "first" ? characters.slice(0, count) : characters.slice(characters.length - count)).join("");
   });
 }

@@ -1,0 +1,29 @@
+import { CONSOLE_SECTIONS } from "../../wire/viewer.ts";
+import type { Budget, Role } from "../policy.ts";
+import { type Finding, gainIf } from "./finding.ts";
+
+/** What changes for a role apart from its models. */
+export function diffRole(before: Role | undefined, after: Role): Finding[] {
+  // People who already hold a role of that name gain whatever it is then given, which is told change by change.
+  const arrival: Finding[] = before ? [] : [{ kind: "role", direction: "neutral", words: "is a new role" }];
+  return [...arrival, ...diffSections(before, after), ...(before ? diffBudget(before.budget, after.budget) : [])];
+}
+
+function diffSections(before: Role | undefined, after: Role): Finding[] {
+  return CONSOLE_SECTIONS.flatMap((section): Finding[] => {
+    const has = after.console.includes(section);
+    if (has === (before?.console.includes(section) ?? false)) return [];
+    const words = `${has ? "now" : "no longer"} has the console's ${section} section`;
+    return [{ kind: "section", direction: gainIf(has), words }];
+  });
+}
+
+function diffBudget(before: Budget, after: Budget): Finding[] {
+  return (Object.keys(after) as (keyof Budget)[])
+    .filter((limit) => before[limit] !== after[limit])
+    .map((limit) => ({
+      kind: "budget",
+      direction: gainIf(after[limit] > before[limit]),
+      words: `now has a ${limit} of ${after[limit]}; it was ${before[limit]}`,
+    }));
+}
