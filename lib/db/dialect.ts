@@ -1,11 +1,17 @@
 import type { RawBuilder } from "kysely";
 import type { Column, Table, TableName } from "../policy/catalogue.ts";
+import type { Comparison } from "../policy/predicate.ts";
 import type { JsonValue } from "../views/json.ts";
 import type { Cell, Session } from "./database.ts";
 
 export type Sql = RawBuilder<unknown>;
-export type Comparison = "=" | "<>" | "<" | "<=" | ">" | ">=";
+export type { Comparison };
 export type TextPosition = "contains" | "starts_with" | "ends_with";
+
+export interface ColumnReference {
+  column: Column;
+  reference: Sql;
+}
 
 /** The place that holds Louver's own tables, as `migrate` needs it. */
 export interface StateNamespace {
@@ -39,6 +45,8 @@ export interface Dialect {
 
   /** Compares with a checked wire value other than NULL, by meaning: a date matches in whatever form it is stored. */
   compare(column: Column, reference: Sql, comparison: Comparison, value: JsonValue): Sql;
+  /** Compares two columns whose types the policy has found to be alike. */
+  compareColumns(left: ColumnReference, comparison: Comparison, right: ColumnReference): Sql;
   /** Equality with any of one or more such values. */
   isIn(column: Column, reference: Sql, values: JsonValue[]): Sql;
   /** A match on the column's text, in any letter case. `%` and `_` in `text` are plain characters. */

@@ -4,12 +4,14 @@ import type { Database } from "../db/database.ts";
 import type { Keyring } from "../policy/keyring.ts";
 import type { Policy } from "../policy/policy.ts";
 import type { Principal } from "../wire/viewer.ts";
+import type { PolicyKeeper } from "./policy/keeper.ts";
 
 /** What one process shares among all requests. */
 export interface Services {
   database: Database;
   /** The policy in force. A request reads it once, so that one version decides all of it. */
   currentPolicy(): Policy;
+  policies: PolicyKeeper;
   keyring: Keyring;
   audit: AuditLog;
   logger: Logger;

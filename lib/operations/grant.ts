@@ -1,5 +1,9 @@
 import { bindGrant, type Grant } from "../policy/grant.ts";
 import { intersectGrants } from "../policy/intersect-grants.ts";
+import type { ModelAccess, Relation } from "../policy/policy.ts";
+import { anyOf, type Predicate } from "../policy/predicate.ts";
+import { assertRowPoliciesAreReadable } from "../policy/readable-rules.ts";
+import { jsonEqual } from "../views/json.ts";
 import { LouverError } from "../wire/errors.ts";
 import type { Actor, Caller } from "./context.ts";
 
@@ -7,8 +11,8 @@ export type { Grant };
 
 /** The caller's rights on a model. A model that they can't reach is refused like one that does not exist. */
 export function grantFor(context: Caller, model: string): Grant {
-  const own = actorGrant(context, context, model);
-  return context.previewing ? intersectGrants(actorGrant(context, context.previewing, model), own) : own;
+  if (context.previewing) return grantAs(context, context.previewing, model);
+  return bindGrant(context.policy, accessOf(context, context.role, model), context.principal);
 }
 
 /** Like `grantFor`, for what a reply can do without, such as the name of a referenced row. */
@@ -22,8 +26,21 @@ export function findGrant(context: Caller, model: string): Grant | undefined {
   }
 }
 
-function actorGrant({ policy }: Caller, { role, principal }: Actor, model: string): Grant {
+/** What `actor` gets, cut down to what the caller may read. Its conditions see only the related rows that the caller does. */
+export function grantAs(context: Caller, actor: Actor, model: string): Grant {
+  const caller = { ...context, previewing: undefined };
+  const own = grantFor(caller, model);
+  const ownTarget = ({ target }: Relation): Grant | undefined => findGrant(caller, target.name);
+  const access = accessOf(context, actor.role, model);
+  const isSelf = actor.role === context.role && jsonEqual({ ...actor.principal }, { ...context.principal });
+  if (isSelf) return own;
+  assertRowPoliciesAreReadable(access, own, ownTarget);
+  const sight = (relation: Relation): Predicate => ownTarget(relation)?.rows ?? anyOf([]);
+  return intersectGrants(bindGrant(context.policy, access, actor.principal, sight), own);
+}
+
+function accessOf({ policy }: Caller, role: string, model: string): ModelAccess {
   const access = policy.accessTo(role, model);
   if (!access) throw new LouverError("MODEL_NOT_ALLOWED", `The ${role} role has no model "${model}".`, { model });
-  return bindGrant(policy, access, principal);
+  return access;
 }

@@ -40,14 +40,13 @@ export function runOnModel<Request extends RecordRequest, Result>(
     const grant = grantFor(context, request.model);
     trail.noteGrant(grant);
 
-    const { database } = context.services;
-    const options: StatementOptions = { timeoutMs: grant.access.role.budget.statement_timeout_ms };
-    const runOn = (session: Session): Run => ({
-      context,
-      grant,
-      trail,
-      store: { dialect: database.dialect, execute: (statement) => session.execute(statement, options) },
-    });
-    return work(runOn(database), request, (write) => commit((session) => write(runOn(session))));
+    const runOn = (session?: Session): Run => ({ context, grant, trail, store: storeFor(context, grant, session) });
+    return work(runOn(), request, (write) => commit((session) => write(runOn(session))));
   });
+}
+
+/** Runs statements under the role's time limit, in a transaction's session or else on the pool. */
+export function storeFor({ services: { database } }: RunContext, grant: Grant, session: Session = database): Store {
+  const options: StatementOptions = { timeoutMs: grant.access.role.budget.statement_timeout_ms };
+  return { dialect: database.dialect, execute: (statement) => session.execute(statement, options) };
 }

@@ -5,10 +5,10 @@ import { openDatabase } from "../db/open-database.ts";
 import { migrate } from "../db/state/migrate.ts";
 import type { Migration } from "../db/state/migration.ts";
 import { Keyring } from "../policy/keyring.ts";
-import { loadPolicy } from "../policy/load-policy.ts";
 import type { ProjectCode } from "../policy/model-code.ts";
 import type { PolicySource } from "../policy/policy.ts";
 import type { Services } from "./context.ts";
+import { PolicyKeeper } from "./policy/keeper.ts";
 
 export interface ServiceOptions {
   databaseUrl: string;
@@ -31,13 +31,14 @@ export interface OpenServices extends Services {
 export async function openServices(options: ServiceOptions): Promise<OpenServices> {
   const database = await openDatabase(options.databaseUrl, { baseDirectory: options.baseDirectory });
   try {
-    const policy = loadPolicy(options.policy, await database.readCatalogue(), options.code);
+    const policies = new PolicyKeeper(options.policy, await database.readCatalogue(), options.code);
     await migrate(database, [auditMigration, ...(options.migrations ?? [])]);
     const keyring = new Keyring(options.secret);
     return {
       database,
       keyring,
-      currentPolicy: () => policy,
+      policies,
+      currentPolicy: () => policies.current(),
       audit: new AuditLog(database, keyring),
       logger: options.logger ?? pino(process.stderr),
       close: () => database.close(),

@@ -35,6 +35,7 @@ export class Trail {
   /** The grant on the operation's own model. */
   noteGrant(grant: Grant): void {
     this.noteRule(grant.access.rule.path);
+    for (const { policy } of grant.rowPolicies) this.noteRule(policy.rule.path);
     for (const { column, value, rule } of grant.scopes) {
       const isProtected = this.context.policy.protectedFields(grant.model).has(column.name);
       this.noteRule(rule.path);

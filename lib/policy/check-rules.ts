@@ -1,5 +1,6 @@
 import { noSuchColumn } from "./build-models.ts";
 import type { Column } from "./catalogue.ts";
+import { checkNamesAreDistinct, checkRowPolicies } from "./conditions/row-policies.ts";
 import { convertValue } from "./convert-value.ts";
 import { reachingRule } from "./decide-model.ts";
 import { type FieldRule, type ModelRule, WILDCARD } from "./document.ts";
@@ -19,6 +20,7 @@ export function checkRules(file: PolicyFile, models: ReadonlyMap<string, Model>)
     for (const [name, rule] of entry.models ?? []) {
       const path = ["roles", role, "models", name];
       const model = models.get(name);
+      checkNamesAreDistinct(file, path, rule);
       if (name === WILDCARD) checkNames(file, path, name, rule, [...models.values()]);
       else if (model) checkNames(file, path, name, rule, [model]);
       else file.fault(path, `There is no model "${name}".${didYouMean(name, models.keys())}`);
@@ -96,6 +98,7 @@ function checkFieldRule(
 function checkMergedValues(file: PolicyFile, role: string, model: Model): void {
   const layers = Layers.forModel(file, role, model.name);
   if (!reachingRule(layers, model)) return;
+  checkRowPolicies(file, layers, model);
   const scoped = new Set<string>();
   for (const [name, found] of layers.within("scoping").each()) {
     const column = model.columns.get(name);

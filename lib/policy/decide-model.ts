@@ -1,4 +1,5 @@
 import type { WriteKind } from "../wire/models.ts";
+import { decideRowPolicies } from "./conditions/row-policies.ts";
 import { decideField } from "./decide-field.ts";
 import type { ModelRule } from "./document.ts";
 import { ruleInWords } from "./explain.ts";
@@ -26,6 +27,7 @@ export function decideModel(file: PolicyFile, role: Role, model: Model): ModelAc
       .within("scoping")
       .each()
       .flatMap(([name, { value, rule }]) => (value === null ? [] : [columnRule(model, name, value, rule)])),
+    rowPolicies: decideRowPolicies(file, layers, model),
     autoSet: writePolicy
       .within("auto_set")
       .each()

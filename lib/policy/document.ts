@@ -89,16 +89,30 @@ const writePolicy = section({
   ).optional(),
 });
 
+const rowPolicy = section({
+  name: text.min(1, "Give the row policy a name."),
+  condition: z
+    .preprocess(
+      (input) => (typeof input === "boolean" ? String(input) : input),
+      z.string({ error: "Expected a condition, as text." }),
+    )
+    .nullable()
+    .optional(),
+  description: text.optional(),
+  bypass: flag.optional(),
+});
+
 const modelRule = section(
   {
     allowed: flag.optional(),
     fields: named(fieldRule).optional(),
     relations: named(relationRule).optional(),
     scoping: named(z.union([scalar, z.null()], { error: "Expected principal.<name> or a plain value." })).optional(),
+    row_policies: z.array(rowPolicy, { error: "Expected a list, each with a name and a condition." }).optional(),
     write_policy: writePolicy.optional(),
     views: section({ list: text.optional(), detail: text.optional() }).optional(),
   },
-  ["row_policies", "export"],
+  ["export"],
 );
 
 const roleEntry = section(

@@ -2,9 +2,11 @@ import type { JsonValue } from "../views/json.ts";
 import { LouverError } from "../wire/errors.ts";
 import type { Principal } from "../wire/viewer.ts";
 import type { Column } from "./catalogue.ts";
+import { type Binding, bindCondition } from "./conditions/bind-condition.ts";
+import { combineRowRules } from "./conditions/row-condition.ts";
 import { convertValue } from "./convert-value.ts";
-import type { ColumnRule, FieldAccess, Model, ModelAccess, Policy, RelationAccess, Rule } from "./policy.ts";
-import { describePolicyValue, principalValue } from "./policy-value.ts";
+import type { ColumnRule, FieldAccess, Model, ModelAccess, Policy, RelationAccess, RowPolicy, Rule } from "./policy.ts";
+import { describePolicyValue, presentTime, principalValue } from "./policy-value.ts";
 import { allOf, anyOf, equals, type Predicate } from "./predicate.ts";
 import { remembered } from "./remembered.ts";
 
@@ -12,6 +14,11 @@ export interface BoundScope {
   column: Column;
   value: JsonValue;
   rule: Rule;
+}
+
+export interface BoundRowPolicy {
+  policy: RowPolicy;
+  rows: Predicate;
 }
 
 /** A role's access to a model, bound to one principal. Operations take every decision from one of these. */
@@ -23,6 +30,7 @@ export interface Grant {
   /** The relations that it may follow. */
   relations: ReadonlyMap<string, RelationAccess>;
   scopes: BoundScope[];
+  rowPolicies: BoundRowPolicy[];
   /** Holds for the rows that it may reach. */
   rows: Predicate;
 }
@@ -42,10 +50,15 @@ const allowedOnly = remembered(
 );
 
 /** Throws `TENANT_SCOPE_REQUIRED` when the principal lacks a value that a scope needs. */
-export function bindGrant(policy: Policy, access: ModelAccess, principal: Principal): Grant {
+export function bindGrant(policy: Policy, access: ModelAccess, principal: Principal, sight?: Binding["sight"]): Grant {
   const scopes = access.scopes.map((scope) => ({ ...scope, value: valueOfRule(access, scope, principal) }));
-  const rows = allOf(scopes.map(({ column, value }) => equals(column, value)));
-  return { ...grantWithoutRows(policy, access), scopes, rows };
+  const rowPolicies = access.rowPolicies.map((rowPolicy) => ({
+    policy: rowPolicy,
+    rows: bindCondition(rowPolicy.condition, { principal, sight }),
+  }));
+  const inScope = scopes.map(({ column, value }) => equals(column, value));
+  const rows = combineRowRules({ all: allOf, any: anyOf }, inScope, rowPolicies);
+  return { ...grantWithoutRows(policy, access), scopes, rowPolicies, rows };
 }
 
 /** What the role may know of a model, for describing it with no principal. It reaches no row. */
@@ -56,13 +69,14 @@ export function grantWithoutRows(policy: Policy, access: ModelAccess): Grant {
     fields: existingFields(access),
     relations: allowedOnly(policy.relationsOf(access)),
     scopes: [],
+    rowPolicies: [],
     rows: anyOf([]),
   };
 }
 
 /** The value that a scope or an auto-set rule stands for, in its column's type. */
 export function valueOfRule(access: ModelAccess, { column, value }: ColumnRule, principal: Principal): JsonValue {
-  if (value.kind === "now") return presentTime(column);
+  if (value.kind === "now") return presentTime(column.type);
   const given = value.kind === "literal" ? value.value : principalValue(principal, value.path);
   const converted = given === undefined ? undefined : convertValue(column.type, given);
   if (converted && "value" in converted) return converted.value;
@@ -71,13 +85,4 @@ export function valueOfRule(access: ModelAccess, { column, value }: ColumnRule, 
   const lack = converted ? "this account's value is of the wrong type" : "this account has none";
   const message = `The ${access.role.name} role needs ${needs} to reach ${access.model.name}, and ${lack}.`;
   throw new LouverError("TENANT_SCOPE_REQUIRED", message, { needs });
-}
-
-/** In UTC, also where the column stores no zone. */
-function presentTime({ type }: Column): string {
-  const now = new Date().toISOString();
-  if (type.kind === "date") return now.slice(0, 10);
-  if (type.kind !== "timestamp") return now;
-  const fraction = type.fraction_digits === 0 ? "" : now.slice(19, 20 + Math.min(type.fraction_digits, 3));
-  return `${now.slice(0, 19)}${fraction}${type.zone === "none" ? "" : "Z"}`;
 }

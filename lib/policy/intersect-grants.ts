@@ -1,14 +1,15 @@
-import { LouverError } from "../wire/errors.ts";
-import { type Grant, isReadInClear } from "./grant.ts";
+import type { Grant } from "./grant.ts";
 import { type PartAccess, wholePart } from "./parts/part.ts";
 import type { FieldAccess, RelationAccess } from "./policy.ts";
 import { allOf } from "./predicate.ts";
+import { chosenByHiddenField, knowsColumn } from "./readable-rules.ts";
 
 const REDACT = { action: "redact", maskPattern: undefined } as const;
 
 /** What `previewed` gives, cut down to what the previewer's `own` grant lets them read. */
 export function intersectGrants(previewed: Grant, own: Grant): Grant {
-  assertScopesAreReadable(previewed, own);
+  // A scope is a filter, so previewing it would sort rows by a value that the previewer may not read.
+  if (!previewed.scopes.every(({ column }) => knowsColumn(own, column))) throw chosenByHiddenField(previewed.access);
   const ownRole = own.access.role.name;
   const fields = [...previewed.fields].map(([name, field]): [string, FieldAccess] => [
     name,
@@ -23,19 +24,9 @@ export function intersectGrants(previewed: Grant, own: Grant): Grant {
     fields: new Map(fields),
     relations: new Map(relations),
     scopes: [...previewed.scopes, ...own.scopes],
+    rowPolicies: [...previewed.rowPolicies, ...own.rowPolicies],
     rows: allOf([previewed.rows, own.rows]),
   };
-}
-
-/** A scope is a filter, so previewing it would sort rows by a value that the previewer may not read. */
-function assertScopesAreReadable(previewed: Grant, own: Grant): void {
-  const isKnown = ({ column }: Grant["scopes"][number]): boolean =>
-    isReadInClear(own.fields.get(column.name)) || own.scopes.some((scope) => scope.column === column);
-  if (previewed.scopes.every(isKnown)) return;
-  throw new LouverError(
-    "FORBIDDEN",
-    `The ${previewed.access.role.name} role's rows are chosen by a field that your own role does not read in clear.`,
-  );
 }
 
 function intersectFields(field: FieldAccess, own: FieldAccess | undefined, ownRole: string): FieldAccess {

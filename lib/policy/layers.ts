@@ -44,7 +44,12 @@ export class Layers<Entry> {
   /** The strongest entry. */
   top(): Found<Entry> | undefined {
     const layer = this.layers[0];
-    return layer && { value: layer.entry, rule: this.file.ruleAt(layer.path), path: layer.path, role: layer.role };
+    return layer && this.found(layer);
+  }
+
+  /** Every entry, strongest first. */
+  all(): Found<Entry>[] {
+    return this.layers.map((layer) => this.found(layer));
   }
 
   get<Key extends keyof Entry & string>(key: Key): Found<Exclude<Entry[Key], undefined>> | undefined {
@@ -72,6 +77,10 @@ export class Layers<Entry> {
       const found = this.named(name).top();
       return found ? [[name, found]] : [];
     });
+  }
+
+  private found({ entry, path, role }: Layer<Entry>): Found<Entry> {
+    return { value: entry, rule: this.file.ruleAt(path), path, role };
   }
 
   private descend<Inner>(keys: string[], pick: (entry: Entry, key: string) => Inner | undefined): Layers<Inner> {

@@ -52,7 +52,6 @@ test.each([
 });
 
 test.each([
-  ["row_policies", onCustomers("row_policies: []")],
   ["require_approval", onCustomers("write_policy: { delete: require_approval }")],
   ["tools", inRole("tools: [query]")],
   ["audit", atTop("audit: { retention_days: 30 }")],

@@ -1,10 +1,11 @@
+import type { FieldType } from "../views/field.ts";
 import type { JsonValue } from "../views/json.ts";
 import { getOwn, isJsonObject } from "../views/json.ts";
 import type { Principal } from "../wire/viewer.ts";
 import { didYouMean, nearestName } from "./nearest-name.ts";
 import type { PolicyValue } from "./policy.ts";
 
-const PRINCIPAL_VALUES = ["principal.user_id", "principal.email", "principal.tenant_id", "principal.roles"];
+export const PRINCIPAL_VALUES = ["principal.user_id", "principal.email", "principal.tenant_id", "principal.roles"];
 const METADATA = /^principal\.metadata(\.[^.\s]+)+$/;
 // What reads as a reference or a call is never taken as plain text: a slip there must be an error.
 const LOOKS_COMPUTED = /^\$?\{?\w+(\.\w+)+\}?$|\(\)$|^principal\b/;
@@ -36,4 +37,13 @@ export function principalValue(principal: Principal, path: string[]): JsonValue 
   let value: JsonValue | undefined = { ...principal };
   for (const key of path) value = isJsonObject(value) ? getOwn(value, key) : undefined;
   return value === null || value === "" ? undefined : value;
+}
+
+/** `now()` as a value of this type: in UTC, also where the type stores no zone. */
+export function presentTime(type: FieldType, offsetMs = 0): string {
+  const now = new Date(Date.now() + offsetMs).toISOString();
+  if (type.kind === "date") return now.slice(0, 10);
+  if (type.kind !== "timestamp") return now;
+  const fraction = type.fraction_digits === 0 ? "" : now.slice(19, 20 + Math.min(type.fraction_digits, 3));
+  return `${now.slice(0, 19)}${fraction}${type.zone === "none" ? "" : "Z"}`;
 }

@@ -6,6 +6,7 @@ import type { JsonValue } from "../views/json.ts";
 import type { WriteKind, WritePermission } from "../wire/models.ts";
 import type { ConsoleSection } from "../wire/viewer.ts";
 import type { Column, ForeignKey, Table } from "./catalogue.ts";
+import type { Condition } from "./conditions/condition.ts";
 import type { ComputedField, ModelCode } from "./model-code.ts";
 import type { DefaultViews, NamedView } from "./named-views/named-view.ts";
 import type { PartAccess, PartModes } from "./parts/part.ts";
@@ -88,9 +89,9 @@ export interface FieldAccess {
   required: boolean;
 }
 
-/** A value that the policy supplies, for a scope or an auto-set field. */
+/** A value that the policy supplies, for a scope, a condition or an auto-set field. */
 export type PolicyValue =
-  { kind: "principal"; path: string[] } | { kind: "now" } | { kind: "literal"; value: JsonValue };
+  { kind: "principal"; path: string[] } | { kind: "now"; offsetMs?: number } | { kind: "literal"; value: JsonValue };
 
 export interface ColumnRule {
   column: Column;
@@ -100,6 +101,17 @@ export interface ColumnRule {
 
 export interface AutoSetRule extends ColumnRule {
   on: "create" | "update" | "always";
+}
+
+export interface RowPolicy {
+  name: string;
+  description: string | undefined;
+  /** When it holds, the role's other row policies are skipped. */
+  bypass: boolean;
+  /** The condition as the file spells it. */
+  text: string;
+  condition: Condition;
+  rule: Rule;
 }
 
 export interface RelationAccess {
@@ -129,6 +141,7 @@ export interface ModelAccess {
   /** Every field, denied ones too. */
   fields: ReadonlyMap<string, FieldAccess>;
   scopes: ColumnRule[];
+  rowPolicies: RowPolicy[];
   writes: Record<WriteKind, { permission: WritePermission; rule: Rule; why: string }>;
   requireReason: boolean;
   autoSet: AutoSetRule[];

@@ -3,7 +3,7 @@ import type { Column, TableName } from "../../policy/catalogue.ts";
 import type { JsonValue } from "../../views/json.ts";
 import { likePattern } from "../cell-text.ts";
 import type { Cell } from "../database.ts";
-import type { Dialect, Sql } from "../dialect.ts";
+import type { ColumnReference, Dialect, Sql } from "../dialect.ts";
 import { decodeText, encodeText } from "./codec.ts";
 import { postgresStateNamespace } from "./state-namespace.ts";
 
@@ -26,6 +26,14 @@ export const postgresDialect: Dialect = {
 
   compare: (column, reference, comparison, value) =>
     sql`${operand(column, reference)} ${sql.raw(comparison)} ${operand(column, encode(column, value))}`,
+  compareColumns(left, comparison, right) {
+    const needsText =
+      left.column.databaseType !== right.column.databaseType &&
+      [left, right].some(({ column }) => column.type.kind === "enum");
+    const side = ({ column, reference }: ColumnReference): Sql =>
+      needsText ? sql`cast(${reference} as text)` : operand(column, reference);
+    return sql`${side(left)} ${sql.raw(comparison)} ${side(right)}`;
+  },
   isIn: (column, reference, values) =>
     sql`${operand(column, reference)} in (${sql.join(values.map((value) => operand(column, encode(column, value))))})`,
   matchText(column, reference, position, text) {

@@ -4,10 +4,10 @@ import type { JsonValue } from "../../views/json.ts";
 import { stringifyJson } from "../../views/json-text.ts";
 import { anchorPattern, likePattern } from "../cell-text.ts";
 import type { Cell } from "../database.ts";
-import type { Comparison, Sql, TextPosition } from "../dialect.ts";
+import type { ColumnReference, Comparison, Sql, TextPosition } from "../dialect.ts";
 import { BOOLEAN_FORMS, encodeCell, numberCell, uuidBytes } from "./codec.ts";
 import { affinityOf } from "./column-types.ts";
-import { compareInstant } from "./instants.ts";
+import { compareInstant, microsecondsOf } from "./instants.ts";
 
 export function compare(column: Column, reference: Sql, comparison: Comparison, value: JsonValue): Sql {
   const operator = sql.raw(comparison);
@@ -27,6 +27,27 @@ export function compare(column: Column, reference: Sql, comparison: Comparison, 
   const number = comparison === "=" || comparison === "<>" ? undefined : numberIn(column, String(value));
   const right = number === undefined ? forms[0] : sql`iif(typeof(${reference}) = 'text', ${forms[0]}, ${number})`;
   return sql`${left} ${operator} ${right}`;
+}
+
+export function compareColumns(left: ColumnReference, comparison: Comparison, right: ColumnReference): Sql {
+  return sql`${meaningOf(left)} ${sql.raw(comparison)} ${meaningOf(right)}`;
+}
+
+/** The same for two cells that hold one value in different forms. */
+function meaningOf({ column, reference }: ColumnReference): Sql {
+  switch (column.type.kind) {
+    case "date":
+    case "timestamp":
+      return microsecondsOf(reference);
+    case "time":
+      return sql`time(${reference}, 'subsec')`;
+    case "boolean":
+      return sql`(${reference} in (${sql.join(formsOf(column, true))}))`;
+    case "uuid":
+      return sql`iif(typeof(${reference}) = 'blob', hex(${reference}), upper(replace(${reference}, '-', '')))`;
+    default:
+      return operand(column, reference);
+  }
 }
 
 export function isIn(column: Column, reference: Sql, values: JsonValue[]): Sql {

@@ -2,7 +2,7 @@ import { sql } from "kysely";
 import type { Dialect } from "../dialect.ts";
 import { DatabaseFault } from "../fault.ts";
 import { decodeCell, encodeCell } from "./codec.ts";
-import { compare, isIn, matchText, operand } from "./comparisons.ts";
+import { compare, compareColumns, isIn, matchText, operand } from "./comparisons.ts";
 import { unstorable } from "./faults.ts";
 import { modelFor } from "./specimens.ts";
 import { sqliteStateNamespace } from "./state-namespace.ts";
@@ -28,6 +28,7 @@ export const sqliteDialect: Dialect = {
   operand,
 
   compare,
+  compareColumns,
   isIn,
   matchText: (_column, reference, position, text) => matchText(reference, position, text),
 

@@ -54,7 +54,7 @@ export function compareInstant(reference: Sql, comparison: Comparison, value: st
   return sql`((${reference} < '' or ${near}) and ${exact})`;
 }
 
-function microsecondsOf(cell: Sql): Sql {
+export function microsecondsOf(cell: Sql): Sql {
   const fraction = sql`iif(substr(${cell}, 20, 1) = '.', cast(cast(substr(${cell}, 20) as real) * 1e6 + 1e-4 as integer), 0)`;
   const units = UNITS.map(
     ({ below, nanoseconds }) =>

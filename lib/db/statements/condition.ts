@@ -1,28 +1,61 @@
 import { sql } from "kysely";
 import type { Column } from "../../policy/catalogue.ts";
-import type { Predicate } from "../../policy/predicate.ts";
+import type { Hop, Predicate } from "../../policy/predicate.ts";
 import type { Cell } from "../database.ts";
 import type { Dialect, Sql } from "../dialect.ts";
 import { columnOf } from "./store.ts";
 
-export function conditionOf(dialect: Dialect, predicate: Predicate): Sql {
+/** The table that a predicate is about, and how many subqueries around it have taken an alias. */
+interface Place {
+  alias: string;
+  depth: number;
+}
+
+export function conditionOf(dialect: Dialect, predicate: Predicate, place: Place = { alias: "t", depth: 0 }): Sql {
+  const at = (column: Column): Sql => sql.id(place.alias, column.name);
   switch (predicate.kind) {
     case "all":
-      return and(predicate.of.map((part) => conditionOf(dialect, part)));
+      return and(predicate.of.map((part) => conditionOf(dialect, part, place)));
     case "any":
-      return or(predicate.of.map((part) => conditionOf(dialect, part)));
+      return or(predicate.of.map((part) => conditionOf(dialect, part, place)));
     case "not":
-      return sql`not (${conditionOf(dialect, predicate.of)})`;
+      return sql`not (${conditionOf(dialect, predicate.of, place)})`;
     case "is_null":
-      return sql`${columnOf(predicate.column)} is null`;
+      return sql`${at(predicate.column)} is null`;
     case "compare":
-      return dialect.compare(predicate.column, columnOf(predicate.column), predicate.comparison, predicate.value);
+      return dialect.compare(predicate.column, at(predicate.column), predicate.comparison, predicate.value);
     case "in":
       if (predicate.values.length === 0) return or([]);
-      return dialect.isIn(predicate.column, columnOf(predicate.column), predicate.values);
+      return dialect.isIn(predicate.column, at(predicate.column), predicate.values);
     case "match":
-      return dialect.matchText(predicate.column, columnOf(predicate.column), predicate.position, predicate.text);
+      return dialect.matchText(predicate.column, at(predicate.column), predicate.position, predicate.text);
+    case "related":
+      return follow(dialect, [predicate], place, () => and([]));
+    case "compare_columns": {
+      const { left, comparison, right } = predicate;
+      return follow(dialect, left.hops, place, (leftEnd) =>
+        follow(dialect, right.hops, { ...place, depth: leftEnd.depth }, (rightEnd) =>
+          dialect.compareColumns(
+            { column: left.column, reference: sql.id(leftEnd.alias, left.column.name) },
+            comparison,
+            { column: right.column, reference: sql.id(rightEnd.alias, right.column.name) },
+          ),
+        ),
+      );
+    }
   }
+}
+
+/** Holds when the hops lead to a row, and `test` holds there. */
+function follow(dialect: Dialect, [hop, ...rest]: Hop[], from: Place, test: (end: Place) => Sql): Sql {
+  if (!hop) return test(from);
+  const to = { alias: `r${from.depth + 1}`, depth: from.depth + 1 };
+  const joins = hop.relation.columns.map(
+    ({ local, target }) =>
+      sql`${dialect.operand(target, sql.id(to.alias, target.name))} = ${dialect.operand(local, sql.id(from.alias, local.name))}`,
+  );
+  const where = and([...joins, conditionOf(dialect, hop.where, to), follow(dialect, rest, to, test)]);
+  return sql`exists (select 1 from ${dialect.table(hop.relation.target.table)} as ${sql.id(to.alias)} where ${where})`;
 }
 
 /** Holds for the rows whose columns hold these stored cells. */

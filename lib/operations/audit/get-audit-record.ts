@@ -8,7 +8,7 @@ import { findGrant } from "../grant.ts";
 import { parseRequest } from "../requests.ts";
 import { auditRecordRequest } from "./audit-request.ts";
 import { findEntries } from "./find-entries.ts";
-import { showEntry } from "./show-entry.ts";
+import { showEntries } from "./show-entry.ts";
 
 /** One record, through the reader's own policy. Another tenant's is `NOT_FOUND`, like one that does not exist. */
 export function getAuditRecord(context: RunContext, input: unknown): Promise<AuditDetail> {
@@ -16,12 +16,12 @@ export function getAuditRecord(context: RunContext, input: unknown): Promise<Aud
     const { id } = parseRequest(auditRecordRequest, input);
     trail.noteInputs({ id });
     const isUuid = "value" in checkValue({ kind: "uuid" }, id);
-    const [entry] = isUuid ? await findEntries(context, { id: id.toLowerCase() }, 1) : [];
-    if (!entry) throw new LouverError("NOT_FOUND", "No audit record that you can see has this id.");
+    const [record] = await showEntries(context, isUuid ? await findEntries(context, { id: id.toLowerCase() }, 1) : []);
+    if (!record) throw new LouverError("NOT_FOUND", "No audit record that you can see has this id.");
 
     trail.entry.row_count = 1;
-    trail.entry.record_keys = [entry.id];
-    const grant = entry.model === null ? undefined : findGrant(context, entry.model);
-    return { record: showEntry(context, entry), fields: grant ? fieldSpecs(grant, "load") : [] };
+    trail.entry.record_keys = [record.id];
+    const grant = record.model === null ? undefined : findGrant(context, record.model);
+    return { record, fields: grant ? fieldSpecs(grant, "load") : [] };
   });
 }

@@ -6,7 +6,7 @@ import { parseRequest } from "../requests.ts";
 import { openCursor, sealCursor } from "./audit-cursor.ts";
 import { auditQueryRequest } from "./audit-request.ts";
 import { budgetOf, findEntries } from "./find-entries.ts";
-import { showEntry } from "./show-entry.ts";
+import { showEntries } from "./show-entry.ts";
 
 const DEFAULT_LIMIT = 50;
 const ROWS_ALONE = { selectedFields: 0, filters: 0, orderClauses: 0, includes: 0, includeDepth: 0 };
@@ -23,7 +23,7 @@ export function queryAudit(context: RunContext, input: unknown): Promise<AuditPa
 
     const olderThan = cursor ? openCursor(keyring, filter, cursor) : undefined;
     const found = await findEntries(context, { ...filter, olderThan }, limit + 1);
-    const rows = found.slice(0, limit).map((entry) => showEntry(context, entry));
+    const rows = await showEntries(context, found.slice(0, limit));
     const last = found.length > limit ? found[limit - 1] : undefined;
     trail.entry.row_count = rows.length;
     trail.entry.record_keys = rows.map(({ id }) => id);

@@ -5,7 +5,7 @@ import type { AuditRecord } from "../../wire/audit.ts";
 import type { RunContext } from "../context.ts";
 import { findGrant } from "../grant.ts";
 import { hidesField, hidesRule } from "./hidden-names.ts";
-import { isWithinReach, type RowData, rowDataOf } from "./reach.ts";
+import { type RowData, rowDataOf, withinReach } from "./reach.ts";
 import { showError, withheldError } from "./show-error.ts";
 import { showInputs } from "./show-inputs.ts";
 import { readsAllInClear, showChangedFields, showKey, showScopes, showSnapshot } from "./show-values.ts";
@@ -30,8 +30,12 @@ type Contents = { [Name in Part]?: AuditRecord[Name] };
 
 const PARTS = Object.keys(NO_CONTENTS) as Part[];
 
-export function showEntry(context: RunContext, entry: StoredEntry): AuditRecord {
-  const contents = contentsFor(context, entry);
+export async function showEntries(context: RunContext, entries: StoredEntry[]): Promise<AuditRecord[]> {
+  const reached = await withinReach(context, entries);
+  return entries.map((entry) => showEntry(entry, contentsFor(context, entry, reached)));
+}
+
+function showEntry(entry: StoredEntry, contents: Contents): AuditRecord {
   const shown = PARTS.filter((part) => contents[part] !== undefined);
   const withheld: string[] = PARTS.filter((part) => !shown.includes(part));
   if (entry.vaultLost && shown.includes("inputs")) withheld.push("protected_values");
@@ -57,12 +61,11 @@ export function showEntry(context: RunContext, entry: StoredEntry): AuditRecord 
   };
 }
 
-function contentsFor(context: RunContext, entry: StoredEntry): Contents {
+function contentsFor(context: RunContext, entry: StoredEntry, reached: Set<StoredEntry>): Contents {
   // A sign-in or a change to a user holds nothing of any model.
   if (entry.model === null) return entry;
   const grant = findGrant(context, entry.model);
-  const rows = rowDataOf(entry);
-  return grant && isWithinReach(grant, rows) ? contentsUnder(context, grant, entry, rows) : absentContents(entry);
+  return grant && reached.has(entry) ? contentsUnder(context, grant, entry, rowDataOf(entry)) : absentContents(entry);
 }
 
 /** What is not there is not called withheld. Keys and counts always are, since even none is an answer. */

@@ -5,19 +5,24 @@ import { LouverError } from "../../wire/errors.ts";
 import { keyCells } from "../record-key.ts";
 import type { Run } from "../record-operation.ts";
 
+type Reader = Omit<Run, "trail">;
+type Reading = Pick<CellQuery, "selection" | "lock">;
+
 /** The row with this key. One outside the caller's scope is `NOT_FOUND`, like one that does not exist. */
-export async function findRow(
-  run: Run,
-  key: string,
-  reading: Pick<CellQuery, "selection" | "lock">,
-): Promise<StoredRow> {
-  const { context, grant, store } = run;
-  const { table, keyColumns: columns, name } = grant.model;
-  const cells = keyCells(context.services.keyring, grant, key);
-  const row =
-    cells && (await selectByCells(store, { ...reading, table, columns, cells, where: grant.rows }).catch(ignoreBadKey));
-  if (!row) throw new LouverError("NOT_FOUND", `No record of ${name} that you can see has this key.`);
+export async function findRow(run: Reader, key: string, reading: Reading): Promise<StoredRow> {
+  const row = await rowByKey(run, key, reading);
+  if (!row) throw new LouverError("NOT_FOUND", `No record of ${run.grant.model.name} that you can see has this key.`);
   return row;
+}
+
+export async function rowByKey(
+  { context, grant, store }: Reader,
+  key: string,
+  reading: Reading,
+): Promise<StoredRow | undefined> {
+  const { table, keyColumns: columns } = grant.model;
+  const cells = keyCells(context.services.keyring, grant, key);
+  return cells && selectByCells(store, { ...reading, table, columns, cells, where: grant.rows }).catch(ignoreBadKey);
 }
 
 /** No row has a key that its column's type can't hold. */

@@ -3,8 +3,8 @@ import type { StoredRow } from "../../db/statements/selection.ts";
 import type { ColumnValues } from "../../db/statements/write-rows.ts";
 import type { Column } from "../../policy/catalogue.ts";
 import { convertValue } from "../../policy/convert-value.ts";
-import type { Relation } from "../../policy/policy.ts";
-import { allOf, anyOf, equals } from "../../policy/predicate.ts";
+import type { Model, Relation } from "../../policy/policy.ts";
+import { allOf, anyOf, equals, type Predicate } from "../../policy/predicate.ts";
 import { type JsonValue, jsonEqual } from "../../views/json.ts";
 import { fieldErrors } from "../field-errors.ts";
 import { grantFor } from "../grant.ts";
@@ -19,7 +19,7 @@ export async function checkReferences(
   supplied: ColumnValues,
   row?: StoredRow,
 ): Promise<void> {
-  const { context, grant } = run;
+  const { grant } = run;
   const written = (column: Column): JsonValue => {
     const values = supplied.has(column) ? supplied : given;
     return values.has(column) ? (values.get(column) ?? null) : (row?.value(column) ?? null);
@@ -27,17 +27,29 @@ export async function checkReferences(
   const problems = new Map<string, string>();
   for (const relation of grant.model.relations.values()) {
     const touched = relation.columns.filter(({ local }) => given.has(local));
-    const isChecked = relation.kind === "to_one" && touched.length > 0;
-    // A model that the role can't reach has no scope to hold it to, and is left to the database's own check.
-    if (!isChecked || !context.policy.accessTo(context.role, relation.target.name)) continue;
-    if (await pointsWithinScope(run, relation, written)) continue;
+    const scope = relation.kind === "to_one" && touched.length > 0 ? scopeOn(run, relation.target) : undefined;
+    if (!scope || (await pointsWithin(run, scope, relation, written))) continue;
     for (const { local } of touched) problems.set(local.name, NO_SUCH_TARGET);
   }
   if (problems.size > 0) throw fieldErrors(problems);
 }
 
-async function pointsWithinScope(
+/**
+ * A model that the role can't reach has no rules of its own. If it has the writer's tenant column, its rows are held to
+ * that tenant or to none. Otherwise only the database's own check applies.
+ */
+function scopeOn({ context, grant }: Run, target: Model): Predicate | undefined {
+  if (context.policy.accessTo(context.role, target.name)) return grantFor(context, target.name).rows;
+  const tenant = grant.access.scopes.find(({ value }) => value.kind === "principal" && value.path[0] === "tenant_id");
+  const column = tenant && target.columns.get(tenant.column.name);
+  if (!column?.privileges.select) return undefined;
+  const converted = convertValue(column.type, context.principal.tenant_id);
+  return anyOf([{ kind: "is_null", column }, ...("value" in converted ? [equals(column, converted.value)] : [])]);
+}
+
+async function pointsWithin(
   run: Run,
+  scope: Predicate,
   relation: Relation,
   written: (column: Column) => JsonValue,
 ): Promise<boolean> {
@@ -50,6 +62,6 @@ async function pointsWithinScope(
     const converted = convertValue(pair.target.type, written(pair.local));
     return "value" in converted ? equals(pair.target, converted.value) : anyOf([]);
   });
-  const where = allOf([grantFor(run.context, target.name).rows, ...matches]);
+  const where = allOf([scope, ...matches]);
   return (await countRows(run.store, { table: target.table, where }, 1)) > 0;
 }
