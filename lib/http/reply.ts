@@ -30,5 +30,7 @@ export function sendJson(response: ServerResponse, status: number, body: unknown
 
 export function sendError(response: ServerResponse, error: ErrorBody): void {
   if (error.code === "UNAUTHENTICATED") response.setHeader("WWW-Authenticate", "Bearer");
+  const wait = error.details.retry_after_seconds;
+  if (typeof wait === "number") response.setHeader("Retry-After", String(wait));
   sendJson(response, ERROR_STATUS[error.code], { error });
 }

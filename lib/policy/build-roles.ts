@@ -3,6 +3,7 @@ import type { RoleEntry } from "./document.ts";
 import { didYouMean } from "./nearest-name.ts";
 import type { Role } from "./policy.ts";
 import type { PolicyFile } from "./policy-file.ts";
+import { DEFAULT_REVEAL_SETTINGS } from "./reveal-settings.ts";
 
 // A role's name travels in a header and a cookie.
 const ROLE_NAME = /^\w[\w.:-]*( [\w.:-]+)*$/;
@@ -33,6 +34,12 @@ export function buildRoles(file: PolicyFile): Map<string, Role> {
       extends: entry.extends,
       rule: file.ruleAt(["roles", name]),
       console: inherited.find((ancestor) => ancestor.console)?.console ?? [],
+      reveals: Object.assign(
+        {},
+        DEFAULT_REVEAL_SETTINGS,
+        file.document.reveals,
+        ...inherited.map((ancestor) => ancestor.reveals).reverse(),
+      ),
       budget: Object.assign(
         {},
         DEFAULT_BUDGET,

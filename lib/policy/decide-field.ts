@@ -5,8 +5,9 @@ import { ACTION_WORDS, ruleInWords } from "./explain.ts";
 import type { Layers } from "./layers.ts";
 import { decidePart } from "./parts/decide-parts.ts";
 import { type PartAccess, type PartModes, splitPartName, wholePart } from "./parts/part.ts";
-import type { FieldAccess, FieldSettings, Model, ModelAccess } from "./policy.ts";
+import type { FieldAccess, FieldSettings, ModelAccess } from "./policy.ts";
 import type { PolicyFile } from "./policy-file.ts";
+import { whyBarred } from "./why-barred.ts";
 
 type Surroundings = Omit<ModelAccess, "fields">;
 type ReadDecision = Pick<PartAccess, "action" | "rule" | "why">;
@@ -37,7 +38,7 @@ export function decideField(
     {
       ...read,
       maskPattern: read.action === "mask" ? entries.get("mask_pattern")?.value : undefined,
-      writable: entries.get("writable")?.value,
+      writable: entries.get("writable"),
       reveal: entries.get("reveal")?.value,
       reads: { load: appearsIn("load", modes), create_result: appearsIn("create_result", modes) },
       barred: {
@@ -90,51 +91,4 @@ function decideAction(file: PolicyFile, layers: Layers<ModelRule>, role: string,
     return { action: "deny", rule, why: "Louver's database account can't read this column." };
   const cause = found ? `by ${ruleInWords(role, found, "field")}` : "by the policy's default, since no rule names it";
   return { action, rule, why: `The ${role} role ${ACTION_WORDS[action]}, ${cause}.` };
-}
-
-/** Why a write can't touch the field, whatever its action. */
-function whyBarred(
-  write: "create" | "update",
-  layers: Layers<ModelRule>,
-  access: Surroundings,
-  settings: FieldSettings,
-): string | undefined {
-  const { column } = settings;
-  const { role, model, writes, scopes, autoSet } = access;
-  const writePolicy = layers.within("write_policy");
-  const writable = layers.within("fields").named(column.name).get("writable")?.value;
-  const isUpdate = write === "update";
-  const obstacles: [boolean, string][] = [
-    [settings.computed !== undefined, "This field is computed from others."],
-    [writes[write].permission === "deny", writes[write].why],
-    [isMadeByDatabase(model, column), "The database makes this value."],
-    [
-      scopes.some((scope) => scope.column === column),
-      `This field ties the record to what the ${role.name} role can reach.`,
-    ],
-    [autoSet.some((rule) => rule.column === column), "Louver fills this field in."],
-    [
-      !appearsIn(write, settings.modes),
-      appearsIn("create", settings.modes)
-        ? "This field is set once, when the record is created."
-        : "This field is read-only.",
-    ],
-    [
-      isUpdate && writePolicy.get("immutable_fields")?.value.includes(column.name) === true,
-      "This field can't be changed once the record exists.",
-    ],
-    [isUpdate && model.keyColumns.includes(column) && writable !== true, "This field is part of the record's key."],
-    [
-      writable === false || writePolicy.get("fields")?.value.includes(column.name) === false,
-      `The ${role.name} role may not write this field.`,
-    ],
-    [!column.privileges[isUpdate ? "update" : "insert"], "Louver's database account may not write this column."],
-  ];
-  return obstacles.find(([applies]) => applies)?.[1];
-}
-
-/** SQLite numbers every integer key by default, also one that must be given because it refers to another row. */
-function isMadeByDatabase({ table }: Model, column: Column): boolean {
-  if (column.generated !== "by_default") return column.generated === "always";
-  return !table.foreignKeys.some((foreignKey) => foreignKey.columns.includes(column.name));
 }

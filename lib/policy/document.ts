@@ -26,6 +26,15 @@ const budget = section({
   max_complexity_score: wholeNumber(1).optional(),
 });
 
+const minutesError = "Expected a whole number of minutes from 1 to 525600, which is a year.";
+const minutes = z.int({ error: minutesError }).min(1, minutesError).max(525_600, minutesError);
+const reveals = section({
+  show_seconds: wholeNumber(1).optional(),
+  limit: wholeNumber(1).optional(),
+  period_minutes: minutes.optional(),
+  approval_window_minutes: minutes.optional(),
+});
+
 const depthError = `Expected a whole number from 0 to ${DEEPEST_RELATION_DEPTH}.`;
 const viewEntry = section({
   extends: z.string({ error: "Expected the name of one view." }).optional(),
@@ -121,6 +130,7 @@ const roleEntry = section(
     extends: z.string({ error: "Expected the name of one role." }).optional(),
     console: listOf(oneOf(CONSOLE_SECTIONS)).optional(),
     budget: budget.optional(),
+    reveals: reveals.optional(),
     models: named(modelRule).optional(),
   },
   ["tools", "rate_limit"],
@@ -131,6 +141,7 @@ export const policyDocument = section(
     version: z.literal(1, { error: "Expected `version: 1`." }),
     default_field_action: oneOf(FIELD_ACTIONS).optional(),
     budget: budget.optional(),
+    reveals: reveals.optional(),
     models: named(modelEntry).optional(),
     roles: named(roleEntry).optional(),
   },

@@ -1,3 +1,4 @@
+import { type AccessMode, appearsIn } from "../views/access-modes.ts";
 import type { FieldAction } from "../views/field.ts";
 import { WILDCARD } from "./document.ts";
 import type { Found } from "./layers.ts";
@@ -17,4 +18,10 @@ export function ruleInWords(role: string, found: Found<unknown>, subject: "field
   const item = `${itemKey === WILDCARD ? "every" : "this"} ${subject}${modelKey === WILDCARD ? " of every model" : ""}`;
   const topic = subject === "model" ? model : item;
   return found.role === role ? `its rule for ${topic}` : `the rule for ${topic} that it inherits from ${found.role}`;
+}
+
+/** Why access modes keep a field out of a write. */
+export function barOfModes(modes: AccessMode[]): string {
+  const state = appearsIn("create", modes) ? "set once, when the record is created" : "read-only";
+  return `This field is ${state}, by its access modes, which hold for every role.`;
 }

@@ -10,6 +10,7 @@ import type { Condition } from "./conditions/condition.ts";
 import type { ComputedField, ModelCode } from "./model-code.ts";
 import type { DefaultViews, NamedView } from "./named-views/named-view.ts";
 import type { PartAccess, PartModes } from "./parts/part.ts";
+import type { RevealSettings } from "./reveal-settings.ts";
 
 export interface PolicySource {
   /** The name that messages give for the file. */
@@ -154,6 +155,7 @@ export interface Role {
   rule: Rule;
   console: ConsoleSection[];
   budget: Budget;
+  reveals: RevealSettings;
 }
 
 /** The one evaluator. Enforcement, forms, the policy grid and preview all ask it. Its answers are cached. */

@@ -61,6 +61,8 @@ export interface FieldSpec {
   /** Why an update can't change it, in words. Absent when the update view holds it. */
   read_only_reason?: string;
   filterable: boolean;
+  /** Protected, and yet a record can be found by its exact value. */
+  lookup?: true;
   sortable: boolean;
   reference?: FieldReference;
   /** Made by the project's code, and so never written, filtered or sorted. */

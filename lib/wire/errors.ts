@@ -27,6 +27,7 @@ export type ErrorCode = keyof typeof ERROR_STATUS;
  * - VALIDATION_ERROR: `fields`, a message for each faulty field, and `reason` when a reason is missing.
  * - CONFLICT: `current`, the present values, after a stale save; `blocked_by`, a list of `{ model, label, filters }`,
  *   after a delete.
+ * - RATE_LIMITED: `retry_after_seconds`, which is also sent as `Retry-After`.
  */
 export interface ErrorBody {
   code: ErrorCode;

@@ -50,6 +50,7 @@ test.each<[FieldType, Operator, string[], string]>([
 
 test("only operators that the server would accept are offered", () => {
   expect(operatorsFor(fieldOf(TEXT, { action: "mask", filterable: false }))).toEqual([]);
+  expect(operatorsFor(fieldOf(TEXT, { action: "mask", filterable: false, lookup: true }))).toEqual(["eq"]);
   expect(operatorsFor(fieldOf({ kind: "other" }, { sortable: false }))).toEqual(["contains", "is_null", "is_not_null"]);
   expect(operatorsFor(fieldOf({ kind: "boolean" }, { nullable: false }))).toEqual(["eq"]);
 });

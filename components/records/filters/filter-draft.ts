@@ -43,7 +43,7 @@ export function buildFilter({ field, operator, operands }: FilterDraft): BuiltFi
     return { filter: { field: name, op: "is_null", value: operator === "is_null" } };
   }
   // A bare date stands for its whole day, where the API would take it as that day's midnight.
-  const isWholeDay = operator === "eq" && type.kind === "timestamp" && isCalendarDate(first.trim());
+  const isWholeDay = !field.lookup && operator === "eq" && type.kind === "timestamp" && isCalendarDate(first.trim());
   if (isWholeDay) return buildFilter({ field, operator: "between", operands: [first, first] });
 
   const filterOn = (checked: Checked): BuiltFilter =>

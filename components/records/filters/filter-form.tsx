@@ -89,6 +89,8 @@ export function FilterForm({ fields, initial, onApply }: FilterFormProps): React
 function Hint({ draft: { field, operator } }: { draft: FilterDraft }): ReactElement | null {
   const { type } = field;
   const shape = operandShape(operator);
+  if (field.lookup)
+    return <p className="text-faint">Your role finds a record only by this field's whole, exact value.</p>;
   const hints = [
     shape === "list" && type.kind !== "enum" && "One value a line.",
     type.kind === "text" && (operator === "eq" || operator === "neq") && "Blank means the empty string, not NULL.",

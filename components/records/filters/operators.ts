@@ -51,6 +51,7 @@ const BY_KIND: Record<FieldKind, Operator[]> = {
 
 /** The operators that suit a field, the likeliest first. None if it can't be filtered. */
 export function operatorsFor(field: FieldSpec): Operator[] {
+  if (field.lookup) return ["eq"];
   if (!field.filterable) return [];
   // A type that the database can't sort is one that it can't compare either.
   const suited = BY_KIND[field.type.kind].filter((operator) => field.sortable || matchesPart(operator));

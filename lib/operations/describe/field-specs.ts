@@ -40,6 +40,7 @@ function fieldSpec(grant: Grant, field: FieldAccess, view: ViewKind): FieldSpec 
     reveal: field.reveal,
     read_only_reason: field.unwritable.update,
     filterable: inClear && field.views.load && !settings.computed,
+    lookup: (field.lookup && field.views.load && column.comparable) || undefined,
     sortable: inClear && field.views.load && column.comparable,
     reference: inClear ? referenceOf(grant, field) : undefined,
     computed: settings.computed && true,

@@ -1,13 +1,13 @@
 import { appearsIn, type ViewKind } from "../../views/access-modes.ts";
 import type { FieldRule } from "../document.ts";
-import { ACTION_WORDS, ruleInWords } from "../explain.ts";
-import type { Layers } from "../layers.ts";
+import { ACTION_WORDS, barOfModes, ruleInWords } from "../explain.ts";
+import type { Found, Layers } from "../layers.ts";
 import type { PolicyFile } from "../policy-file.ts";
 import { entriesUnder, type PartAccess, type PartModes, type PathEntry } from "./part.ts";
 
 /** What a part takes from the one around it. */
 export interface Inherited extends Pick<PartAccess, "action" | "maskPattern" | "rule" | "why"> {
-  writable: boolean | undefined;
+  writable: Found<boolean> | undefined;
   reveal: FieldRule["reveal"];
   /** The read views, and the bars to writing, that come from anything but the action. */
   reads: Record<"load" | "create_result", boolean>;
@@ -21,6 +21,8 @@ export interface PartRules {
   entries: PathEntry<Layers<FieldRule>>[];
   modes: PartModes;
 }
+
+const REVEALS_BY_EASE = ["deny", "require_approval", "allow"] as const;
 
 export function decidePart(rules: PartRules, own: Inherited): PartAccess {
   const { action, maskPattern, rule, why, reads } = own;
@@ -47,9 +49,12 @@ export function decidePart(rules: PartRules, own: Inherited): PartAccess {
 /** Revealing a value shows all that is inside it, so the strictest rule there decides. */
 function revealOfWhole(rules: PartRules, own: Inherited): PartAccess["reveal"] {
   const inside = rules.entries.map(({ entry }) => withEntries(rules, [entry], own));
-  const permissions = [own, ...inside].map(({ reveal }) => reveal ?? "deny");
-  if (permissions.includes("deny")) return undefined;
-  return permissions.includes("require_approval") ? "require_approval" : "allow";
+  const strictest = REVEALS_BY_EASE[Math.min(...[own, ...inside].map(easeOf))];
+  return strictest === "deny" ? undefined : strictest;
+}
+
+function easeOf({ reveal = "deny" }: Inherited): number {
+  return REVEALS_BY_EASE.indexOf(reveal);
 }
 
 function whyMixed(rules: PartRules, own: Inherited): PartAccess["mixedBy"] {
@@ -57,7 +62,8 @@ function whyMixed(rules: PartRules, own: Inherited): PartAccess["mixedBy"] {
     const inner = withEntries(rules, [entry], own);
     const isAsWritable =
       (barOfAction(rules.role, inner) === undefined) === (barOfAction(rules.role, own) === undefined);
-    return inner.action !== own.action || inner.maskPattern !== own.maskPattern || !isAsWritable;
+    const revealsMore = own.action !== "allow" && own.action !== "deny" && easeOf(inner) > easeOf(own);
+    return inner.action !== own.action || inner.maskPattern !== own.maskPattern || !isAsWritable || revealsMore;
   };
   if (rules.entries.some(differs)) return "actions";
   return own.action === "allow" && rules.modes.hasModesInside ? "modes" : undefined;
@@ -65,14 +71,15 @@ function whyMixed(rules: PartRules, own: Inherited): PartAccess["mixedBy"] {
 
 function withEntries({ file, role }: PartRules, entries: Layers<FieldRule>[], outer: Inherited): Inherited {
   const found = entries.map((entry) => entry.get("action")).find((action) => action !== undefined);
-  const setting = <Key extends "mask_pattern" | "writable" | "reveal">(key: Key): FieldRule[Key] =>
+  const setting = <Key extends "mask_pattern" | "reveal">(key: Key): FieldRule[Key] =>
     entries.map((entry) => entry.get(key)?.value).find((value) => value !== undefined);
+  const writable = entries.map((entry) => entry.get("writable")).find((flag) => flag !== undefined);
   const action = found?.value ?? outer.action;
   return {
     ...outer,
     action,
     maskPattern: action === "mask" ? (setting("mask_pattern") ?? outer.maskPattern) : undefined,
-    writable: setting("writable") ?? (found && outer.writable ? undefined : outer.writable),
+    writable: writable ?? (found && outer.writable?.value ? undefined : outer.writable),
     reveal: setting("reveal") ?? (found ? undefined : outer.reveal),
     ...(found && {
       rule: file.ruleAt(found.path.slice(0, -1)),
@@ -83,9 +90,7 @@ function withEntries({ file, role }: PartRules, entries: Layers<FieldRule>[], ou
 
 function withModes({ modes }: PartModes, outer: Inherited): Inherited {
   if (!modes) return outer;
-  const bar = appearsIn("create", modes)
-    ? "This field is set once, when the record is created."
-    : "This field is read-only.";
+  const bar = barOfModes(modes);
   return {
     ...outer,
     reads: {
@@ -101,8 +106,9 @@ function withModes({ modes }: PartModes, outer: Inherited): Inherited {
 
 function barOfAction(role: string, { action, why, writable }: Inherited): string | undefined {
   if (action === "deny") return why;
-  if (writable === false) return `The ${role} role may not write this field.`;
-  return action === "allow" || writable
+  if (writable?.value === false)
+    return `The ${role} role may not write this field, by ${ruleInWords(role, writable, "field")}.`;
+  return action === "allow" || writable?.value
     ? undefined
-    : `The ${role} role can't change a value that it does not see in clear.`;
+    : `${why} It can't change a value that it does not see in clear, unless a rule makes the field writable.`;
 }
