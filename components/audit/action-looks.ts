@@ -3,6 +3,7 @@ import {
   Dot,
   Eye,
   KeyRound,
+  LockOpen,
   LogIn,
   LogOut,
   type LucideIcon,
@@ -18,7 +19,7 @@ import { ERROR_STATUS, type ErrorBody } from "@/lib/wire/errors";
 
 export interface ActionLook {
   icon: LucideIcon;
-  /** Only an action that changes something has one, so that changes stand out among reads. */
+  /** Only an action that changes or reveals something has one, so that it stands out among reads. */
   tone?: Tone;
 }
 
@@ -28,6 +29,7 @@ const LOOKS = new Map<string, ActionLook>([
   ["create", { icon: Plus, tone: "success" }],
   ["update", { icon: Pencil, tone: "accent" }],
   ["delete", { icon: Trash2, tone: "warning" }],
+  ["reveal", { icon: LockOpen, tone: "warning" }],
   ["preview", { icon: ScanEye }],
   ["sign_in", { icon: LogIn }],
   ["sign_out", { icon: LogOut }],

@@ -27,7 +27,8 @@ export function summaryOf(record: AuditRecord): string {
   if (error) return error.message;
   const changed =
     action === "update" && changed_fields.length > 0 && `Changed ${changed_fields.map(labelFor).join(", ")}`;
-  if (changed || reason) return [changed, reason && `“${reason}”`].filter(Boolean).join(" · ");
+  const revealed = action === "reveal" && typeof inputs.field === "string" && `Revealed ${labelFor(inputs.field)}`;
+  if (changed || reason) return [changed || revealed, reason && `“${reason}”`].filter(Boolean).join(" · ");
   if (!["read", "describe", "preview"].includes(action)) return tool_name === action ? "" : labelFor(tool_name);
   const read = TOOL_SUMMARIES.get(tool_name) ?? (row_count !== null && rowsInWords(row_count));
   const previewed = isJsonObject(inputs.preview) && `As ${String(inputs.preview.role)}`;

@@ -104,7 +104,10 @@ onBothEngines(
       await form.open("/models/rates/1");
       await expect(form.row("name")).toContainText("Standard");
       await expect(main).toContainText("Your role can view this record but not change it.");
-      await expect(main.getByRole("textbox").or(main.getByRole("button"))).toHaveCount(0);
+      await expect(main.getByRole("textbox")).toHaveCount(0);
+      await expect(main.getByRole("button")).toHaveText(["Why ID is read-only", "Why Name is read-only"]);
+      await form.button("Why Name is read-only").focus();
+      await expect(page.getByRole("tooltip")).toContainText("The editor role may not update these records");
       await expectAccessible(page);
 
       for (const [path, heading] of [

@@ -76,12 +76,13 @@ roles:
         fields:
           "*": allow
           # Support can find a customer by their exact email, and correct it, without reading it.
-          email: { action: mask, lookup: true, writable: true }
+          # To read one, they give a reason. An SSN also needs someone else's approval.
+          email: { action: mask, lookup: true, writable: true, reveal: allow }
           phone: { action: mask, writable: true }
-          ssn: { action: mask, mask_pattern: "***-**-{last4}" }
+          ssn: { action: mask, mask_pattern: "***-**-{last4}", reveal: require_approval }
           date_of_birth: redact
           birth_decade: allow # Computed from date_of_birth, so "*" alone would not grant it.
-          address.street: mask # The rest of the address stays editable.
+          address.street: { action: mask, reveal: allow } # The rest of the address stays editable.
           password_hash: deny
         views: { list: list, detail: detail }
         write_policy: { create: allow, update: allow }

@@ -1,5 +1,5 @@
 import { createContext, type RunContext, type Services } from "../operations/context.ts";
-import { createRecord, deleteRecord, getRecord, queryRecords, updateRecord } from "../operations/index.ts";
+import { createRecord, deleteRecord, getRecord, queryRecords, revealValue, updateRecord } from "../operations/index.ts";
 import { type ErrorCode, LouverError } from "../wire/errors.ts";
 import type { Filter } from "../wire/records.ts";
 import { DEMO_PEOPLE } from "./demo-people.ts";
@@ -67,6 +67,7 @@ async function helpAlderCustomers(support: RunContext): Promise<void> {
     "WRITE_DISABLED",
     deleteRecord(support, { model: "orders", key: await latestKey(support, "orders") }),
   );
+  await revealValue(support, { model: "customers", key: "1", field: "email", reason: "Their receipt did not arrive" });
   const { values } = await getRecord(support, { model: "customers", key: "1" });
   await updateRecord(support, {
     model: "customers",

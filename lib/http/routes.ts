@@ -10,6 +10,7 @@ import {
   listModels,
   queryAudit,
   queryRecords,
+  revealValue,
   updateRecord,
 } from "../operations/index.ts";
 import type { QueryShape, Route } from "./route.ts";
@@ -87,6 +88,14 @@ export const ROUTES: readonly Route[] = [
     status: 204,
     tool: "delete",
     action: "delete",
+  },
+  {
+    method: "POST",
+    path: `${MODEL}/records/{key}/reveal`,
+    body: ["field", "reason"],
+    operation: revealValue,
+    tool: "reveal",
+    action: "reveal",
   },
   {
     method: "GET",

@@ -23,7 +23,7 @@ export type CommitRun = <Result>(write: (run: Run) => Promise<Result>) => Promis
 
 export interface RecordOperation<Request> {
   tool: string;
-  action: "describe" | "read" | "create" | "update" | "delete";
+  action: "describe" | "read" | "create" | "update" | "delete" | "reveal";
   request: z.ZodType<Request>;
 }
 

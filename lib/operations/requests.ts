@@ -57,6 +57,7 @@ export const queryRequest = z.strictObject({
 export const getRequest = z.strictObject({ ...onRecord, ...shaping });
 export const createRequest = z.strictObject({ ...onModel, ...reason, data: values });
 export const updateRequest = z.strictObject({ ...onRecord, ...reason, data: values, expected: values.optional() });
+export const revealRequest = z.strictObject({ ...onRecord, ...reason, field: name });
 export const deleteRequest = z.strictObject({ ...onRecord, ...reason });
 
 /** Throws `BAD_REQUEST`, naming the first part that is wrong. */

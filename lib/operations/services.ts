@@ -9,6 +9,7 @@ import type { ProjectCode } from "../policy/model-code.ts";
 import type { PolicySource } from "../policy/policy.ts";
 import type { Services } from "./context.ts";
 import { PolicyKeeper } from "./policy/keeper.ts";
+import { revealsMigration } from "./reveal/migration.ts";
 
 export interface ServiceOptions {
   databaseUrl: string;
@@ -32,7 +33,7 @@ export async function openServices(options: ServiceOptions): Promise<OpenService
   const database = await openDatabase(options.databaseUrl, { baseDirectory: options.baseDirectory });
   try {
     const policies = new PolicyKeeper(options.policy, await database.readCatalogue(), options.code);
-    await migrate(database, [auditMigration, ...(options.migrations ?? [])]);
+    await migrate(database, [auditMigration, revealsMigration, ...(options.migrations ?? [])]);
     const keyring = new Keyring(options.secret);
     return {
       database,

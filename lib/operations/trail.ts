@@ -62,6 +62,11 @@ export class Trail {
     }
   }
 
+  /** A protected field, or a dotted path into one, that the reply holds in clear. */
+  noteRevealed(model: Model, name: string): void {
+    addOnce(listUnder(this.entry.fields_read, model.name), name);
+  }
+
   /** The rows that the operation read or wrote, by their plain keys. */
   noteRows(model: Model, keys: (string | null)[]): void {
     this.entry.row_count = keys.length;

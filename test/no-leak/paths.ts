@@ -2,6 +2,8 @@
 import fc from "fast-check";
 import * as operations from "../../lib/operations/index.ts";
 import { anyModel, keyedModel, listing, matching, merged, optional, record, shaping, values } from "./requests.ts";
+import { withReveals } from "./reveals.ts";
+import { VALUES } from "./world.ts";
 
 async function everyPage(context, request) {
   const pages = [await operations.queryRecords(context, request)];
@@ -26,6 +28,12 @@ const previewingAdmin = ({ subject, admin }) => ({
 });
 const oneRecord = keyedModel((model) => merged(shaping(model), optional({ labels: fc.boolean() })));
 const throughView = record({ view: fc.constantFrom("brief", "full", "load"), labels: fc.boolean() });
+const oneValue = keyedModel((model) =>
+  record({
+    field: fc.constantFrom(...Object.keys(VALUES[model] ?? {}), "home", "home.rooms", "badge", "tenant_id"),
+    reason: fc.constant("A check"),
+  }),
+);
 // Only the twin holds the rows with these keys, and the admin, unlike the subject, can tell.
 const isInBoth = ({ key }) => key !== "0" && key !== "50";
 // The admin can change what the subject sees by a value that the subject can't, which is no fault of Louver's.
@@ -77,6 +85,17 @@ export const PATHS = {
   previewScreen: {
     request: anyModel(() => record({ view: fc.constantFrom("list", "record", "edit", "create") })),
     send: ({ subject }, request) => operations.showPreview(subject, { ...request, role: "admin" }, async () => []),
+  },
+  reveal: {
+    // Only a hashed field of a row within reach is revealed.
+    weight: 3,
+    request: oneValue,
+    send: async (actors, request) => operations.revealValue((await withReveals(actors)).subject, request),
+  },
+  loggedReveal: {
+    request: oneValue.filter(isInBoth),
+    send: async (actors, request) =>
+      logOf(await withReveals(actors), (revealer) => operations.revealValue(revealer, request)),
   },
   loggedList: {
     request: anyModel(listing),

@@ -13,6 +13,7 @@ import { FieldMenu } from "./field-menu";
 import { FieldNote } from "./field-note";
 import { FieldRow } from "./field-row";
 import { useFields } from "./fields-context";
+import { RevealParts } from "./protection-controls";
 import { type FieldState, useField } from "./use-field";
 
 export function EditableField({ field }: { field: FormField }): ReactElement {
@@ -84,6 +85,7 @@ export function EditableField({ field }: { field: FormField }): ReactElement {
         <>
           <ValueControl {...control} />
           {mode === "edit" && <ProtectedParts parts={spec.parts} />}
+          {mode === "edit" && state.startText !== null && <RevealParts spec={spec} />}
         </>
       )}
       <div id={`${id}-note`} className="mt-1 text-xs empty:hidden">

@@ -10,18 +10,13 @@ export const FieldList = memo(function FieldList(props: FieldsContextValue): Rea
     () => ({ fields, form, seen, row, canSearch, recordHref }),
     [fields, form, seen, row, canSearch, recordHref],
   );
-  const hasControls = fields.some((field) => field.mode !== "read");
   return (
     <FieldsContext value={context}>
       {/* The margin keeps a focused control clear of the save bar. */}
       <Card className="@container divide-y **:scroll-mb-32">
         {fields.map((field) =>
           field.mode === "read" ? (
-            <ReadOnlyField
-              key={field.id}
-              field={field}
-              whyLocked={hasControls ? field.spec.read_only_reason : undefined}
-            />
+            <ReadOnlyField key={field.id} field={field} />
           ) : (
             <EditableField key={field.id} field={field} />
           ),

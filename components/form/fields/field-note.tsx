@@ -3,6 +3,7 @@ import { FieldValue } from "@/components/values/field-value";
 import { getOwn } from "@/lib/views/json";
 import { type FormField, hasNestedForm } from "../draft/form-field";
 import { useFields } from "./fields-context";
+import { AfterProtected, WriteOnlyNote } from "./protection-controls";
 import type { FieldState } from "./use-field";
 
 const LONGEST_QUOTED = 100;
@@ -20,10 +21,11 @@ export function FieldNote({ field, state }: { field: FormField; state: FieldStat
     );
   }
   if (mode === "replace") {
-    if (stored === undefined) return <p className="text-faint">Write-only: its value is never shown.</p>;
+    if (stored === undefined) return <WriteOnlyNote />;
     return (
       <p className="flex items-center gap-1.5 text-faint">
         {state.isChanged ? "Replaces" : "Now"} <FieldValue field={spec} value={stored} layout="line" />
+        <AfterProtected spec={spec} value={stored} />
       </p>
     );
   }

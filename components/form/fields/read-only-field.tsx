@@ -11,14 +11,14 @@ import { useFields } from "./fields-context";
 import { StoredValue } from "./stored-value";
 import { WhyLocked } from "./why-locked";
 
-export function ReadOnlyField({ field, whyLocked }: { field: FormField; whyLocked?: string }): ReactElement {
+export function ReadOnlyField({ field }: { field: FormField }): ReactElement {
   const { spec } = field;
   const { seen, row, recordHref = pagePaths.record } = useFields();
   const stored = getOwn(seen, spec.name);
   const hasGroups = hasNestedForm(spec) && spec.action === "allow";
   const value = hasGroups ? <NestedValue field={field} value={stored} /> : <StoredValue spec={spec} value={stored} />;
   const target = spec.reference && getOwn(row?.references ?? {}, spec.reference.relation);
-  const lock = whyLocked && <WhyLocked label={spec.label} reason={whyLocked} />;
+  const lock = spec.read_only_reason && <WhyLocked label={spec.label} reason={spec.read_only_reason} />;
   const label = (
     <>
       {spec.label} {spec.computed && <Badge>Computed</Badge>}

@@ -9,6 +9,7 @@ import { ValueControl } from "../controls/value-control";
 import { valueOfText } from "../draft/draft";
 import { type FormField, startingValue } from "../draft/form-field";
 import { useFields } from "../fields/fields-context";
+import { RevealParts } from "../fields/protection-controls";
 import { StoredValue } from "../fields/stored-value";
 import type { FieldState } from "../fields/use-field";
 import { PartBody } from "./part-body";
@@ -68,6 +69,7 @@ export function NestedControl({ field, state, control }: NestedControlProps): Re
           <>
             <ValueControl {...control} input={{ ...control.input, ref: undefined }} />
             <ProtectedParts parts={field.spec.parts} />
+            <RevealParts spec={field.spec} />
           </>
         )}
         <div className="mt-1 text-xs empty:hidden">{rootNote}</div>

@@ -1,6 +1,7 @@
 import type { ReactElement } from "react";
 import { type JsonObject, type JsonValue, jsonEqual } from "@/lib/views/json";
 import type { PartProblem } from "../draft/field-error";
+import { WriteOnlyNote } from "../fields/protection-controls";
 import { shownKeys } from "./group-parts";
 import type { PartProps } from "./part-props";
 import { PartValue } from "./part-value";
@@ -25,7 +26,7 @@ export function PartNote({ place, value, start, messages, isOpen }: PartNoteProp
   const isChanged = !jsonEqual(value, start);
   const before = <PartValue place={place} value={start} layout="line" />;
   if (place.mode === "replace") {
-    if (!place.part?.views.load) return <p className="text-faint">Write-only: its value is never shown.</p>;
+    if (!place.part?.views.load) return <WriteOnlyNote />;
     return (
       <p className="flex items-center gap-1.5 text-faint">
         {isChanged ? "Replaces" : "Now"} {before}

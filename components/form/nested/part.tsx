@@ -2,6 +2,7 @@ import clsx from "clsx";
 import { Undo2 } from "lucide-react";
 import { type ReactElement, type ReactNode, useId, useRef } from "react";
 import { flushSync } from "react-dom";
+import { RevealButton } from "@/components/reveal/reveal-button";
 import { Button } from "@/components/ui/button";
 import { type JsonValue, jsonEqual } from "@/lib/views/json";
 import { WhyLocked } from "../fields/why-locked";
@@ -35,6 +36,9 @@ export function Part({ actions, ...props }: PartProps & { actions?: ReactNode })
           </label>
           {isChanged && isNewItem && <span className="ml-1.5 font-normal text-muted">new</span>}
         </span>
+        {part && start !== undefined && start !== null && (
+          <RevealButton spec={field.spec} part={{ ...part, path: place.keys }} label={name} />
+        )}
         {isChanged && !isNewItem && (
           <Button variant="ghost" size="icon-sm" title="Reset" onClick={() => reset(start)}>
             <Undo2 className="size-3.5" />

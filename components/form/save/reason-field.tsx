@@ -5,11 +5,13 @@ interface ReasonFieldProps {
   isRequired: boolean;
   value: string;
   error: string | undefined;
+  /** What becomes of the reason. */
+  note?: string;
   ref?: Ref<HTMLInputElement>;
   onChange(reason: string): void;
 }
 
-export function ReasonField({ isRequired, value, error, ref, onChange }: ReasonFieldProps): ReactElement {
+export function ReasonField({ isRequired, value, error, note, ref, onChange }: ReasonFieldProps): ReactElement {
   const id = useId();
   return (
     <div className="flex flex-col gap-1">
@@ -27,7 +29,7 @@ export function ReasonField({ isRequired, value, error, ref, onChange }: ReasonF
         onChange={(event) => onChange(event.target.value)}
       />
       <p id={`${id}-note`} aria-live="polite" className={`text-xs ${error ? "text-danger-ink" : "text-faint"}`}>
-        {error ?? "Stored in the audit log with this change."}
+        {error ?? note ?? "Stored in the audit log with this change."}
       </p>
     </div>
   );

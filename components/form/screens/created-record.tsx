@@ -3,7 +3,7 @@ import type { ReactElement } from "react";
 import { Banner } from "@/components/ui/banner";
 import { Button, ButtonLink } from "@/components/ui/button";
 import { Card } from "@/components/ui/card";
-import { toast } from "@/components/ui/toast";
+import { copyText } from "@/components/ui/copy-text";
 import { valueText } from "@/components/values/format";
 import type { FieldSpec } from "@/lib/views/field";
 import { getOwn, type JsonObject, type JsonValue } from "@/lib/views/json";
@@ -48,21 +48,11 @@ function OneTimeValue({ spec, value }: { spec: FieldSpec; value: JsonValue }): R
         </div>
       </div>
       {value !== null && spec.action === "allow" && (
-        <Button onClick={() => copy(valueText(value))}>
+        <Button onClick={() => copyText(valueText(value))}>
           <Copy className="size-3.5" />
           Copy<span className="sr-only"> {spec.label}</span>
         </Button>
       )}
     </div>
   );
-}
-
-async function copy(text: string): Promise<void> {
-  try {
-    await navigator.clipboard.writeText(text);
-    toast("Copied");
-  } catch {
-    // A page served over plain HTTP has no clipboard.
-    toast("The browser refused to copy. Select the value and copy it by hand.", "danger");
-  }
 }

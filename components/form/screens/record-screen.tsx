@@ -9,6 +9,7 @@ import { formUnderView } from "@/components/records/record-view";
 import { RelatedRows } from "@/components/records/related-rows";
 import { useShowView } from "@/components/records/use-show-view";
 import { ViewMenu } from "@/components/records/view-menu";
+import { RevealProvider } from "@/components/reveal/reveal-provider";
 import { Badge } from "@/components/ui/badge";
 import { Banner } from "@/components/ui/banner";
 import { Page } from "@/components/ui/page";
@@ -88,11 +89,13 @@ export function RecordScreen(props: RecordScreenProps): ReactElement {
           It was deleted, or moved out of your role's reach, after you opened it. You see it as it was.
         </Banner>
       )}
-      {isEditable ? (
-        <RecordForm draft={draft} save={editor.save} row={record.row} email={email} />
-      ) : (
-        <FieldList fields={draft.fields} form={draft.form} seen={draft.seen} row={record.row} canSearch={false} />
-      )}
+      <RevealProvider model={description.name} recordKey={recordKey} email={email}>
+        {isEditable ? (
+          <RecordForm draft={draft} save={editor.save} row={record.row} email={email} />
+        ) : (
+          <FieldList fields={draft.fields} form={draft.form} seen={draft.seen} row={record.row} canSearch={false} />
+        )}
+      </RevealProvider>
       <RelatedRows view={view} row={record.row} />
       {editor.conflicts.length > 0 && (
         <ConflictDialog

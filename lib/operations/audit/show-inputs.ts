@@ -3,6 +3,7 @@ import { REDACTED } from "../../policy/masking.ts";
 import { isJsonObject, type JsonObject, type JsonValue } from "../../views/json.ts";
 import type { RunContext } from "../context.ts";
 import { findGrant } from "../grant.ts";
+import { findTarget } from "../reveal/reveal-target.ts";
 import { isPlainField } from "../sanitise-inputs.ts";
 import { hidesField, hidesRelation } from "./hidden-names.ts";
 import { showKey } from "./show-values.ts";
@@ -41,6 +42,8 @@ class InputsView {
         return eachObject(part, (term) => this.term(grant, term));
       case "include":
         return eachObject(part, (include) => this.include(grant, include));
+      case "field":
+        return findTarget(grant, String(part)) || this.knows(grant, String(part)) ? part : REDACTED;
       case "select":
         return Array.isArray(part) ? part.filter((field) => this.knows(grant, String(field))) : part;
       case "data":
