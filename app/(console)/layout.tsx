@@ -1,4 +1,5 @@
 import type { ReactElement, ReactNode } from "react";
+import { runAction } from "@/app/server/run-action";
 import { requireViewer } from "@/app/server/viewer";
 import { Shell } from "@/components/shell/shell";
 
@@ -6,7 +7,11 @@ import { Shell } from "@/components/shell/shell";
 export default async function ConsoleLayout({ children }: { children: ReactNode }): Promise<ReactElement> {
   const { models, ...viewer } = await requireViewer();
   return (
-    <Shell viewer={viewer} models={models.map(({ name, label, kind }) => ({ name, label, kind }))}>
+    <Shell
+      viewer={viewer}
+      choosePreview={runAction.bind(null, "choosePreview")}
+      models={models.map(({ name, label, kind }) => ({ name, label, kind }))}
+    >
       {children}
     </Shell>
   );

@@ -8,9 +8,13 @@ const TOOL_SUBJECTS = new Map([
   ["audit_get", "Audit record"],
   ["describe_policy", "Policy"],
   ["preview", "Preview"],
+  ["view_as", "Preview"],
+  ["leave_view_as", "Preview"],
 ]);
 
 const TOOL_SUMMARIES = new Map([
+  ["view_as", "Began to view the console"],
+  ["leave_view_as", "Left the preview"],
   ["count", "Counted the rows"],
   ["describe_schema", "Read the schema"],
 ]);

@@ -19,13 +19,13 @@ const WRITE_VERBS: [WriteKind, string][] = [
   ["delete", "delete"],
 ];
 
-export function Overview({ viewer: { role, tenant_id, models } }: { viewer: Viewer }): ReactElement {
+export function Overview({ viewer: { role, tenant_id, models, view_as } }: { viewer: Viewer }): ReactElement {
   const filter = useModelFilter(models);
   return (
     <Page>
       <PageHeader
         title="Overview"
-        description={`What the ${role} role can open${tenant_id === null ? "" : `, for tenant ${tenant_id}`}. Every read and change is recorded.`}
+        description={`What the ${view_as?.role ?? role} role can open${tenant_id === null ? "" : `, for tenant ${tenant_id}`}. Every read and change is recorded.`}
         actions={
           filter.isOffered && (
             <SearchInput

@@ -4,10 +4,10 @@ import { ButtonLink } from "@/components/ui/button";
 import { EmptyState } from "@/components/ui/empty-state";
 import type { ErrorBody } from "@/lib/wire/errors";
 import type { PreviewContent, PreviewSubject } from "@/lib/wire/preview";
-import { valueLabel } from "./preview-controls";
 import { PreviewList } from "./preview-list";
 import { PreviewRecord } from "./preview-record";
 import { NO_PLACE } from "./preview-url";
+import { valueLabel } from "./subject-controls";
 import type { PreviewState } from "./use-preview";
 
 export interface ContentProps {

@@ -3,6 +3,7 @@ import { type ActionQuery, type BoundAction, useActionQuery } from "@/components
 import type { Preview } from "@/lib/wire/preview";
 import type { Order } from "@/lib/wire/records";
 import { NO_PLACE, PREVIEW_PARAMS, type PreviewParams, previewHref, previewQuery } from "./preview-url";
+import { withValue } from "./subject-controls";
 
 export interface PreviewState extends ActionQuery<Preview> {
   params: PreviewParams;
@@ -30,10 +31,7 @@ export function usePreview(action: BoundAction): PreviewState {
     hrefWith,
     chooseSubject: (subject) =>
       change({ ...NO_PLACE, ...subject, key: params.key, values: subject.person === null ? params.values : null }),
-    enterValue(name, value) {
-      const entries = Object.entries({ ...params.values, [name]: value }).filter(([, text]) => text !== "");
-      change({ values: entries.length > 0 ? Object.fromEntries(entries) : null, cursor: null });
-    },
+    enterValue: (name, value) => change({ values: withValue(params.values, name, value), cursor: null }),
     recordHref: (model, key) =>
       hrefWith({ ...(model !== query.data?.subject?.model && NO_PLACE), model, key, view: "record" }),
   };

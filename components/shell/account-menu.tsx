@@ -1,5 +1,7 @@
-import { LogOut, type LucideIcon, Monitor, Moon, Sun } from "lucide-react";
+import { LogOut, type LucideIcon, Monitor, Moon, ScanEye, Sun } from "lucide-react";
+import dynamic from "next/dynamic";
 import { type ReactElement, useState } from "react";
+import type { BoundAction } from "@/components/review/use-action-query";
 import {
   Menu,
   MenuContent,
@@ -17,7 +19,21 @@ import { applyTheme, currentTheme, THEMES, type Theme, themeFrom } from "./theme
 
 const THEME_ICONS: Record<Theme, LucideIcon> = { system: Monitor, light: Sun, dark: Moon };
 
-export function AccountMenu({ email, tenant_id }: Pick<Viewer, "email" | "tenant_id">): ReactElement {
+const ViewAsDialog = dynamic(
+  () => import("@/components/preview/view-as-dialog").then((module) => module.ViewAsDialog),
+  {
+    ssr: false,
+  },
+);
+
+export interface AccountMenuProps {
+  viewer: Omit<Viewer, "models">;
+  choosePreview: BoundAction;
+}
+
+export function AccountMenu({ viewer, choosePreview }: AccountMenuProps): ReactElement {
+  const { email, tenant_id, sections, view_as } = viewer;
+  const [isChoosing, setChoosing] = useState(false);
   return (
     <Menu>
       <MenuTrigger
@@ -29,16 +45,23 @@ export function AccountMenu({ email, tenant_id }: Pick<Viewer, "email" | "tenant
       <MenuContent className="w-60">
         <div className="wrap-anywhere px-2 py-1.5">
           <p className="font-medium">{email}</p>
-          {tenant_id !== null && <p className="text-muted text-xs">Tenant {tenant_id}</p>}
+          {tenant_id !== null && !view_as && <p className="text-muted text-xs">Tenant {tenant_id}</p>}
         </div>
         <MenuSeparator />
         <ThemeChoices />
         <MenuSeparator />
+        {sections.includes("preview") && !view_as && (
+          <MenuItem onSelect={() => setChoosing(true)}>
+            <ScanEye className="text-faint" />
+            View the console as…
+          </MenuItem>
+        )}
         <MenuItem onSelect={() => void signOut()}>
           <LogOut className="text-faint" />
           Sign out
         </MenuItem>
       </MenuContent>
+      {isChoosing && <ViewAsDialog action={choosePreview} onClose={() => setChoosing(false)} />}
     </Menu>
   );
 }

@@ -1,41 +1,59 @@
 "use client";
 
-import { type ReactElement, type ReactNode, useLayoutEffect } from "react";
+import { Lock } from "lucide-react";
+import { type ReactElement, type ReactNode, useEffect, useLayoutEffect } from "react";
 import { pinRole } from "@/components/api/acting-role";
+import type { BoundAction } from "@/components/review/use-action-query";
+import { EmptyState } from "@/components/ui/empty-state";
 import { SkipLink } from "@/components/ui/skip-link";
 import type { Viewer } from "@/lib/wire/viewer";
 import { AccountMenu } from "./account-menu";
 import type { ModelEntry } from "./destinations";
 import { RoleMenu } from "./role-menu";
 import { SearchButton } from "./search-button";
+import { followViewAs } from "./session";
 import { Sidebar } from "./sidebar";
 import { SidebarDrawer } from "./sidebar-drawer";
+import { ViewAsBanner } from "./view-as-banner";
+import { IsViewingAs } from "./view-as-context";
 
 export interface ShellProps {
   viewer: Omit<Viewer, "models">;
   models: ModelEntry[];
+  choosePreview: BoundAction;
   children: ReactNode;
 }
 
-export function Shell({ viewer, models, children }: ShellProps): ReactElement {
+export function Shell({ viewer, models, choosePreview, children }: ShellProps): ReactElement {
+  const { view_as: viewAs } = viewer;
   // A layout effect runs before any page's first request.
-  useLayoutEffect(() => pinRole(viewer.role), [viewer.role]);
+  useLayoutEffect(() => pinRole(viewer.role, viewAs?.id), [viewer.role, viewAs?.id]);
+  useEffect(() => followViewAs(viewAs?.id), [viewAs?.id]);
   return (
     <div className="lg:pl-sidebar">
       <SkipLink targetId="content">Skip to content</SkipLink>
       <div className="fixed inset-y-0 left-0 w-sidebar border-r bg-subtle max-lg:hidden">
         <Sidebar models={models} sections={viewer.sections} />
       </div>
-      <header className="sticky top-0 z-30 flex h-topbar items-center gap-2 border-b bg-canvas px-4 sm:px-6">
-        <SidebarDrawer models={models} sections={viewer.sections} />
-        <SearchButton models={models} sections={viewer.sections} />
-        <div className="ml-auto flex items-center gap-2.5">
-          <RoleMenu role={viewer.role} roles={viewer.roles} />
-          <AccountMenu email={viewer.email} tenant_id={viewer.tenant_id} />
+      <header className="sticky top-0 z-30 flex h-topbar flex-col bg-canvas">
+        {viewAs && <ViewAsBanner viewAs={viewAs} />}
+        <div className="flex flex-1 items-center gap-2 border-b px-4 sm:px-6">
+          <SidebarDrawer models={models} sections={viewer.sections} />
+          <SearchButton models={models} sections={viewer.sections} />
+          <div className="ml-auto flex items-center gap-2.5">
+            <RoleMenu role={viewer.role} roles={viewer.roles} />
+            <AccountMenu viewer={viewer} choosePreview={choosePreview} />
+          </div>
         </div>
       </header>
       <main id="content" tabIndex={-1} className="outline-none">
-        {children}
+        {viewAs?.fault ? (
+          <EmptyState icon={Lock} title="Nothing to show" heading="h1">
+            {viewAs.fault}
+          </EmptyState>
+        ) : (
+          <IsViewingAs value={viewAs !== undefined}>{children}</IsViewingAs>
+        )}
       </main>
     </div>
   );

@@ -22,7 +22,7 @@ export function Sidebar({ models, sections, onNavigate }: SidebarProps): ReactEl
   const shown = isCurrentCutOff ? [current, ...filter.shown] : filter.shown;
   return (
     <nav aria-label="Main" className="flex h-full flex-col">
-      <div className="flex h-topbar shrink-0 items-center gap-2 px-4 font-semibold text-base tracking-tight">
+      <div className="flex h-12 shrink-0 items-center gap-2 px-4 font-semibold text-base tracking-tight">
         <Logo className="size-5.5" />
         Louver
       </div>

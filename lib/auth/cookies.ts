@@ -45,6 +45,10 @@ export function roleCookie(role: string): string {
   return `${ROLE_COOKIE}=${encodeURIComponent(role)}; Max-Age=${4 * SESSION_SECONDS}; ${ATTRIBUTES}`;
 }
 
+export function sessionLongCookie(name: string, value: string): string {
+  return `${name}=${value}; Max-Age=${SESSION_SECONDS}; ${ATTRIBUTES}`;
+}
+
 export function expiredCookie(name: string): string {
   return `${name}=; Max-Age=0; ${ATTRIBUTES}`;
 }

@@ -11,6 +11,7 @@ import { setup } from "./endpoints/setup.ts";
 import { signIn } from "./endpoints/sign-in.ts";
 import { signOut } from "./endpoints/sign-out.ts";
 import { switchRole } from "./endpoints/switch-role.ts";
+import { leaveViewAs, startViewAs } from "./endpoints/view-as.ts";
 import { assertSameOrigin, isHttps } from "./origin.ts";
 import type { AuthRuntime } from "./runtime.ts";
 import type { Author } from "./user.ts";
@@ -21,6 +22,8 @@ const ENDPOINTS = new Map<string, Endpoint>([
   ["/api/auth/sign-in/email", signIn],
   ["/api/auth/sign-out", signOut],
   ["/api/auth/role", switchRole],
+  ["/api/auth/view-as", startViewAs],
+  ["/api/auth/view-as/leave", leaveViewAs],
   ["/api/auth/demo", demoSignIn],
   ["/api/auth/setup", setup],
 ]);

@@ -4,9 +4,12 @@ import { findUserByToken } from "./api-tokens.ts";
 import { ROLE_COOKIE, readCookie, readSessionToken } from "./cookies.ts";
 import type { AuthRuntime } from "./runtime.ts";
 import { findUserBySession } from "./sessions.ts";
+import { readViewAs, type ViewAs } from "./view-as.ts";
 
 export interface Identity extends Actor {
   via: "cookie" | "token";
+  /** Whom this browser session views the console as. Never set for a token. */
+  viewAs?: ViewAs;
 }
 
 export interface BrowserSession extends Actor {
@@ -17,11 +20,13 @@ export interface BrowserSession extends Actor {
 export async function identify(runtime: AuthRuntime, headers: Headers): Promise<Identity | null> {
   // Other schemes are left alone: a proxy in front of Louver may use Basic for itself.
   const bearer = /^bearer(?:\s+(.*))?$/i.exec(headers.get("authorization") ?? "");
-  const actor = bearer ? await findTokenActor(runtime, bearer[1] ?? "") : await findBrowserSession(runtime, headers);
+  const session = bearer ? null : await findBrowserSession(runtime, headers);
+  const actor = bearer ? await findTokenActor(runtime, bearer[1] ?? "") : session;
   if (!actor) return null;
   // A role that is asked for and not held goes on to the operation, which refuses and records it.
   const role = headers.get("x-louver-role") || actor.role;
-  return { principal: actor.principal, role, via: bearer ? "token" : "cookie" };
+  const viewAs = session && (await readViewAs(runtime, session.token, headers));
+  return { principal: actor.principal, role, via: bearer ? "token" : "cookie", ...(viewAs && { viewAs }) };
 }
 
 async function findTokenActor({ services }: AuthRuntime, token: string): Promise<Actor | null> {

@@ -1,6 +1,7 @@
 import type { Accounts } from "../auth/accounts.ts";
 import type { RunContext } from "../operations/context.ts";
 import {
+  choosePreview,
   describeModel,
   describePolicy,
   describeView,
@@ -28,6 +29,7 @@ export const CONSOLE_ACTIONS = {
   queryAudit,
   getAuditRecord,
   describePolicy,
+  choosePreview: (context, input, { accounts }) => choosePreview(context, input, () => activePeople(accounts)),
   showPreview: (context, input, { accounts }) => showPreview(context, input, () => activePeople(accounts)),
 } satisfies Record<string, ConsoleAction>;
 

@@ -3,14 +3,13 @@ import type { Authenticator } from "../auth/authenticator.ts";
 import { admit, type Gate } from "../http/admit.ts";
 import { failureBody } from "../http/failure.ts";
 import { readJsonText } from "../http/read-json-text.ts";
-import { createContext, type Services } from "../operations/context.ts";
-import { describeViewer } from "../operations/index.ts";
+import type { Services } from "../operations/context.ts";
 import { getOwn } from "../views/json.ts";
 import { stringifyJson } from "../views/json-text.ts";
 import { LouverError } from "../wire/errors.ts";
-import type { Viewer } from "../wire/viewer.ts";
 import { CONSOLE_ACTIONS, type ConsoleAction } from "./actions.ts";
 import type { ConsoleBackend } from "./backend.ts";
+import { findViewer } from "./find-viewer.ts";
 
 export interface BackendParts {
   services: Services;
@@ -30,11 +29,6 @@ export function createBackend(parts: BackendParts): ConsoleBackend {
     setupOptions: (token) => parts.authenticator.setupOptions(token).catch(rethrowSafely),
     run: (name, headers, input) => runAction(parts, name, headers, input),
   };
-}
-
-async function findViewer({ services, authenticator }: BackendParts, headers: Headers): Promise<Viewer | null> {
-  const caller = await authenticator.identify(headers);
-  return caller && describeViewer(createContext(services, caller.principal, { role: caller.role }));
 }
 
 // `name` and `input` are whatever was POSTed, whatever the action's signature says.

@@ -1,8 +1,10 @@
-import type { Authenticator } from "../auth/authenticator.ts";
+import type { Authenticator, Identity } from "../auth/authenticator.ts";
+import { underViewAs } from "../auth/view-as.ts";
 import { createContext, type RunContext, type Services } from "../operations/context.ts";
 import { recordEvent } from "../operations/record-event.ts";
 import type { JsonObject } from "../views/json.ts";
 import { errorBody, LouverError } from "../wire/errors.ts";
+import { VIEW_AS_HEADER } from "../wire/viewer.ts";
 import { traceIdOf } from "./trace-id.ts";
 
 export interface Gatekeepers {
@@ -38,11 +40,20 @@ export async function admit<Request>(
   try {
     if (!caller) throw new LouverError("UNAUTHENTICATED", "Sign in, or send a valid API token.");
     if (caller.via === "cookie" && origin === "same") authenticator.assertSameOrigin(headers);
+    if (caller.via === "cookie") assertShowsPresentPreview(headers, caller);
     const request = await read();
-    return { request, context: createContext(services, caller.principal, { role: caller.role, requestId, traceId }) };
+    const context = createContext(services, caller.principal, { role: caller.role, requestId, traceId });
+    return { request, context: await underViewAs(context, caller.viewAs) };
   } catch (error) {
     const { principal, role } = caller ?? {};
     await recordEvent(services, { ...attempt, principal, role, traceId, error: errorBody(error) });
     throw error;
   }
+}
+
+/** A tab that still says "read-only" must not write because the preview was left in another. */
+function assertShowsPresentPreview(headers: Headers, { viewAs }: Identity): void {
+  const shown = headers.get(VIEW_AS_HEADER);
+  if (shown === null || shown === viewAs?.id) return;
+  throw new LouverError("FORBIDDEN", "The preview that this page shows has ended. Reload the page.");
 }

@@ -5,9 +5,13 @@ import type { JsonObject } from "../views/json.ts";
 import { type ErrorBody, LouverError } from "../wire/errors.ts";
 import type { ConsoleSection } from "../wire/viewer.ts";
 import type { Caller, RunContext } from "./context.ts";
+import { assertNotPreviewing } from "./preview/under-preview.ts";
 import { newEntry, storeEntry } from "./record-event.ts";
 import { describeForLog, toLouverError } from "./safe-errors.ts";
 import { Trail } from "./trail.ts";
+
+/** The only actions that a preview allows, so that a new kind of write is refused there without having to ask. */
+const READS = ["read", "describe", "preview"];
 
 export interface Operation {
   tool: string;
@@ -38,6 +42,7 @@ export async function audited<Result>(
   });
   let isStored = false;
   const commit: Commit = async (write) => {
+    assertNotPreviewing(context);
     const written = await services.database.transaction(async (session) => {
       const result = await write(session);
       await storeEntry(services, finished(), session);
@@ -50,6 +55,7 @@ export async function audited<Result>(
   let result: Result;
   try {
     assertRoleMay(context, operation.section);
+    if (!READS.includes(operation.action)) assertNotPreviewing(context);
     result = await work(trail, commit);
   } catch (thrown) {
     const error = toLouverError(context, thrown);
@@ -65,7 +71,7 @@ function openEntry(context: RunContext, { tool, action, model, inputs }: Operati
   const preview: JsonObject = previewing
     ? { preview: { role: previewing.role, user_id: previewing.principal.user_id } }
     : {};
-  const isPreviewed = previewing !== undefined && (action === "read" || action === "describe");
+  const isPreviewed = previewing !== undefined && READS.includes(action);
   const event = {
     ...context,
     tool,
@@ -90,7 +96,7 @@ export function assertRoleMay({ policy, principal, role, previewing }: Caller, s
   assertSection(role, section);
   if (!previewing) return;
   assertSection(role, "preview");
-  assertSection(previewing.role, undefined);
+  assertSection(previewing.role, section);
 }
 
 /** A failed operation gave nothing out and changed nothing. It takes a new id, in case a commit's outcome is unknown. */

@@ -2,6 +2,7 @@ import type { Viewer } from "../wire/viewer.ts";
 import { audited } from "./audited.ts";
 import type { RunContext } from "./context.ts";
 import { reachableModels } from "./describe/model-summary.ts";
+import { sectionsOf, tenantOf } from "./preview/under-preview.ts";
 
 /** What the console's frame shows on every page. It reads no records, and so is not audited. */
 export function describeViewer(context: RunContext): Viewer {
@@ -9,10 +10,10 @@ export function describeViewer(context: RunContext): Viewer {
   const acting = principal.roles.includes(role) ? policy.roles.get(role) : undefined;
   return {
     email: principal.email,
-    tenant_id: principal.tenant_id,
+    tenant_id: tenantOf(context),
     role,
     roles: principal.roles.map((name) => ({ name, description: policy.roles.get(name)?.description })),
-    sections: acting?.console ?? [],
+    sections: acting ? sectionsOf(context) : [],
     models: acting ? reachableModels(context) : [],
   };
 }

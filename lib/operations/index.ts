@@ -9,7 +9,7 @@ export { describeCaller, describeViewer } from "./describe-viewer.ts";
 export { getRecord } from "./get-record.ts";
 export { listModels } from "./list-models.ts";
 export { describePolicy } from "./policy/describe-policy.ts";
-export { showPreview } from "./preview/show-preview.ts";
+export { choosePreview, showPreview } from "./preview/show-preview.ts";
 export { queryRecords } from "./query-records.ts";
 export { revealValue } from "./reveal/reveal-value.ts";
 export { updateRecord } from "./update-record.ts";

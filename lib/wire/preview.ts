@@ -6,14 +6,18 @@ import type { Order, RecordPage, RecordRow } from "./records.ts";
 export const PREVIEW_VIEWS = ["list", "record", "edit", "create"] as const;
 export type PreviewView = (typeof PREVIEW_VIEWS)[number];
 
-/** With neither `role` nor `person`, the reply holds only the choices. */
-export interface PreviewQuery {
+/** Whom to preview. */
+export interface SubjectChoice {
   /** With `person`, one of the roles that they hold; their first by default. */
   role?: string;
   /** An email. */
   person?: string;
-  /** For a bare role, what its scopes need, by the name after `principal.`, such as `metadata.region`. */
+  /** For a bare role, what its row rules need, by the name after `principal.`, such as `metadata.region`. */
   values?: Record<string, string>;
+}
+
+/** With neither `role` nor `person`, the reply holds only the choices. */
+export interface PreviewQuery extends SubjectChoice {
   /** Defaults to the first that both parties can open. */
   model?: string;
   view?: PreviewView;
@@ -24,7 +28,7 @@ export interface PreviewQuery {
   cursor?: string;
 }
 
-/** A principal's value that a bare role's scopes refer to. */
+/** A principal's value that a bare role's scopes or row policies refer to. */
 export interface NeededValue {
   /** The name after `principal.`. */
   name: string;
@@ -33,12 +37,14 @@ export interface NeededValue {
   value: string | null;
   /** True when the chosen model can't be shown without it. */
   required: boolean;
+  /** Set when a row policy takes it as a list, which is entered with commas between its items. */
+  list?: true;
 }
 
 /** What the previewed role gets and the previewer's own role keeps from them. */
 export interface HeldBack {
   fields: { name: string; label: string; theirs: FieldAction; shown: FieldAction }[];
-  /** True when the previewer's own scope may leave out rows. */
+  /** True when the previewer's own scopes or row policies may leave out rows. */
   rows: boolean;
   /** How many of the role's models the previewer can't open. */
   models: number;

@@ -13,6 +13,19 @@ export interface Principal {
   metadata: JsonObject;
 }
 
+/** A tab that shows a preview names it in this request header. */
+export const VIEW_AS_HEADER = "x-louver-view-as";
+
+/** Whom a browser session views the console as. */
+export interface ViewedAs {
+  id: string;
+  role: string;
+  /** Null for a bare role. */
+  person: string | null;
+  /** Why the preview can't go on. Until it is left, every request is refused. */
+  fault?: string;
+}
+
 /** What the console's frame needs to know about the signed-in person. */
 export interface Viewer {
   email: string;
@@ -22,4 +35,6 @@ export interface Viewer {
   roles: { name: string; description?: string }[];
   sections: ConsoleSection[];
   models: ModelSummary[];
+  /** While it is set, `sections`, `models` and `tenant_id` are those of the preview. */
+  view_as?: ViewedAs;
 }

@@ -10,6 +10,7 @@ export const metadata: Metadata = { title: "Role preview" };
 
 export default async function PreviewPage(): Promise<ReactElement> {
   const viewer = await requireViewer();
-  if (!viewer.sections.includes("preview")) return <NoAccess message={await refusalOf("showPreview")} />;
+  if (!viewer.sections.includes("preview") || viewer.view_as)
+    return <NoAccess message={await refusalOf("showPreview")} />;
   return <PreviewScreen viewer={viewer} action={runAction.bind(null, "showPreview")} />;
 }

@@ -2,6 +2,7 @@ import clsx from "clsx";
 import { type ReactElement, useEffect } from "react";
 import { useFormState, useWatch } from "react-hook-form";
 import { useLeaveGuard } from "@/components/shell/leave-guard";
+import { READ_ONLY_PREVIEW, useIsViewingAs } from "@/components/shell/view-as-context";
 import { Banner } from "@/components/ui/banner";
 import { Button } from "@/components/ui/button";
 import { countChanged } from "../draft/changes";
@@ -16,7 +17,8 @@ export function SaveBar({ draft: { fields, form, seen }, save }: { draft: DraftF
   const faulty = fields.filter(({ id }) => errors[id]);
   const isCreate = save.purpose === "create";
   const isIdle = !isCreate && count === 0;
-  useLeaveGuard(count > 0);
+  const isPreview = useIsViewingAs();
+  useLeaveGuard(count > 0 && !isPreview);
   useEffect(() => {
     if (isIdle && save.failure) save.dismissFailure();
   }, [isIdle, save]);
@@ -36,7 +38,7 @@ export function SaveBar({ draft: { fields, form, seen }, save }: { draft: DraftF
       >
         <p role="status" className="min-w-0 flex-1 truncate">
           <span className={count === 0 ? "text-faint" : "font-medium"}>
-            {isCreate ? filled(count) : changed(count)}
+            {isPreview ? READ_ONLY_PREVIEW : isCreate ? filled(count) : changed(count)}
           </span>
           {faulty.length > 0 && <span className="text-danger-ink max-sm:sr-only"> · {checkFields(faulty)}</span>}
         </p>
@@ -52,7 +54,7 @@ export function SaveBar({ draft: { fields, form, seen }, save }: { draft: DraftF
           type="submit"
           variant="primary"
           busy={save.write.isBusy}
-          aria-disabled={isIdle || save.write.isBusy || undefined}
+          aria-disabled={isIdle || isPreview || save.write.isBusy || undefined}
           aria-keyshortcuts="Control+S Meta+S"
           title="Ctrl+S or ⌘S"
         >

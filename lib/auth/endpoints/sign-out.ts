@@ -2,6 +2,7 @@ import { recordEvent } from "../../operations/record-event.ts";
 import { expiredCookie, ROLE_COOKIE } from "../cookies.ts";
 import { findBrowserSession } from "../identify.ts";
 import { endSession } from "../sessions.ts";
+import { endOfViewAs } from "../view-as.ts";
 import type { Call, Endpoint, Outcome } from "./endpoint.ts";
 
 export const signOut: Endpoint = {
@@ -19,6 +20,9 @@ export const signOut: Endpoint = {
       });
     }
     const { sessionName } = await runtime.cookieSettings();
-    return { reply: {}, cookies: [expiredCookie(sessionName), expiredCookie(ROLE_COOKIE)] };
+    return {
+      reply: {},
+      cookies: [expiredCookie(sessionName), expiredCookie(ROLE_COOKIE), ...(await endOfViewAs(runtime, headers))],
+    };
   },
 };

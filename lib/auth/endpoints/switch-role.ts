@@ -4,6 +4,7 @@ import { LouverError } from "../../wire/errors.ts";
 import { checkInput, nameSchema } from "../account-input.ts";
 import { roleCookie } from "../cookies.ts";
 import { findBrowserSession } from "../identify.ts";
+import { endOfViewAs } from "../view-as.ts";
 import type { Call, Endpoint, Outcome } from "./endpoint.ts";
 
 const bodySchema = z.object({ role: nameSchema("role") });
@@ -24,6 +25,7 @@ export const switchRole: Endpoint = {
       throw new LouverError("FORBIDDEN", `You don't hold the role "${role}".`);
     }
     await recordEvent(runtime.services, { ...attempt, role });
-    return { reply: { email: principal.email, role, roles: principal.roles }, cookies: [roleCookie(role)] };
+    const cookies = [roleCookie(role), ...(await endOfViewAs(runtime, headers))];
+    return { reply: { email: principal.email, role, roles: principal.roles }, cookies };
   },
 };

@@ -2,21 +2,25 @@ import { didYouMean } from "../../policy/nearest-name.ts";
 import type { Policy } from "../../policy/policy.ts";
 import { getOwn, isJsonObject, type JsonObject, setOwn } from "../../views/json.ts";
 import { LouverError } from "../../wire/errors.ts";
-import type { PreviewQuery } from "../../wire/preview.ts";
+import type { SubjectChoice } from "../../wire/preview.ts";
 import type { Principal } from "../../wire/viewer.ts";
 import type { Actor, RunContext } from "../context.ts";
 
 const METADATA = "metadata.";
 
+export function isKnownTo(previewer: Principal, person: Principal): boolean {
+  return previewer.tenant_id === null || person.tenant_id === previewer.tenant_id;
+}
+
 /** Whose view a preview shows. `people` must already be cut down to those whom the previewer may know of. */
-export function chooseActor(context: RunContext, query: PreviewQuery, people: Principal[]): Actor | undefined {
+export function chooseActor(context: RunContext, query: SubjectChoice, people: Principal[]): Actor | undefined {
   if (query.person !== undefined) return personAsActor(context.policy, query, people);
   if (query.role === undefined) return undefined;
   assertRoleExists(context.policy, query.role);
   return { role: query.role, principal: standInFor(query.role, context.principal, query.values ?? {}) };
 }
 
-function personAsActor(policy: Policy, query: PreviewQuery, people: Principal[]): Actor {
+function personAsActor(policy: Policy, query: SubjectChoice, people: Principal[]): Actor {
   if (query.values !== undefined) {
     throw new LouverError("BAD_REQUEST", "A person has values of their own. Enter values only for a bare role.");
   }

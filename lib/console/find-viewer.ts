@@ -1,0 +1,23 @@
+import { underViewAs } from "../auth/view-as.ts";
+import type { Gatekeepers } from "../http/admit.ts";
+import { createContext } from "../operations/context.ts";
+import { describeViewer } from "../operations/index.ts";
+import { LouverError } from "../wire/errors.ts";
+import type { Viewer } from "../wire/viewer.ts";
+
+/** A preview that can't go on still gets a frame, with nothing in it but the way out. */
+export async function findViewer({ services, authenticator }: Gatekeepers, headers: Headers): Promise<Viewer | null> {
+  const caller = await authenticator.identify(headers);
+  if (!caller) return null;
+  const { principal, role, viewAs } = caller;
+  const context = createContext(services, principal, { role });
+  if (!viewAs) return describeViewer(context);
+
+  const shown = { id: viewAs.id, role: viewAs.choice.role, person: viewAs.choice.person ?? null };
+  try {
+    return { ...describeViewer(await underViewAs(context, viewAs)), view_as: shown };
+  } catch (error) {
+    if (!(error instanceof LouverError)) throw error;
+    return { ...describeViewer(context), sections: [], models: [], view_as: { ...shown, fault: error.message } };
+  }
+}
