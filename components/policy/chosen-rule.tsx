@@ -1,5 +1,5 @@
 import type { ReactElement } from "react";
-import type { GridEntry } from "./grid-rows";
+import type { GridEntry } from "./grid/grid-entry";
 
 export function ChosenRule({ entry, source }: { entry: GridEntry | undefined; source: string }): ReactElement {
   // The source beside the grid is too narrow for a long line, so the line is quoted whole.

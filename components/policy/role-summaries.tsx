@@ -6,7 +6,13 @@ import { TextLink } from "@/components/ui/link";
 import type { ModelPolicy } from "@/lib/wire/policy";
 import type { Viewer } from "@/lib/wire/viewer";
 
-export function RoleSummaries({ model, viewer }: { model: ModelPolicy; viewer: Viewer }): ReactElement {
+export interface RoleSummariesProps {
+  model: ModelPolicy;
+  viewer: Viewer;
+  onOpenViews(role: string): void;
+}
+
+export function RoleSummaries({ model, viewer, onOpenViews }: RoleSummariesProps): ReactElement {
   const canPreview = viewer.sections.includes("preview") && viewer.models.some(({ name }) => name === model.name);
   return (
     <Panel title="Roles">
@@ -27,6 +33,16 @@ export function RoleSummaries({ model, viewer }: { model: ModelPolicy; viewer: V
                 </p>
               )}
             </div>
+            {role.access && (
+              <button
+                type="button"
+                aria-label={`Views of ${role.name}`}
+                onClick={() => onOpenViews(role.name)}
+                className="rounded-xs text-accent-ink underline-offset-2 hover:underline"
+              >
+                Views
+              </button>
+            )}
             {canPreview && role.access && (
               <TextLink
                 aria-label={`Preview as ${role.name}`}

@@ -4,11 +4,14 @@ import {
   choosePreview,
   describeModel,
   describePolicy,
+  describeRoleView,
   describeView,
   getAuditRecord,
   getRecord,
+  listUnnamedColumns,
   queryAudit,
   queryRecords,
+  searchPolicy,
   showPreview,
 } from "../operations/index.ts";
 import type { Principal } from "../wire/viewer.ts";
@@ -30,6 +33,9 @@ export const CONSOLE_ACTIONS = {
   getAuditRecord,
   describePolicy,
   choosePreview: (context, input, { accounts }) => choosePreview(context, input, () => activePeople(accounts)),
+  describeRoleView,
+  listUnnamedColumns,
+  searchPolicy,
   showPreview: (context, input, { accounts }) => showPreview(context, input, () => activePeople(accounts)),
 } satisfies Record<string, ConsoleAction>;
 

@@ -11,6 +11,7 @@ import { buildViews } from "./named-views/build-views.ts";
 import { checkDefaultViews, decideDefaultViews } from "./named-views/default-views.ts";
 import type { Model, ModelAccess, Policy, PolicySource, RelationAccess, Role } from "./policy.ts";
 import { PolicyFile } from "./policy-file.ts";
+import { reasonsOf } from "./reasons/reasons.ts";
 import { remembered } from "./remembered.ts";
 
 /** Checks a policy against a database's catalogue, and throws a `PolicyError` that lists what is wrong. */
@@ -32,6 +33,7 @@ export function loadPolicy(source: PolicySource, catalogue: Catalogue, code?: Pr
     source,
     models,
     roles,
+    reasons: reasonsOf(file),
     accessTo(roleName, modelName) {
       const role = roles.get(roleName);
       const model = models.get(modelName);

@@ -10,6 +10,7 @@ import type { Condition } from "./conditions/condition.ts";
 import type { ComputedField, ModelCode } from "./model-code.ts";
 import type { DefaultViews, NamedView } from "./named-views/named-view.ts";
 import type { PartAccess, PartModes } from "./parts/part.ts";
+import type { Reasons } from "./reasons/reasons.ts";
 import type { RevealSettings } from "./reveal-settings.ts";
 
 export interface PolicySource {
@@ -165,6 +166,7 @@ export interface Policy {
   readonly source: PolicySource;
   readonly models: ReadonlyMap<string, Model>;
   readonly roles: ReadonlyMap<string, Role>;
+  readonly reasons: Reasons;
   /** Undefined when the role can't reach the model, or either does not exist. */
   accessTo(role: string, model: string): ModelAccess | undefined;
   /** Every relation of the model, allowed or not. */

@@ -1,5 +1,5 @@
 import type { AccessMode, ViewKind } from "../views/access-modes.ts";
-import type { FieldAction } from "../views/field.ts";
+import type { FieldAction, RevealPermission } from "../views/field.ts";
 import type { WriteKind, WritePermission } from "./models.ts";
 import type { ConsoleSection } from "./viewer.ts";
 
@@ -17,6 +17,9 @@ export interface FieldDecision extends Decision {
   action: FieldAction;
   mask_pattern?: string;
   lookup: boolean;
+  reveal?: RevealPermission;
+  /** Something inside the JSON value has another action, or another access mode. */
+  has_parts: boolean;
   required: boolean;
   /** The role's views that hold the field. */
   views: Record<ViewKind, boolean>;
@@ -30,14 +33,57 @@ export interface ColumnDecision extends Decision {
   value: string;
 }
 
+export interface RowPolicyDecision extends Decision {
+  name: string;
+  description?: string;
+  /** As the file spells it. */
+  condition: string;
+  bypass: boolean;
+}
+
+/** What limits the rows that a role reaches: every scope, and either a bypass or all the other row policies. */
+export interface RowLimits {
+  scopes: ColumnDecision[];
+  row_policies: RowPolicyDecision[];
+}
+
+export type WriteLimitKind = "require_reason" | "fields" | "immutable_fields" | "required_fields";
+
+export interface WriteLimitDecision extends Decision {
+  kind: WriteLimitKind;
+  fields: string[];
+}
+
+export interface RelationDecision extends Decision {
+  allowed: boolean;
+  max_depth?: Decision & { depth: number };
+  fields?: Decision & { names: string[] };
+}
+
+export interface BudgetDecision extends Decision {
+  /** Its key in the file, such as `max_rows`. */
+  limit: string;
+  value: number;
+}
+
+/** The named view that a role gets where a request names none. */
+export interface DefaultViewDecision extends Decision {
+  use: "list" | "detail";
+  view: string;
+}
+
 /** All that one role may do with one model. */
-export interface RoleAccess {
+export interface RoleAccess extends RowLimits {
   /** In the order of the model's fields. */
   fields: FieldDecision[];
-  scopes: ColumnDecision[];
   writes: Record<WriteKind, Decision & { permission: WritePermission }>;
   require_reason: boolean;
+  /** Those that the file sets. */
+  write_limits: WriteLimitDecision[];
   auto_set: ColumnDecision[];
+  /** In the order of the model's relations. */
+  relations: RelationDecision[];
+  default_views: DefaultViewDecision[];
 }
 
 export interface RolePolicy {
@@ -48,6 +94,7 @@ export interface RolePolicy {
   /** Whether it reaches the model, and why. */
   reach: Decision;
   access: RoleAccess | null;
+  budget: BudgetDecision[];
 }
 
 export interface PolicyField {
@@ -60,10 +107,30 @@ export interface PolicyField {
   modes_rule?: Decision;
 }
 
+export interface PolicyRelation {
+  name: string;
+  label: string;
+  kind: "to_one" | "to_many";
+  target: string;
+}
+
+/** A column that no role's rule spells out, so that `"*"` or the policy's default decides it for all of them. */
+export interface UnnamedColumn {
+  name: string;
+  /** What its name suggests that it holds. */
+  likely?: "secret" | "personal";
+  /** The roles that get it, by how they do. */
+  readers: { action: FieldAction; roles: string[] }[];
+}
+
 export interface ModelPolicy {
   name: string;
   label: string;
   fields: PolicyField[];
+  relations: PolicyRelation[];
+  /** The four built-in views, then the named ones. */
+  views: string[];
+  unnamed: UnnamedColumn[];
   roles: RolePolicy[];
 }
 
@@ -79,4 +146,23 @@ export interface PolicyDescription {
   models: { name: string; label: string }[];
   /** Null when the database has no tables. */
   model: ModelPolicy | null;
+}
+
+export interface RoleViewQuery {
+  role: string;
+  model: string;
+  view: string;
+}
+
+/** Counted from 1. */
+export interface PageOf {
+  page: number;
+  pages: number;
+}
+
+export interface UnnamedOverview extends PageOf {
+  model_count: number;
+  column_count: number;
+  /** Those with a likely secret come first, then those with likely personal data. */
+  models: { name: string; label: string; columns: UnnamedColumn[] }[];
 }

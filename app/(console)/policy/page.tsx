@@ -11,5 +11,11 @@ export const metadata: Metadata = { title: "Policy" };
 export default async function PolicyPage(): Promise<ReactElement> {
   const viewer = await requireViewer();
   if (!viewer.sections.includes("policy")) return <NoAccess message={await refusalOf("describePolicy")} />;
-  return <PolicyScreen viewer={viewer} action={runAction.bind(null, "describePolicy")} />;
+  const actions = {
+    describe: runAction.bind(null, "describePolicy"),
+    search: runAction.bind(null, "searchPolicy"),
+    roleView: runAction.bind(null, "describeRoleView"),
+    unnamed: runAction.bind(null, "listUnnamedColumns"),
+  };
+  return <PolicyScreen viewer={viewer} actions={actions} />;
 }

@@ -27,7 +27,7 @@ export function describePolicy(context: RunContext, request: unknown): Promise<P
   });
 }
 
-function findModel(policy: Policy, name: string): Model {
+export function findModel(policy: Policy, name: string): Model {
   const model = policy.models.get(name);
   if (!model)
     throw new LouverError("NOT_FOUND", `There is no model "${name}".${didYouMean(name, policy.models.keys())}`);

@@ -1,101 +1,62 @@
-import { partAt, wholePart } from "../../policy/parts/part.ts";
-import type { AutoSetRule, ColumnRule, FieldAccess, Model, ModelAccess, Policy, Role } from "../../policy/policy.ts";
-import { describePolicyValue } from "../../policy/policy-value.ts";
-import type { WriteKind } from "../../wire/models.ts";
-import type {
-  ColumnDecision,
-  FieldDecision,
-  ModelPolicy,
-  PolicyField,
-  RoleAccess,
-  RolePolicy,
-} from "../../wire/policy.ts";
-
-/** A field, or a path into it that some role's rule names. */
-interface GridRow {
-  field: string;
-  path: string[];
-}
-
-const AUTO_SET_MOMENTS: Record<AutoSetRule["on"], string> = {
-  create: "when a record is created",
-  update: "when a record is changed",
-  always: "when a record is created or changed",
-};
+import type { Model, Policy, Role } from "../../policy/policy.ts";
+import { VIEW_KINDS } from "../../views/access-modes.ts";
+import { labelFor } from "../../views/labels.ts";
+import type { ModelPolicy, PolicyField, RolePolicy } from "../../wire/policy.ts";
+import { type FieldPath, fieldLabel, fieldName, namedPaths } from "./field-path.ts";
+import { asDecision, roleAccess } from "./role-access.ts";
+import { unnamedColumns } from "./unnamed-columns.ts";
 
 /** The evaluator's decisions for one model, as the wire carries them. Nothing is decided here. */
 export function modelPolicy(policy: Policy, model: Model): ModelPolicy {
-  const accesses = [...policy.roles.values()].map((role) => ({ role, access: policy.accessTo(role.name, model.name) }));
-  const rows = [...model.fieldSettings.keys()].flatMap((field): GridRow[] => {
-    const paths = accesses.flatMap(({ access }) => access?.fields.get(field)?.parts?.named ?? []);
-    return [[], ...new Map(paths.map((path) => [path.join("."), path])).values()].map((path) => ({ field, path }));
-  });
+  const named = namedPaths(policy, model);
+  const rows = [...model.fieldSettings.keys()].flatMap((field): FieldPath[] => [
+    { field, path: [] },
+    ...named.filter((inside) => inside.field === field),
+  ]);
   return {
     name: model.name,
     label: model.label,
     fields: rows.flatMap((row) => policyField(model, row) ?? []),
-    roles: accesses.map(({ role, access }) => rolePolicy(role, access, rows)),
+    relations: [...model.relations.values()].map(({ name, kind, target }) => ({
+      name,
+      label: labelFor(name),
+      kind,
+      target: target.name,
+    })),
+    views: [...VIEW_KINDS, ...policy.viewsOf(model).keys()],
+    unnamed: unnamedColumns(policy, model),
+    roles: [...policy.roles.values()].map((role) => rolePolicy(policy, role, model, rows)),
   };
 }
 
-function policyField(model: Model, { field, path }: GridRow): PolicyField | undefined {
-  const settings = model.fieldSettings.get(field);
+function policyField(model: Model, row: FieldPath): PolicyField | undefined {
+  const settings = model.fieldSettings.get(row.field);
   if (!settings) return undefined;
-  const { label, modes, modesRule, column } = settings;
-  const rule = path.length === 0 ? modesRule : undefined;
+  const { modes, modesRule, column } = settings;
+  const rule = row.path.length === 0 ? modesRule : undefined;
   return {
-    name: [field, ...path].join("."),
-    label: [label, ...path].join(" › "),
+    name: fieldName(row),
+    label: fieldLabel(model, row),
     type: column.databaseType,
     modes,
     modes_rule: rule && { ...rule, why: `For every role, this field is ${modes.join(" and ")}.` },
   };
 }
 
-function rolePolicy(role: Role, access: ModelAccess | undefined, rows: GridRow[]): RolePolicy {
+function rolePolicy(policy: Policy, role: Role, model: Model, rows: FieldPath[]): RolePolicy {
+  const access = policy.accessTo(role.name, model.name);
+  const values = new Map(Object.entries(role.budget));
   return {
     name: role.name,
     description: role.description,
     extends: role.extends,
     sections: role.console,
-    reach: access
-      ? { ...access.rule, why: `The ${role.name} role can open this model.` }
-      : { ...role.rule, why: `The ${role.name} role can't open this model, so it gets none of its rows or fields.` },
-    access: access ? roleAccess(access, rows) : null,
+    reach: asDecision(policy.reasons.reach(role, model, access)),
+    access: access ? roleAccess(policy, access, rows) : null,
+    budget: Object.entries(policy.reasons.budget(role)).map(([limit, reason]) => ({
+      ...asDecision(reason),
+      limit,
+      value: values.get(limit),
+    })),
   };
-}
-
-function roleAccess(access: ModelAccess, rows: GridRow[]): RoleAccess {
-  const write = (kind: WriteKind): RoleAccess["writes"][WriteKind] => {
-    const { permission, rule, why } = access.writes[kind];
-    return { ...rule, why, permission };
-  };
-  return {
-    fields: rows.flatMap(({ field, path }) => fieldDecision(access.fields.get(field), path) ?? []),
-    scopes: access.scopes.map((scope) =>
-      columnDecision(
-        scope,
-        (field, value) => `The ${access.role.name} role reaches only rows whose ${field} is ${value}.`,
-      ),
-    ),
-    writes: { create: write("create"), update: write("update"), delete: write("delete") },
-    require_reason: access.requireReason,
-    auto_set: access.autoSet.map((rule) =>
-      columnDecision(rule, (field, value) => `Louver sets ${field} to ${value} ${AUTO_SET_MOMENTS[rule.on]}.`),
-    ),
-  };
-}
-
-function fieldDecision(field: FieldAccess | undefined, path: string[]): FieldDecision | undefined {
-  if (!field) return undefined;
-  const { rule, why, action, maskPattern, views, unwritable } = partAt(wholePart(field), path);
-  const { lookup, required } = path.length === 0 ? field : { lookup: false, required: false };
-  const name = [field.name, ...path].join(".");
-  return { ...rule, why, field: name, action, mask_pattern: maskPattern, lookup, required, views, unwritable };
-}
-
-function columnDecision(rule: ColumnRule, inWords: (field: string, value: string) => string): ColumnDecision {
-  const field = rule.column.name;
-  const value = describePolicyValue(rule.value);
-  return { ...rule.rule, field, value, why: inWords(field, value) };
 }

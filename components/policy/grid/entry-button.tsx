@@ -1,10 +1,10 @@
 import clsx from "clsx";
-import { Check, Eye, Minus } from "lucide-react";
-import type { ReactElement } from "react";
+import { Check, Eye, Minus, UserCheck } from "lucide-react";
+import { memo, type ReactElement } from "react";
 import { Badge } from "@/components/ui/badge";
 import { Tooltip } from "@/components/ui/tooltip";
 import { PROTECTIONS } from "@/components/values/protected-value";
-import { ACTION_LOOKS, type GridEntry } from "./grid-rows";
+import { ACTION_LOOKS, type GridEntry } from "./grid-entry";
 
 export interface EntryButtonProps {
   entry: GridEntry;
@@ -14,7 +14,13 @@ export interface EntryButtonProps {
   onChoose(entry: GridEntry): void;
 }
 
-export function EntryButton({ entry, isChosen, isTabStop, onChoose }: EntryButtonProps): ReactElement {
+/** Memoised, since a grid has thousands and a choice changes two. */
+export const EntryButton = memo(function EntryButton({
+  entry,
+  isChosen,
+  isTabStop,
+  onChoose,
+}: EntryButtonProps): ReactElement {
   return (
     <Tooltip content={[entry.decision.why, ...entry.more].join(" ")}>
       <button
@@ -24,20 +30,20 @@ export function EntryButton({ entry, isChosen, isTabStop, onChoose }: EntryButto
         tabIndex={isTabStop ? 0 : -1}
         onClick={() => onChoose(entry)}
         className={clsx(
-          "flex min-h-7 w-full scroll-my-14 scroll-ml-32 sm:scroll-ml-44 flex-col items-start justify-center rounded-md px-2 py-1 text-left -outline-offset-1",
+          "relative flex min-h-7 w-full scroll-my-14 scroll-ml-32 sm:scroll-ml-44 flex-col items-start justify-center rounded-md px-2 py-1 text-left -outline-offset-1",
           isChosen ? "bg-accent-soft ring-1 ring-accent ring-inset" : "hover:bg-hover",
         )}
       >
         <EntryText entry={entry} />
         {entry.notes.map((note) => (
-          <span key={note} className="whitespace-nowrap text-2xs text-muted first-of-type:mt-0.5">
+          <span key={note} className="line-clamp-3 w-max max-w-44 break-words text-2xs text-muted first-of-type:mt-0.5">
             {note}
           </span>
         ))}
       </button>
     </Tooltip>
   );
-}
+});
 
 /** A link may choose a cell that is far down the grid. */
 function reveal(button: HTMLButtonElement | null): void {
@@ -45,7 +51,24 @@ function reveal(button: HTMLButtonElement | null): void {
 }
 
 function EntryText({ entry: { look, text } }: { entry: GridEntry }): ReactElement {
-  if (look === "rule") return <code className="font-mono text-2xs">{text}</code>;
+  if (look === "rule") return <code className="w-max max-w-44 break-words font-mono text-2xs">{text}</code>;
+  if (look === "value" || look === "unset")
+    return <span className={clsx("whitespace-nowrap tabular-nums", look === "unset" && "text-faint")}>{text}</span>;
+  if (look === "void") {
+    return (
+      <>
+        <Minus className="size-3.5 text-faint opacity-50" />
+        <span className="sr-only">{text}</span>
+      </>
+    );
+  }
+  if (look === "approval") {
+    return (
+      <Badge tone="warning">
+        <UserCheck /> {text}
+      </Badge>
+    );
+  }
   if (look === "mask" || look === "hash" || look === "redact") {
     const Icon = PROTECTIONS[look].icon;
     return (

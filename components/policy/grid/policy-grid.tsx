@@ -2,7 +2,8 @@ import type { ReactElement } from "react";
 import { Table } from "@/components/ui/table";
 import type { ModelPolicy, RolePolicy } from "@/lib/wire/policy";
 import { EntryButton } from "./entry-button";
-import type { GridEntry, GridRow, GridSection } from "./grid-rows";
+import type { GridEntry } from "./grid-entry";
+import type { GridRow, GridSection } from "./grid-rows";
 import { moveFocus } from "./move-focus";
 
 export interface PolicyGridProps {
@@ -55,7 +56,6 @@ export function PolicyGrid({ model, sections, chosen, onChoose }: PolicyGridProp
               {model.roles.map((role, index) => (
                 <td key={role.name} className="border-b p-1 align-top">
                   {row.cells[index]?.map(button)}
-                  {!role.access && row.cells[index]?.length === 0 && <span className="sr-only">No access</span>}
                 </td>
               ))}
             </tr>
@@ -79,13 +79,11 @@ function RoleHeader({ role }: { role: RolePolicy }): ReactElement {
   );
 }
 
-function RowLabel({ row: { label, field } }: { row: GridRow }): ReactElement {
+function RowLabel({ row: { label, detail, title } }: { row: GridRow }): ReactElement {
   return (
-    <span
-      title={field && `${field.name} ${field.type}`}
-      className="wrap-anywhere block w-28 px-3 py-1 font-medium sm:w-40"
-    >
+    <span title={title} className="wrap-anywhere block w-28 px-3 py-1 font-medium sm:w-40">
       {label}
+      {detail && <span className="block font-normal text-2xs text-faint"> {detail}</span>}
     </span>
   );
 }
