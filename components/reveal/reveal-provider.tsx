@@ -1,5 +1,6 @@
 import dynamic from "next/dynamic";
 import { type ReactElement, type ReactNode, useState } from "react";
+import { useIsViewingAs } from "@/components/shell/view-as-context";
 import { type RevealAsk, RevealContext } from "./reveal-context";
 
 const RevealDialog = dynamic(() => import("./reveal-dialog").then((module) => module.RevealDialog));
@@ -14,9 +15,10 @@ export interface RevealedRecord {
 /** The dialog stands outside the record's form, so that a revealed value has no way into the draft. */
 export function RevealProvider({ children, ...record }: RevealedRecord & { children: ReactNode }): ReactElement {
   const [ask, setAsk] = useState<RevealAsk>();
+  const isPreview = useIsViewingAs();
   return (
     <>
-      <RevealContext value={setAsk}>{children}</RevealContext>
+      <RevealContext value={isPreview ? undefined : setAsk}>{children}</RevealContext>
       {ask && <RevealDialog {...record} ask={ask} onClose={() => setAsk(undefined)} />}
     </>
   );

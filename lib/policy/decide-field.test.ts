@@ -20,7 +20,7 @@ interface Case {
   notes?: Table;
 }
 
-function viewsOf({ access, rule = "allow", writes = "", scoping = "", name = "body", notes = NOTES }: Case): string {
+function fieldOf({ access, rule = "allow", writes = "", scoping = "", name = "body", notes = NOTES }: Case) {
   const text = `version: 1
 models: { notes: { fields: { ${name}: { ${access ? `access: ${access}` : ""} } } } }
 roles:
@@ -30,7 +30,11 @@ roles:
         fields: { ${name}: ${rule} }
         scoping: { ${scoping} }
         write_policy: { create: allow, update: allow, ${writes} }`;
-  const views = policyOf(text, [notes]).accessTo("editor", "notes")?.fields.get(name)?.views;
+  return policyOf(text, [notes]).accessTo("editor", "notes")?.fields.get(name);
+}
+
+function viewsOf(given: Case): string {
+  const views = fieldOf(given)?.views;
   return VIEW_KINDS.filter((view) => views?.[view]).join(" ");
 }
 
@@ -62,4 +66,18 @@ test.each<[Case, string]>([
   [{ notes: { ...NOTES, kind: "view" } }, "create_result load"],
 ])("the role and the table narrow a view, and never widen it: %#", (setting, views) => {
   expect(viewsOf(setting)).toBe(views);
+});
+
+test.each<[Case, string]>([
+  [{ rule: "mask" }, "gets this field masked, by its rule for this field. It can't change"],
+  [{ rule: "{ action: allow, writable: false }" }, "may not write this field, by its rule for this field."],
+  [{ access: "read_only" }, "read-only, by its access modes"],
+  [{ access: "[read_only, write_only_on_creation]" }, "when the record is created, by its access modes"],
+  [{ writes: "fields: [id]" }, "not among the writable fields in its rule for this model."],
+  [{ writes: "immutable_fields: [body]" }, "by the immutable fields in its rule for this model."],
+  [{ writes: "auto_set: { body: principal.email }" }, "fills this field in for the editor role, by its rule for"],
+  [{ scoping: "body: principal.email" }, "by the scope in its rule for this model."],
+  [{ name: "id" }, "the record's key, and no rule makes it writable."],
+])("a field that can't be changed names the rule: %j", (given, words) => {
+  expect(fieldOf(given)?.unwritable.update).toContain(words);
 });

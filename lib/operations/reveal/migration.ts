@@ -18,17 +18,14 @@ export const revealsMigration: Migration = {
     return [
       schema
         .createTable(dialect.stateTable("reveal_turns"))
-        .addColumn("user_id", NAME, primary)
+        .addColumn("email", NAME, primary)
         .addColumn("taken_at", TIME, required),
       schema
         .createTable(dialect.stateTable("reveals"))
         .addColumn("id", ID, primary)
-        .addColumn("user_id", NAME, required)
+        .addColumn("email", NAME, required)
         .addColumn("revealed_at", TIME, required),
-      schema
-        .createIndex("louver_reveals_by_user")
-        .on(dialect.stateTable("reveals"))
-        .columns(["user_id", "revealed_at"]),
+      schema.createIndex("louver_reveals_by_email").on(dialect.stateTable("reveals")).columns(["email", "revealed_at"]),
       schema
         .createTable(dialect.stateTable("reveal_permits"))
         .addColumn("approval_id", ID, primary)

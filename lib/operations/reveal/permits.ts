@@ -47,6 +47,6 @@ export async function spendPermit(run: Run, address: ValueAddress): Promise<stri
 function subjectOf({ context, grant }: Run, { key, field }: ValueAddress): string {
   const { services, principal, role } = context;
   return createHmac("sha256", services.keyring.derive("reveal-permit"))
-    .update(JSON.stringify([principal.user_id, role, grant.model.name, key, field]))
+    .update(JSON.stringify([principal.email, role, grant.model.name, key, field]))
     .digest("hex");
 }

@@ -8,13 +8,13 @@ import type { Run } from "../record-operation.ts";
 export const MINUTE_MS = 60_000;
 
 /** Makes the row that `takeTurn` locks. It runs outside the transaction, which losing the race to insert would abort. */
-export async function prepareTurn({ services: { database }, principal: { user_id } }: RunContext): Promise<void> {
+export async function prepareTurn({ services: { database }, principal: { email } }: RunContext): Promise<void> {
   const { builder, dialect } = database;
   const table = dialect.stateTable("reveal_turns");
-  const found = await database.execute(builder.selectFrom(table).select("user_id").where("user_id", "=", user_id));
+  const found = await database.execute(builder.selectFrom(table).select("email").where("email", "=", email));
   if (found.rows.length > 0) return;
   try {
-    await database.execute(builder.insertInto(table).values({ user_id, taken_at: new Date().toISOString() }));
+    await database.execute(builder.insertInto(table).values({ email, taken_at: new Date().toISOString() }));
   } catch (error) {
     if (!(error instanceof DatabaseFault && error.kind === "unique")) throw error;
   }
@@ -26,14 +26,14 @@ export async function takeTurn({ context, store }: Run): Promise<void> {
     context.services.database.builder
       .updateTable(store.dialect.stateTable("reveal_turns"))
       .set({ taken_at: new Date().toISOString() })
-      .where("user_id", "=", context.principal.user_id),
+      .where("email", "=", context.principal.email),
   );
 }
 
 /** Counts one reveal, after `takeTurn`, and gives how many are left. Throws `RATE_LIMITED` when none was. */
 export async function countReveal({ context, grant, store }: Run): Promise<number> {
   const { builder } = context.services.database;
-  const { user_id } = context.principal;
+  const { email } = context.principal;
   const settings = grant.access.role.reveals;
   const table = store.dialect.stateTable("reveals");
   const now = Date.now();
@@ -43,7 +43,7 @@ export async function countReveal({ context, grant, store }: Run): Promise<numbe
     builder
       .selectFrom(table)
       .select("revealed_at")
-      .where("user_id", "=", user_id)
+      .where("email", "=", email)
       .where("revealed_at", ">", ago(settings.period_minutes))
       .orderBy("revealed_at", "desc")
       .limit(settings.limit),
@@ -59,9 +59,9 @@ export async function countReveal({ context, grant, store }: Run): Promise<numbe
   // Another of the person's roles may look further back than this one.
   const longestPeriod = Math.max(...[...context.policy.roles.values()].map(({ reveals }) => reveals.period_minutes));
   await store.execute(
-    builder.deleteFrom(table).where("user_id", "=", user_id).where("revealed_at", "<=", ago(longestPeriod)),
+    builder.deleteFrom(table).where("email", "=", email).where("revealed_at", "<=", ago(longestPeriod)),
   );
-  await store.execute(builder.insertInto(table).values({ id: crypto.randomUUID(), user_id, revealed_at: ago(0) }));
+  await store.execute(builder.insertInto(table).values({ id: crypto.randomUUID(), email, revealed_at: ago(0) }));
   return settings.limit - recent.length - 1;
 }
 

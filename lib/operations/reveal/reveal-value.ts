@@ -14,7 +14,6 @@ const REVEAL = { tool: "reveal", action: "reveal", request: revealRequest } as c
 /** One protected value of one record. The count, the permit and the audit record commit together, before it leaves. */
 export function revealValue(context: RunContext, input: unknown): Promise<Revealed> {
   return runOnModel(context, REVEAL, input, async ({ grant, trail }, request, commit) => {
-    if (context.previewing) throw new LouverError("FORBIDDEN", "Nothing can be revealed in a preview.");
     const target = revealableTarget(grant, request.field);
     trail.noteRule(target.part.rule.path);
     assertReasonGiven(request.reason);

@@ -18,6 +18,13 @@ export interface BudgetOptions {
   maxComplexityScore?: number;
 }
 
+export interface RevealOptions {
+  showSeconds?: number;
+  limit?: number;
+  periodMinutes?: number;
+  approvalWindowMinutes?: number;
+}
+
 /** What holds for a model whatever the role. */
 export interface ModelOptions {
   table?: string;

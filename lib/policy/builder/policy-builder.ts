@@ -4,7 +4,7 @@ import { SetupError } from "../../wire/errors.ts";
 import { buildRoles } from "../build-roles.ts";
 import type { PolicySource } from "../policy.ts";
 import { PolicyFile } from "../policy-file.ts";
-import type { BudgetOptions, ModelOptions, Names } from "./options.ts";
+import type { BudgetOptions, ModelOptions, Names, RevealOptions } from "./options.ts";
 import { checkReasons, checkTenantScopes, withReasonsRequired } from "./preset-rules.ts";
 import { PRESETS, type PresetName } from "./presets.ts";
 import { RoleBuilder } from "./role-builder.ts";
@@ -34,6 +34,11 @@ export class PolicyBuilder {
 
   budget(budget: BudgetOptions): this {
     this.document.at("budget").assign(budget);
+    return this;
+  }
+
+  reveals(settings: RevealOptions): this {
+    this.document.at("reveals").assign(settings);
     return this;
   }
 

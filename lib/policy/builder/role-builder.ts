@@ -1,6 +1,6 @@
 import type { ConsoleSection } from "../../wire/viewer.ts";
 import { ModelRules } from "./model-rules.ts";
-import type { BudgetOptions, Names } from "./options.ts";
+import type { BudgetOptions, Names, RevealOptions } from "./options.ts";
 import type { Section } from "./section.ts";
 
 export class RoleBuilder {
@@ -30,6 +30,11 @@ export class RoleBuilder {
 
   budget(budget: BudgetOptions): this {
     this.entry.at("budget").assign(budget);
+    return this;
+  }
+
+  reveals(settings: RevealOptions): this {
+    this.entry.at("reveals").assign(settings);
     return this;
   }
 
