@@ -1,17 +1,23 @@
 // The `louver` entry point. What is exported here is a promise to users, so add to it sparingly.
 export { type ContextOptions, createContext, type RunContext, type Services } from "./operations/context.ts";
 export {
+  approveRequest,
+  countApprovals,
   countRecords,
   createRecord,
   deleteRecord,
   describeModel,
   describeView,
+  getApproval,
   getAuditRecord,
   getRecord,
+  listApprovals,
   listModels,
   queryAudit,
   queryRecords,
+  rejectRequest,
   updateRecord,
+  withdrawRequest,
 } from "./operations/index.ts";
 export { openServices } from "./operations/services.ts";
 export type { ModelRules } from "./policy/builder/model-rules.ts";
@@ -40,6 +46,14 @@ export { createViewFactory, readCatalogue, type ViewFactory } from "./view-facto
 export type { FieldSpec } from "./views/field.ts";
 export { ExactNumber, type JsonObject, type JsonValue } from "./views/json.ts";
 export { parseJson, stringifyJson } from "./views/json-text.ts";
+export {
+  type Approval,
+  type ApprovalCount,
+  type ApprovalPage,
+  type ApprovalQuery,
+  type ApprovalReply,
+  isApprovalReply,
+} from "./wire/approvals.ts";
 export type { AuditDetail, AuditPage, AuditQuery, AuditRecord } from "./wire/audit.ts";
 export { type ErrorBody, type ErrorCode, LouverError, SetupError } from "./wire/errors.ts";
 export type { ModelDescription, ModelSummary } from "./wire/models.ts";

@@ -1,5 +1,6 @@
 import type { Database, Session } from "../db/database.ts";
 import { LouverError } from "../wire/errors.ts";
+import type { Principal } from "../wire/viewer.ts";
 import { emailSchema } from "./account-input.ts";
 import { USER_COLUMNS, type User, userFromRow } from "./user.ts";
 
@@ -30,4 +31,9 @@ export async function requireUser(database: Database, email: string, session: Se
   const user = await findUser(database, email, session);
   if (!user) throw new LouverError("NOT_FOUND", `No user has the email ${email}.`);
   return user;
+}
+
+export async function findActivePrincipal(email: string, database: Database): Promise<Principal | undefined> {
+  const user = await findUser(database, email);
+  return user && !user.disabled ? user.principal : undefined;
 }

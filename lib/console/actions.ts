@@ -1,18 +1,26 @@
 import type { Accounts } from "../auth/accounts.ts";
 import type { RunContext } from "../operations/context.ts";
 import {
+  approveRequest,
   choosePreview,
+  countApprovals,
   describeModel,
   describePolicy,
   describeRoleView,
   describeView,
+  getApproval,
   getAuditRecord,
   getRecord,
+  listApprovals,
   listUnnamedColumns,
   queryAudit,
   queryRecords,
   searchPolicy,
+  queryAudit,
+  queryRecords,
+  rejectRequest,
   showPreview,
+  withdrawRequest,
 } from "../operations/index.ts";
 import type { Principal } from "../wire/viewer.ts";
 
@@ -37,6 +45,12 @@ export const CONSOLE_ACTIONS = {
   listUnnamedColumns,
   searchPolicy,
   showPreview: (context, input, { accounts }) => showPreview(context, input, () => activePeople(accounts)),
+  approveRequest,
+  countApprovals,
+  getApproval,
+  listApprovals,
+  rejectRequest,
+  withdrawRequest,
 } satisfies Record<string, ConsoleAction>;
 
 export type ConsoleActionName = keyof typeof CONSOLE_ACTIONS;

@@ -1,6 +1,7 @@
 import type { IncomingMessage, ServerResponse } from "node:http";
 import { unescape as decodeLeniently } from "node:querystring";
 import { sql } from "kysely";
+import { isApprovalReply } from "../wire/approvals.ts";
 import { LouverError } from "../wire/errors.ts";
 import { admit, type Gate, type Gatekeepers } from "./admit.ts";
 import { failureBody } from "./failure.ts";
@@ -83,7 +84,8 @@ async function answerRoute(parts: Gatekeepers, exchange: Exchange): Promise<void
     ...readQuery(exchange.query, route.query),
     ...(route.body && (await readJsonBody(exchange.request, route.body))),
   }));
-  sendJson(exchange.response, route.status ?? 200, await route.operation(context, request));
+  const reply = await route.operation(context, request);
+  sendJson(exchange.response, route.mayNeedApproval && isApprovalReply(reply) ? 202 : (route.status ?? 200), reply);
 }
 
 /** Only a model that exists, so that a stranger can't write text of their own into the audit log. */

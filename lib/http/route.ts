@@ -17,6 +17,8 @@ export interface Route {
   operation(context: RunContext, request: JsonObject): unknown;
   /** On success. Defaults to 200. */
   status?: 201 | 204;
+  /** It answers 202 when its operation gives a request for approval in place of a result. */
+  mayNeedApproval?: true;
   /** How a request that is refused before it reaches the operation is audited. */
   tool: string;
   action: string;

@@ -1,17 +1,23 @@
 import {
+  approveRequest,
+  countApprovals,
   countRecords,
   createRecord,
   deleteRecord,
   describeCaller,
   describeModel,
   describeView,
+  getApproval,
   getAuditRecord,
   getRecord,
+  listApprovals,
   listModels,
   queryAudit,
   queryRecords,
+  rejectRequest,
   revealValue,
   updateRecord,
+  withdrawRequest,
 } from "../operations/index.ts";
 import type { QueryShape, Route } from "./route.ts";
 
@@ -33,6 +39,13 @@ const AUDIT_FILTERS: QueryShape = {
 };
 
 const DESCRIBE = { method: "GET", tool: "describe_schema", action: "describe" } as const;
+const APPROVALS = "/api/v1/approvals";
+const APPROVAL_FILTERS: QueryShape = { status: "text", requested_by: "text", kind: "text", model: "text", key: "text" };
+
+function decisionRoute(verb: string, operation: Route["operation"]): Route {
+  const name = `approval_${verb}`;
+  return { method: "POST", path: `${APPROVALS}/{id}/${verb}`, body: ["comment"], operation, tool: name, action: name };
+}
 
 export const ROUTES: readonly Route[] = [
   { ...DESCRIBE, path: "/api/v1/me", operation: describeCaller },
@@ -68,6 +81,7 @@ export const ROUTES: readonly Route[] = [
     path: `${MODEL}/records`,
     body: ["data", "reason"],
     operation: createRecord,
+    mayNeedApproval: true,
     status: 201,
     tool: "create",
     action: "create",
@@ -77,6 +91,7 @@ export const ROUTES: readonly Route[] = [
     path: `${MODEL}/records/{key}`,
     body: ["data", "expected", "reason"],
     operation: updateRecord,
+    mayNeedApproval: true,
     tool: "update",
     action: "update",
   },
@@ -85,6 +100,7 @@ export const ROUTES: readonly Route[] = [
     path: `${MODEL}/records/{key}`,
     body: ["reason"],
     operation: deleteRecord,
+    mayNeedApproval: true,
     status: 204,
     tool: "delete",
     action: "delete",
@@ -112,4 +128,17 @@ export const ROUTES: readonly Route[] = [
     tool: "audit_get",
     action: "read",
   },
+  {
+    method: "GET",
+    path: APPROVALS,
+    query: { ...APPROVAL_FILTERS, ...WHICH_PAGE },
+    operation: listApprovals,
+    tool: "approval_query",
+    action: "read",
+  },
+  { method: "GET", path: `${APPROVALS}/count`, operation: countApprovals, tool: "approval_count", action: "describe" },
+  { method: "GET", path: `${APPROVALS}/{id}`, operation: getApproval, tool: "approval_get", action: "read" },
+  decisionRoute("approve", approveRequest),
+  decisionRoute("reject", rejectRequest),
+  decisionRoute("withdraw", withdrawRequest),
 ];

@@ -15,6 +15,8 @@ export interface Services {
   keyring: Keyring;
   audit: AuditLog;
   logger: Logger;
+  /** An account as it is now, or undefined if it is gone or disabled. Without this, no request can be approved. */
+  findPrincipal?(email: string): Promise<Principal | undefined>;
 }
 
 /** A principal acting in one of their roles. */

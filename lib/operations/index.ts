@@ -1,3 +1,6 @@
+export { approveRequest, rejectRequest, withdrawRequest } from "./approvals/decide.ts";
+export { getApproval } from "./approvals/get-approval.ts";
+export { countApprovals, listApprovals } from "./approvals/list-approvals.ts";
 export { getAuditRecord } from "./audit/get-audit-record.ts";
 export { queryAudit } from "./audit/query-audit.ts";
 export { countRecords } from "./count-records.ts";

@@ -50,3 +50,9 @@ export function storeFor({ services: { database } }: RunContext, grant: Grant, s
   const options: StatementOptions = { timeoutMs: grant.access.role.budget.statement_timeout_ms };
   return { dialect: database.dialect, execute: (statement) => session.execute(statement, options) };
 }
+
+export function openRun(context: RunContext, grant: Grant, trail: Trail, session: Session): Run {
+  const { dialect } = context.services.database;
+  const options: StatementOptions = { timeoutMs: grant.access.role.budget.statement_timeout_ms };
+  return { context, grant, trail, store: { dialect, execute: (statement) => session.execute(statement, options) } };
+}

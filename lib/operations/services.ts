@@ -1,12 +1,15 @@
 import { type Logger, pino } from "pino";
 import { AuditLog } from "../audit/audit-log.ts";
 import { auditMigration } from "../audit/migration.ts";
+import type { Database } from "../db/database.ts";
 import { openDatabase } from "../db/open-database.ts";
 import { migrate } from "../db/state/migrate.ts";
 import type { Migration } from "../db/state/migration.ts";
 import { Keyring } from "../policy/keyring.ts";
 import type { ProjectCode } from "../policy/model-code.ts";
 import type { PolicySource } from "../policy/policy.ts";
+import type { Principal } from "../wire/viewer.ts";
+import { approvalsMigration } from "./approvals/migration.ts";
 import type { Services } from "./context.ts";
 import { PolicyKeeper } from "./policy/keeper.ts";
 import { revealsMigration } from "./reveal/migration.ts";
@@ -22,6 +25,8 @@ export interface ServiceOptions {
   logger?: Logger;
   /** Run after the audit log's own. */
   migrations?: Migration[];
+  /** Finds a requester's present account when their request is approved. */
+  findPrincipal?(email: string, database: Database): Promise<Principal | undefined>;
 }
 
 export interface OpenServices extends Services {
@@ -31,13 +36,15 @@ export interface OpenServices extends Services {
 /** Connects and checks the policy. Louver's own tables are made only once that has gone well. */
 export async function openServices(options: ServiceOptions): Promise<OpenServices> {
   const database = await openDatabase(options.databaseUrl, { baseDirectory: options.baseDirectory });
+  const { findPrincipal } = options;
   try {
     const policies = new PolicyKeeper(options.policy, await database.readCatalogue(), options.code);
-    await migrate(database, [auditMigration, revealsMigration, ...(options.migrations ?? [])]);
+    await migrate(database, [auditMigration, approvalsMigration, revealsMigration, ...(options.migrations ?? [])]);
     const keyring = new Keyring(options.secret);
     return {
       database,
       keyring,
+      findPrincipal: findPrincipal && ((email) => findPrincipal(email, database)),
       policies,
       currentPolicy: () => policies.current(),
       audit: new AuditLog(database, keyring),

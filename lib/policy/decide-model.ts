@@ -77,13 +77,14 @@ function decideWrite(
       ? privileges.delete
       : columns.some((column) => column.privileges[write === "create" ? "insert" : "update"]);
   if (model.readOnlyReason) return { permission: "deny", rule, why: model.readOnlyReason };
-  if (found?.value !== "allow")
+  if (!found || found.value === "deny")
     return { permission: "deny", rule, why: `The ${role.name} role may not ${write} these records.` };
   if (!hasPrivilege)
     return { permission: "deny", rule, why: `Louver's database account may not ${write} rows of this table.` };
+  const condition = found.value === "require_approval" ? " once someone else approves" : "";
   return {
-    permission: "allow",
+    permission: found.value,
     rule,
-    why: `The ${role.name} role may ${write} these records, by ${ruleInWords(role.name, found, "model")}.`,
+    why: `The ${role.name} role may ${write} these records${condition}, by ${ruleInWords(role.name, found, "model")}.`,
   };
 }

@@ -16,7 +16,7 @@ const wholeNumber = (least: number): z.ZodNumber => {
   return z.int32({ error }).min(least, { error });
 };
 const scalar = z.union([z.string(), z.number(), z.boolean()], { error: "Expected principal.<name> or a plain value." });
-const permission = oneOf(["allow", "deny"], ["require_approval"]);
+const permission = oneOf(["allow", "require_approval", "deny"]);
 
 const budget = section({
   max_rows: wholeNumber(1).optional(),
@@ -142,6 +142,9 @@ export const policyDocument = section(
     default_field_action: oneOf(FIELD_ACTIONS).optional(),
     budget: budget.optional(),
     reveals: reveals.optional(),
+    approvals: section({
+      expire_after_hours: wholeNumber(1).max(8760, { error: "Expected at most 8760, which is a year." }).optional(),
+    }).optional(),
     models: named(modelEntry).optional(),
     roles: named(roleEntry).optional(),
   },

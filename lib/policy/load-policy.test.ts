@@ -52,7 +52,6 @@ test.each([
 });
 
 test.each([
-  ["require_approval", onCustomers("write_policy: { delete: require_approval }")],
   ["tools", inRole("tools: [query]")],
   ["audit", atTop("audit: { retention_days: 30 }")],
 ])("%s is not built yet, and is refused by name", (key, text) => {

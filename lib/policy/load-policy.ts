@@ -14,6 +14,9 @@ import { PolicyFile } from "./policy-file.ts";
 import { reasonsOf } from "./reasons/reasons.ts";
 import { remembered } from "./remembered.ts";
 
+/** Long enough for a request for approval to outlast a weekend. */
+const DEFAULT_EXPIRY_HOURS = 72;
+
 /** Checks a policy against a database's catalogue, and throws a `PolicyError` that lists what is wrong. */
 export function loadPolicy(source: PolicySource, catalogue: Catalogue, code?: ProjectCode): Policy {
   const file = new PolicyFile(source);
@@ -34,6 +37,7 @@ export function loadPolicy(source: PolicySource, catalogue: Catalogue, code?: Pr
     models,
     roles,
     reasons: reasonsOf(file),
+    approvals: { expire_after_hours: file.document.approvals?.expire_after_hours ?? DEFAULT_EXPIRY_HOURS },
     accessTo(roleName, modelName) {
       const role = roles.get(roleName);
       const model = models.get(modelName);

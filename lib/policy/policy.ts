@@ -167,6 +167,7 @@ export interface Policy {
   readonly models: ReadonlyMap<string, Model>;
   readonly roles: ReadonlyMap<string, Role>;
   readonly reasons: Reasons;
+  readonly approvals: { expire_after_hours: number };
   /** Undefined when the role can't reach the model, or either does not exist. */
   accessTo(role: string, model: string): ModelAccess | undefined;
   /** Every relation of the model, allowed or not. */

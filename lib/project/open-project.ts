@@ -1,4 +1,5 @@
 import { type Accounts, openAccounts } from "../auth/accounts.ts";
+import { findActivePrincipal } from "../auth/find-users.ts";
 import { accountsMigration } from "../auth/migration.ts";
 import type { Services } from "../operations/context.ts";
 import { openServices } from "../operations/services.ts";
@@ -25,6 +26,7 @@ export async function openProject(folder: string, environment?: Environment): Pr
     code,
     baseDirectory: directory,
     migrations: [accountsMigration],
+    findPrincipal: findActivePrincipal,
   });
   return { services, accounts: openAccounts(services), publicUrl, close: () => services.close() };
 }

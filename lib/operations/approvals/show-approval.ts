@@ -1,0 +1,75 @@
+// A stored request as one reader gets it. Each part is copied by name, so that one added to the store stays in it.
+import type { Grant } from "../../policy/grant.ts";
+import type { FieldAccess } from "../../policy/policy.ts";
+import type { JsonObject } from "../../views/json.ts";
+import type { Approval, ApprovalChange } from "../../wire/approvals.ts";
+import type { ErrorBody } from "../../wire/errors.ts";
+import type { RunContext } from "../context.ts";
+import { fieldSpecs } from "../describe/field-specs.ts";
+import { presentValues } from "../read/present-values.ts";
+import { labelFields, labelOf } from "../read/row-label.ts";
+import { keyForCaller } from "../record-key.ts";
+import type { Trail } from "../trail.ts";
+import { awaitsReader, isOwn, type Sighting } from "./sight.ts";
+import { rowFromSnapshot } from "./snapshot.ts";
+import type { StoredApproval, Subject } from "./stored-approval.ts";
+
+export function showApproval(context: RunContext, trail: Trail, sighting: Sighting): Approval {
+  const { approval, grant } = sighting;
+  const { subject, outcome } = approval;
+  const { user_id, email, role } = subject.requester;
+  const key = outcome?.key ?? subject.key;
+  if (grant) trail.noteRelatedRows(grant.model, [key]);
+  return {
+    id: approval.id,
+    kind: approval.kind,
+    status: approval.status,
+    model: approval.model,
+    model_label: grant?.model.label ?? approval.model,
+    key: grant && key !== null ? keyForCaller(context.services.keyring, grant, key) : null,
+    label: grant ? showLabel(context, trail, grant, subject) : null,
+    requester: { user_id, email, role },
+    reason: subject.reason,
+    requested_at: approval.requestedAt,
+    expires_at: approval.expiresAt,
+    change: grant ? showChange(context, trail, grant, subject) : null,
+    decision: outcome?.decision ?? null,
+    failure: showFailure(context, approval),
+    is_own: isOwn(context, approval),
+    can_decide: !context.previewing && awaitsReader(context, sighting),
+  };
+}
+
+function showChange({ services }: RunContext, trail: Trail, grant: Grant, subject: Subject): ApprovalChange {
+  const isShown = ({ name, views, settings }: FieldAccess): boolean =>
+    subject.fields ? subject.fields.includes(name) : views.load && !settings.computed;
+  const shown = [...grant.fields.values()].filter(isShown);
+  const loaded = shown.filter((field) => field.views.load);
+  trail.noteFields(grant.model, loaded);
+  const present = (snapshot: JsonObject | null): JsonObject | null =>
+    snapshot && presentValues(services, loaded, rowFromSnapshot(snapshot));
+  // A field that is never read back is still named to a role that could write it.
+  const specs = (["load", "update", "create"] as const).flatMap((view) => fieldSpecs(grant, view));
+  return {
+    fields: shown.flatMap(({ name }) => specs.find((spec) => spec.name === name) ?? []),
+    before: present(subject.before),
+    after: present(subject.after),
+  };
+}
+
+function showLabel({ services }: RunContext, trail: Trail, grant: Grant, subject: Subject): string | null {
+  const { before, after, fields: given } = subject;
+  // What the database made up for a new row, such as its number, will be made up anew.
+  const fields = labelFields(grant).filter(({ name }) => before !== null || given?.includes(name));
+  if (before === null && fields.every(({ column }) => !rowFromSnapshot(after ?? {}).value(column))) return null;
+  trail.noteFields(grant.model, fields);
+  return labelOf(services, grant, fields, rowFromSnapshot(before ?? after ?? {}));
+}
+
+function showFailure(context: RunContext, { subject, outcome }: StoredApproval): ErrorBody | null {
+  if (!outcome?.failure) return null;
+  const { summary, detail } = outcome.failure;
+  const { email, role } = subject.requester;
+  const wasWordedForReader = !context.previewing && context.principal.email === email && context.role === role;
+  return wasWordedForReader && detail ? { ...summary, message: `${summary.message} ${detail}` } : summary;
+}

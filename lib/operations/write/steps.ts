@@ -1,0 +1,83 @@
+// Each write as a step. Its `commit` chooses the transaction: one of its own, a rehearsal, or an approval's.
+import { DatabaseFault } from "../../db/fault.ts";
+import type { StoredRow } from "../../db/statements/selection.ts";
+import { deleteRow, insertRow, updateRow } from "../../db/statements/write-rows.ts";
+import type { CreateBody, DeleteBody, RecordRow, UpdateBody } from "../../wire/records.ts";
+import { usePermit } from "../approvals/permit.ts";
+import type { CommitRun, Run } from "../record-operation.ts";
+import { assertMayWrite, assertReasonGiven, writableFields } from "./assert-may-write.ts";
+import { assertUnchanged, resolveExpected } from "./assert-unchanged.ts";
+import { checkReferences } from "./check-references.ts";
+import { checkedValues } from "./checked-values.ts";
+import { blockedDelete, explainRefusal } from "./explain-refusal.ts";
+import { type Change, noteChange } from "./note-change.ts";
+import { checkWrittenRow } from "./project-rules.ts";
+import { suppliedValues, withoutScopeValues } from "./supplied-values.ts";
+import { lockRow, readBack, replyWith } from "./written-row.ts";
+
+export interface Written extends Change {
+  reply: RecordRow;
+}
+
+export async function createStep(run: Run, { data, reason }: CreateBody, commit: CommitRun): Promise<Written> {
+  const { grant } = run;
+  assertMayWrite(run, "create");
+  usePermit(run, "create");
+  const given = checkedValues(run, writableFields(grant, "create", withoutScopeValues(grant, data)));
+  assertReasonGiven(run, reason);
+  const supplied = suppliedValues(run, "create");
+
+  return commit(async (writing) => {
+    await checkReferences(writing, given, supplied);
+    const key = await insertRow(writing.store, grant.model, new Map([...given, ...supplied]));
+    const after = await readBack(writing, key);
+    await checkWrittenRow(writing, data, after);
+    noteChange(writing, { after });
+    return { after, reply: replyWith(writing, "create_result", after) };
+  }).catch((error: unknown) => Promise.reject(explainRefusal(grant, Object.keys(data), error)));
+}
+
+export async function updateStep(run: Run, request: UpdateBody & { key: string }, commit: CommitRun): Promise<Written> {
+  const { key, data, expected = {}, reason } = request;
+  const { grant } = run;
+  assertMayWrite(run, "update");
+  const patches = writableFields(grant, "update", data);
+  if (patches.size > 0) usePermit(run, "update");
+  const expectations = resolveExpected(grant, expected, data);
+  assertReasonGiven(run, reason);
+
+  return commit(async (writing): Promise<Written> => {
+    const before = await lockRow(writing, key);
+    assertUnchanged(writing, expectations, before);
+    if (patches.size === 0) return { reply: replyWith(writing, "load", before) };
+    const given = checkedValues(writing, patches, before);
+    const supplied = suppliedValues(writing, "update");
+    await checkReferences(writing, given, supplied, before);
+    const after = await readBack(
+      writing,
+      await updateRow(writing.store, grant.model, before, new Map([...given, ...supplied])),
+    );
+    await checkWrittenRow(writing, data, after, before);
+    noteChange(writing, { before, after });
+    return { before, after, reply: replyWith(writing, "load", after) };
+  }).catch((error: unknown) => Promise.reject(explainRefusal(grant, Object.keys(data), error)));
+}
+
+export async function deleteStep(run: Run, request: DeleteBody & { key: string }, commit: CommitRun): Promise<Change> {
+  assertMayWrite(run, "delete");
+  usePermit(run, "delete");
+  assertReasonGiven(run, request.reason);
+
+  let before: StoredRow | undefined;
+  try {
+    return await commit(async (writing) => {
+      before = await lockRow(writing, request.key);
+      await deleteRow(writing.store, run.grant.model, before);
+      noteChange(writing, { before });
+      return { before };
+    });
+  } catch (error) {
+    const isBlocked = error instanceof DatabaseFault && error.kind === "foreign_key";
+    throw isBlocked && before ? await blockedDelete(run, before) : explainRefusal(run.grant, [], error);
+  }
+}
