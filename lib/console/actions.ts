@@ -15,10 +15,8 @@ import {
   listUnnamedColumns,
   queryAudit,
   queryRecords,
-  searchPolicy,
-  queryAudit,
-  queryRecords,
   rejectRequest,
+  searchPolicy,
   showPreview,
   withdrawRequest,
 } from "../operations/index.ts";

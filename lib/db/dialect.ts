@@ -61,6 +61,8 @@ export interface Dialect {
   readonly nullsSort: "first" | "last";
   /** Ends a SELECT so that its rows stay locked until the transaction ends. */
   readonly forUpdate: Sql;
+  /** Lets an INSERT give a value in place of a sequence's. Unset where a rollback also takes a new key back. */
+  readonly overrideSequences?: Sql;
   /** Follows INSERT or UPDATE, so that a clash with another row fails even where the table asks to replace that row. */
   refuseConflicts(table: Table): Sql;
   /** The engine's statistic of a table's rows, when it has one. */

@@ -16,6 +16,8 @@ export interface Run {
   trail: Trail;
   /** Runs statements under the role's time limit. */
   store: Store;
+  /** Its transaction will be rolled back. */
+  isRehearsal?: true;
 }
 
 /** Runs `write` with a store inside one transaction, which also holds the audit record. */
@@ -40,7 +42,7 @@ export function runOnModel<Request extends RecordRequest, Result>(
     const grant = grantFor(context, request.model);
     trail.noteGrant(grant);
 
-    const runOn = (session?: Session): Run => ({ context, grant, trail, store: storeFor(context, grant, session) });
+    const runOn = (session?: Session): Run => openRun(context, grant, trail, session);
     return work(runOn(), request, (write) => commit((session) => write(runOn(session))));
   });
 }
@@ -51,8 +53,6 @@ export function storeFor({ services: { database } }: RunContext, grant: Grant, s
   return { dialect: database.dialect, execute: (statement) => session.execute(statement, options) };
 }
 
-export function openRun(context: RunContext, grant: Grant, trail: Trail, session: Session): Run {
-  const { dialect } = context.services.database;
-  const options: StatementOptions = { timeoutMs: grant.access.role.budget.statement_timeout_ms };
-  return { context, grant, trail, store: { dialect, execute: (statement) => session.execute(statement, options) } };
+export function openRun(context: RunContext, grant: Grant, trail: Trail, session?: Session): Run {
+  return { context, grant, trail, store: storeFor(context, grant, session) };
 }

@@ -58,6 +58,7 @@ export const postgresDialect: Dialect = {
 
   nullsSort: "last",
   forUpdate: sql`for update`,
+  overrideSequences: sql`overriding system value`,
   refuseConflicts: () => sql``,
   async estimateRows(session, table) {
     // A partitioned table's rows are counted in its partitions. -1 means that a table was never analysed.

@@ -8,6 +8,7 @@ import type { Sql } from "../dialect.ts";
 import { DatabaseFault } from "../fault.ts";
 import { cellsCondition } from "./condition.ts";
 import type { StoredRow } from "./selection.ts";
+import { withStandInKeys } from "./stand-ins.ts";
 import type { Store } from "./store.ts";
 
 /** Checked wire values, by column. */
@@ -18,11 +19,21 @@ export function keyCellsOf(model: Model, row: StoredRow): Cell[] {
 }
 
 /** Gives the new row's key. */
-export async function insertRow(store: Store, model: Model, values: ColumnValues): Promise<Cell[]> {
+export function insertRow(store: Store, model: Model, values: ColumnValues): Promise<Cell[]> {
+  return insert(store, model, values, sql``);
+}
+
+/** For a transaction that will be rolled back. It draws no key from a sequence. */
+export async function insertTrialRow(store: Store, model: Model, values: ColumnValues): Promise<Cell[]> {
+  return insert(store, model, await withStandInKeys(store, model, values), store.dialect.overrideSequences ?? sql``);
+}
+
+async function insert(store: Store, model: Model, values: ColumnValues, overriding: Sql): Promise<Cell[]> {
   const { dialect } = store;
   const names = [...values.keys()].map((column) => sql.id(column.name));
   const cells = [...values].map(([column, value]) => dialect.encode(column, value));
-  const content = values.size > 0 ? sql`(${sql.join(names)}) values (${sql.join(cells)})` : sql`default values`;
+  const content =
+    values.size > 0 ? sql`(${sql.join(names)}) ${overriding} values (${sql.join(cells)})` : sql`default values`;
   return writeOne(
     store,
     model,

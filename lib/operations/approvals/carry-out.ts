@@ -85,7 +85,7 @@ async function openRequestersRun(requester: RunContext, kind: ApprovalKind, clos
   const event = { ...requester, tool: kind.tool, action: kind.action, model, inputs };
   const trail = new Trail(requester, { ...newEntry(event, requester.policy.version), reason: subject.reason });
   trail.noteGrant(grant);
-  return openRun(requester, grant, trail, requester.services.database);
+  return openRun(requester, grant, trail);
 }
 
 async function requestFor({ context, grant }: Run, approval: StoredApproval): Promise<JsonObject> {

@@ -88,6 +88,6 @@ async function visibleKey(context: RunContext, trail: Trail, name: string, key: 
   const { model } = grant;
   trail.noteGrant(grant);
   const selection = new Selection().whole(model.keyColumns);
-  const row = await findRow(openRun(context, grant, trail, context.services.database), key, { selection });
+  const row = await findRow(openRun(context, grant, trail), key, { selection });
   return plainKey(model, keyCellsOf(model, row)) ?? key;
 }

@@ -1,8 +1,8 @@
 import type { JsonObject } from "../../views/json.ts";
 import type { ApprovalReply } from "../../wire/approvals.ts";
 import type { WriteKind } from "../../wire/models.ts";
+import type { CreateBody } from "../../wire/records.ts";
 import { type CommitRun, openRun, type Run } from "../record-operation.ts";
-import type { RecordRequest } from "../sanitise-inputs.ts";
 import { Trail } from "../trail.ts";
 import type { Change } from "../write/note-change.ts";
 import { withPermit } from "./permit.ts";
@@ -15,7 +15,7 @@ interface ProposedWrite<Request> {
 }
 
 /** Runs the write and rolls it back, so that one that would be refused is refused now, and then asks for approval. */
-export async function proposeWrite<Request extends RecordRequest>(
+export async function proposeWrite<Request extends Partial<CreateBody>>(
   run: Run,
   commit: CommitRun,
   { kind, step, request }: ProposedWrite<Request>,
@@ -38,7 +38,7 @@ function rehearsalOf({ context, grant, trail }: Run): CommitRun {
     let result: Result;
     return context.services.database
       .transaction(async (session) => {
-        result = await write(openRun(context, grant, scratch, session));
+        result = await write({ ...openRun(context, grant, scratch, session), isRehearsal: true });
         throw new Rehearsed();
       })
       .catch((error: unknown) => (error instanceof Rehearsed ? result : Promise.reject(error)));

@@ -1,7 +1,7 @@
 // Each write as a step. Its `commit` chooses the transaction: one of its own, a rehearsal, or an approval's.
 import { DatabaseFault } from "../../db/fault.ts";
 import type { StoredRow } from "../../db/statements/selection.ts";
-import { deleteRow, insertRow, updateRow } from "../../db/statements/write-rows.ts";
+import { deleteRow, insertRow, insertTrialRow, updateRow } from "../../db/statements/write-rows.ts";
 import type { CreateBody, DeleteBody, RecordRow, UpdateBody } from "../../wire/records.ts";
 import { usePermit } from "../approvals/permit.ts";
 import type { CommitRun, Run } from "../record-operation.ts";
@@ -29,7 +29,8 @@ export async function createStep(run: Run, { data, reason }: CreateBody, commit:
 
   return commit(async (writing) => {
     await checkReferences(writing, given, supplied);
-    const key = await insertRow(writing.store, grant.model, new Map([...given, ...supplied]));
+    const insert = writing.isRehearsal ? insertTrialRow : insertRow;
+    const key = await insert(writing.store, grant.model, new Map([...given, ...supplied]));
     const after = await readBack(writing, key);
     await checkWrittenRow(writing, data, after);
     noteChange(writing, { after });
