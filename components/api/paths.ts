@@ -4,6 +4,7 @@ export const pagePaths = {
   list: (model: string): string => `/models/${encodeURIComponent(model)}`,
   record: (model: string, key: string): string => `${pagePaths.list(model)}/${key}`,
   create: (model: string): string => `/create/${encodeURIComponent(model)}`,
+  request: (id: string): string => `/approvals?id=${encodeURIComponent(id)}`,
   signIn: (next: string): string => `/login?next=${encodeURIComponent(next)}`,
 };
 

@@ -10,6 +10,9 @@ export const queryKeys = {
   list: (model: string, query: ListQuery): QueryKey => ["records", model, "list", stringifyJson(query)],
   count: (model: string, query: CountQuery): QueryKey => ["records", model, "count", stringifyJson(query)],
   record: (model: string, key: string): QueryKey => ["records", model, "record", key],
+  /** Invalidate this after making or closing a request: it covers the count, and a record's pending requests. */
+  approvals: (): QueryKey => ["approvals"],
+  waitingCount: (): QueryKey => ["approvals", "count"],
   model: (model: string): QueryKey => ["model", model],
   view: (model: string, view: string): QueryKey => ["model", model, "view", view],
 };

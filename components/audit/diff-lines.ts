@@ -2,7 +2,7 @@ import { differences } from "@/components/form/draft/differences";
 import type { FieldValueProps } from "@/components/values/field-value";
 import { getOwn, type JsonValue, jsonEqual } from "@/lib/views/json";
 import { labelFor } from "@/lib/views/labels";
-import type { AuditDetail } from "@/lib/wire/audit";
+import type { AuditDetail, AuditRecord } from "@/lib/wire/audit";
 
 /** `not_recorded`: no load view holds the field, so the log has only the fact that it changed. */
 export type DiffState = "changed" | "not_recorded" | "unchanged";
@@ -18,10 +18,14 @@ export interface DiffLine {
   after: JsonValue | undefined;
 }
 
+interface Snapshots extends Pick<AuditDetail, "fields"> {
+  record: Pick<AuditRecord, "before_snapshot" | "after_snapshot" | "changed_fields">;
+}
+
 const UNKNOWN_FIELD: DiffLine["field"] = { type: { kind: "other" }, action: "allow" };
 
 /** A record's snapshots, a field a line and in the model's order. Empty when the reader has neither snapshot. */
-export function diffLines({ record, fields }: AuditDetail): DiffLine[] {
+export function diffLines({ record, fields }: Snapshots): DiffLine[] {
   const { before_snapshot, after_snapshot, changed_fields } = record;
   if (before_snapshot === null && after_snapshot === null) return [];
   const specs = new Map(fields.map((field) => [field.name, field]));

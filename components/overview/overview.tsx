@@ -60,7 +60,9 @@ export function Overview({ viewer: { role, tenant_id, models, view_as } }: { vie
 
 function ModelCard({ model }: { model: ModelSummary }): ReactElement {
   const { href, label, icon: Icon } = modelDestination(model);
-  const verbs = WRITE_VERBS.filter(([kind]) => model.permissions[kind] !== "deny").map(([, verb]) => verb);
+  const verbs = WRITE_VERBS.filter(([kind]) => model.permissions[kind] !== "deny").map(([kind, verb]) =>
+    model.permissions[kind] === "require_approval" ? `${verb} with approval` : verb,
+  );
   return (
     <li>
       <Link

@@ -1,4 +1,4 @@
-import { Eye, House, type LucideIcon, ScrollText, ShieldCheck, Table2, TableProperties } from "lucide-react";
+import { Eye, House, Inbox, type LucideIcon, ScrollText, ShieldCheck, Table2, TableProperties } from "lucide-react";
 import { pagePaths } from "@/components/api/paths";
 import type { ModelSummary } from "@/lib/wire/models";
 import type { ConsoleSection } from "@/lib/wire/viewer";
@@ -12,6 +12,8 @@ export interface Destination {
 }
 
 const OVERVIEW: Destination = { href: "/", label: "Overview", icon: House };
+/** Every role has it, since anyone may see their own requests. */
+export const APPROVALS: Destination = { href: "/approvals", label: "Approvals", icon: Inbox };
 
 /** The sections that have a page, in the order shown. */
 const SECTION_PAGES: (Destination & { section: ConsoleSection })[] = [
@@ -21,7 +23,7 @@ const SECTION_PAGES: (Destination & { section: ConsoleSection })[] = [
 ];
 
 export function pagesFor(sections: ConsoleSection[]): Destination[] {
-  return [OVERVIEW, ...SECTION_PAGES.filter(({ section }) => sections.includes(section))];
+  return [OVERVIEW, APPROVALS, ...SECTION_PAGES.filter(({ section }) => sections.includes(section))];
 }
 
 export function modelDestination({ name, label, kind }: ModelEntry): Destination {

@@ -3,6 +3,7 @@
 import { Lock } from "lucide-react";
 import { type ReactElement, type ReactNode, useEffect, useLayoutEffect } from "react";
 import { pinRole } from "@/components/api/acting-role";
+import { useWaitingCount } from "@/components/approvals/use-waiting-count";
 import type { BoundAction } from "@/components/review/use-action-query";
 import { EmptyState } from "@/components/ui/empty-state";
 import { SkipLink } from "@/components/ui/skip-link";
@@ -29,16 +30,17 @@ export function Shell({ viewer, models, choosePreview, children }: ShellProps): 
   // A layout effect runs before any page's first request.
   useLayoutEffect(() => pinRole(viewer.role, viewAs?.id), [viewer.role, viewAs?.id]);
   useEffect(() => followViewAs(viewAs?.id), [viewAs?.id]);
+  const waiting = useWaitingCount(viewer.sections.includes("approvals"));
   return (
     <div className="lg:pl-sidebar">
       <SkipLink targetId="content">Skip to content</SkipLink>
       <div className="fixed inset-y-0 left-0 w-sidebar border-r bg-subtle max-lg:hidden">
-        <Sidebar models={models} sections={viewer.sections} />
+        <Sidebar waiting={waiting} models={models} sections={viewer.sections} />
       </div>
       <header className="sticky top-0 z-30 flex h-topbar flex-col bg-canvas">
         {viewAs && <ViewAsBanner viewAs={viewAs} />}
         <div className="flex flex-1 items-center gap-2 border-b px-4 sm:px-6">
-          <SidebarDrawer models={models} sections={viewer.sections} />
+          <SidebarDrawer waiting={waiting} models={models} sections={viewer.sections} />
           <SearchButton models={models} sections={viewer.sections} />
           <div className="ml-auto flex items-center gap-2.5">
             <RoleMenu role={viewer.role} roles={viewer.roles} />

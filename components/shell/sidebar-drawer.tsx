@@ -5,13 +5,14 @@ import { Button } from "@/components/ui/button";
 import { Sidebar, type SidebarProps } from "./sidebar";
 
 /** The sidebar on a narrow screen. */
-export function SidebarDrawer({ models, sections }: SidebarProps): ReactElement {
+export function SidebarDrawer({ models, sections, waiting }: SidebarProps): ReactElement {
   const [isOpen, setOpen] = useState(false);
   return (
     <Dialog.Root open={isOpen} onOpenChange={setOpen}>
       <Dialog.Trigger asChild>
-        <Button variant="ghost" size="icon" aria-label="Open navigation" className="-ml-2 lg:hidden">
+        <Button variant="ghost" size="icon" aria-label="Open navigation" className="relative -ml-2 lg:hidden">
           <Menu />
+          {Boolean(waiting) && <span className="absolute top-1 right-1 size-2 rounded-full bg-accent" />}
         </Button>
       </Dialog.Trigger>
       <Dialog.Portal>
@@ -26,7 +27,7 @@ export function SidebarDrawer({ models, sections }: SidebarProps): ReactElement 
               <X />
             </Button>
           </Dialog.Close>
-          <Sidebar models={models} sections={sections} onNavigate={() => setOpen(false)} />
+          <Sidebar models={models} sections={sections} waiting={waiting} onNavigate={() => setOpen(false)} />
         </Dialog.Content>
       </Dialog.Portal>
     </Dialog.Root>

@@ -5,16 +5,26 @@ import { Link } from "@/components/ui/link";
 import { Logo } from "@/components/ui/logo";
 import { SearchInput } from "@/components/ui/search-input";
 import type { ConsoleSection } from "@/lib/wire/viewer";
-import { type Destination, isWithin, type ModelEntry, modelAt, modelDestination, pagesFor } from "./destinations";
+import {
+  APPROVALS,
+  type Destination,
+  isWithin,
+  type ModelEntry,
+  modelAt,
+  modelDestination,
+  pagesFor,
+} from "./destinations";
 import { useModelFilter } from "./use-model-filter";
 
 export interface SidebarProps {
   models: ModelEntry[];
   sections: ConsoleSection[];
+  /** How many requests wait for this person's decision. */
+  waiting?: number;
   onNavigate?: () => void;
 }
 
-export function Sidebar({ models, sections, onNavigate }: SidebarProps): ReactElement {
+export function Sidebar({ models, sections, waiting, onNavigate }: SidebarProps): ReactElement {
   const pathname = usePathname();
   const filter = useModelFilter(models);
   const current = modelAt(pathname, models);
@@ -28,7 +38,13 @@ export function Sidebar({ models, sections, onNavigate }: SidebarProps): ReactEl
       </div>
       <ul className="space-y-px px-2 pt-1">
         {pagesFor(sections).map((page) => (
-          <SidebarLink key={page.href} to={page} isCurrent={isWithin(pathname, page.href)} onClick={onNavigate} />
+          <SidebarLink
+            key={page.href}
+            to={page}
+            isCurrent={isWithin(pathname, page.href)}
+            waiting={page === APPROVALS ? waiting : 0}
+            onClick={onNavigate}
+          />
         ))}
       </ul>
       <p className="px-4 pt-5 pb-1 font-medium text-faint text-xs">Models</p>
@@ -68,10 +84,16 @@ export function Sidebar({ models, sections, onNavigate }: SidebarProps): ReactEl
 interface SidebarLinkProps {
   to: Destination;
   isCurrent: boolean;
+  waiting?: number;
   onClick: (() => void) | undefined;
 }
 
-function SidebarLink({ to: { href, label, icon: Icon }, isCurrent, onClick }: SidebarLinkProps): ReactElement {
+function SidebarLink({
+  to: { href, label, icon: Icon },
+  isCurrent,
+  waiting = 0,
+  onClick,
+}: SidebarLinkProps): ReactElement {
   return (
     <li>
       <Link
@@ -83,6 +105,12 @@ function SidebarLink({ to: { href, label, icon: Icon }, isCurrent, onClick }: Si
       >
         <Icon className="text-faint group-aria-[current]:text-accent-ink" />
         <span className="truncate">{label}</span>
+        {waiting > 0 && (
+          <span className="ml-auto min-w-4.5 rounded-full bg-accent px-1.5 text-center text-2xs text-on-fill tabular-nums leading-4.5">
+            {waiting > 99 ? "99+" : waiting}
+            <span className="sr-only"> waiting</span>
+          </span>
+        )}
       </Link>
     </li>
   );

@@ -7,12 +7,14 @@ import { differences } from "../draft/differences";
 import { NameOfNew, NameOfOld } from "../reference/reference-names";
 import { ComparedValue } from "./compared-value";
 import { ReasonField } from "./reason-field";
+import { NEEDS_APPROVAL, REASON_IS_SHOWN, submitLabel } from "./save-words";
 import type { Save } from "./use-save";
 
 export function ReviewDialog({ save, changes }: { save: Save; changes: Change[] }): ReactElement {
   const formId = useId();
   const reasonBox = useRef<HTMLInputElement>(null);
   const isCreate = save.purpose === "create";
+  const extent = isCreate ? "Fields not listed here get their defaults." : "Only these fields are sent.";
   return (
     <Dialog open onOpenChange={save.closeReview}>
       <DialogContent
@@ -23,14 +25,14 @@ export function ReviewDialog({ save, changes }: { save: Save; changes: Change[] 
           reasonBox.current?.focus({ preventScroll: !save.requireReason });
         }}
         title={isCreate ? "Review the new record" : "Review changes"}
-        description={isCreate ? "Fields not listed here get their defaults." : "Only these fields are sent."}
+        description={save.needsApproval ? `${extent} ${NEEDS_APPROVAL}` : extent}
         footer={
           <>
             <DialogClose asChild>
               <Button>Keep editing</Button>
             </DialogClose>
             <Button type="submit" form={formId} variant="primary" busy={save.write.isBusy}>
-              {isCreate ? "Create" : "Save"}
+              {save.needsApproval ? "Send request" : submitLabel(save)}
             </Button>
           </>
         }
@@ -51,6 +53,7 @@ export function ReviewDialog({ save, changes }: { save: Save; changes: Change[] 
           <ReasonField
             ref={reasonBox}
             isRequired={save.requireReason}
+            note={save.needsApproval ? REASON_IS_SHOWN : undefined}
             value={save.reason}
             error={save.reasonError}
             onChange={save.setReason}

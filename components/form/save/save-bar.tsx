@@ -8,6 +8,7 @@ import { Button } from "@/components/ui/button";
 import { countChanged } from "../draft/changes";
 import type { DraftForm } from "../use-draft-form";
 import { checkFields } from "./place-error";
+import { failureTitle, submitLabel } from "./save-words";
 import type { Save } from "./use-save";
 
 /** The one part of a form that follows every draft. */
@@ -26,7 +27,7 @@ export function SaveBar({ draft: { fields, form, seen }, save }: { draft: DraftF
   return (
     <div className="sticky bottom-0 z-20 -mx-1 flex flex-col gap-2 bg-linear-to-t from-60% from-canvas px-1 pt-4 pb-3">
       {save.failure && (
-        <Banner tone="danger" title={isCreate ? "Could not create the record" : "Could not save"}>
+        <Banner tone="danger" title={failureTitle(save)}>
           {save.failure}
         </Banner>
       )}
@@ -47,9 +48,12 @@ export function SaveBar({ draft: { fields, form, seen }, save }: { draft: DraftF
             Discard
           </Button>
         )}
-        <Button aria-disabled={isIdle || undefined} onClick={save.openReview}>
-          Review
-        </Button>
+        {/* A request always passes through the review. */}
+        {!save.needsApproval && (
+          <Button aria-disabled={isIdle || undefined} onClick={save.openReview}>
+            Review
+          </Button>
+        )}
         <Button
           type="submit"
           variant="primary"
@@ -58,7 +62,7 @@ export function SaveBar({ draft: { fields, form, seen }, save }: { draft: DraftF
           aria-keyshortcuts="Control+S Meta+S"
           title="Ctrl+S or ⌘S"
         >
-          {isCreate ? "Create" : "Save"}
+          {submitLabel(save)}
         </Button>
       </div>
     </div>

@@ -7,19 +7,22 @@ import { placeError } from "./place-error";
 import { useWrite, type Write } from "./use-write";
 
 export const REASON_NEEDED = "Give a reason. It goes in the audit log.";
+const CHECK_THE_REQUESTS = "First look at your requests in another tab, in case this one was stored.";
 const CHECK_THE_LIST = "First look at the list in another tab, in case the record was created.";
 
 export interface SaveOptions {
   draft: DraftForm;
   purpose: "update" | "create";
   requireReason: boolean;
-  /** Resolves once the write has committed. */
+  /** The write becomes a request, and changes nothing by itself. */
+  needsApproval: boolean;
+  /** Resolves once the write has committed, or its request is stored. */
   send(submission: Submission, reason: string | undefined): Promise<void>;
   /** Returns true if it has dealt with the failure. */
   intercept?(error: ApiError, submission: Submission): boolean;
 }
 
-export interface Save extends Pick<SaveOptions, "purpose" | "requireReason"> {
+export interface Save extends Pick<SaveOptions, "purpose" | "requireReason" | "needsApproval"> {
   write: Write;
   /** Why the last save failed. */
   failure: string | undefined;
@@ -30,14 +33,14 @@ export interface Save extends Pick<SaveOptions, "purpose" | "requireReason"> {
   setReason(reason: string): void;
   openReview(): Promise<void>;
   closeReview(): void;
-  /** Saves, or first opens the review when a reason is still needed. */
+  /** Saves, or first opens the review when a reason is still needed or an approver will want one. */
   submit(): Promise<void>;
   dismissFailure(): void;
   discard(): void;
 }
 
 /** The way from drafts to a committed write. On any failure the drafts stay as they are. */
-export function useSave({ draft, purpose, requireReason, send, intercept }: SaveOptions): Save {
+export function useSave({ draft, purpose, requireReason, needsApproval, send, intercept }: SaveOptions): Save {
   const write = useWrite();
   const [failure, setFailure] = useState<string>();
   const [reviewed, setReviewed] = useState<Change[]>();
@@ -57,7 +60,9 @@ export function useSave({ draft, purpose, requireReason, send, intercept }: Save
     setReasonError(placed.reason);
     // With no reply, the record may exist all the same, and a second try would make another.
     const isUncertain = purpose === "create" && error.code === "UNAVAILABLE";
-    setFailure(isUncertain ? `${placed.summary} ${CHECK_THE_LIST}` : placed.summary);
+    setFailure(
+      isUncertain ? `${placed.summary} ${needsApproval ? CHECK_THE_REQUESTS : CHECK_THE_LIST}` : placed.summary,
+    );
     // An open dialog would hold on to the focus.
     flushSync(() => setReviewed(placed.reason && !first ? changes : undefined));
     if (first) setTimeout(() => draft.form.setFocus(first.field.id));
@@ -70,6 +75,7 @@ export function useSave({ draft, purpose, requireReason, send, intercept }: Save
       setReasonError(reviewed ? REASON_NEEDED : undefined);
       return setReviewed(submission.changes);
     }
+    if (needsApproval && !reviewed) return setReviewed(submission.changes);
     const error = await write.run(async () => {
       await send(submission, reason.trim() || undefined);
       setReviewed(undefined);
@@ -82,6 +88,7 @@ export function useSave({ draft, purpose, requireReason, send, intercept }: Save
   return {
     purpose,
     requireReason,
+    needsApproval,
     write,
     failure,
     reviewed,

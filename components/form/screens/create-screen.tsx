@@ -11,6 +11,7 @@ import { PageHeader } from "@/components/ui/page-header";
 import { toast } from "@/components/ui/toast";
 import type { FieldSpec } from "@/lib/views/field";
 import type { ViewJsonSchema } from "@/lib/views/view-json-schema";
+import { type Approval, type ApprovalReply, isApprovalReply } from "@/lib/wire/approvals";
 import type { ModelDescription } from "@/lib/wire/models";
 import type { RecordRow } from "@/lib/wire/records";
 import { dataOf } from "../draft/changes";
@@ -19,6 +20,7 @@ import { RecordForm } from "../record-form";
 import { useSave } from "../save/use-save";
 import { useDraftForm } from "../use-draft-form";
 import { CreatedRecord } from "./created-record";
+import { RequestedRecord } from "./requested-record";
 
 export interface CreateScreenProps {
   email: string;
@@ -38,6 +40,8 @@ export function CreateScreen(props: CreateScreenProps): ReactElement {
   const client = useQueryClient();
   const router = useRouter();
   const [created, setCreated] = useState<RecordRow>();
+  const [request, setRequest] = useState<Approval>();
+  const needsApproval = description.permissions.create === "require_approval";
   const draft = useDraftForm(() => createFields(fieldsIn(createViewReply)), {});
   const listPath = pagePaths.list(description.name);
   const pathOf = ({ key }: RecordRow): string => (key === null ? listPath : pagePaths.record(description.name, key));
@@ -46,9 +50,14 @@ export function CreateScreen(props: CreateScreenProps): ReactElement {
     draft,
     purpose: "create",
     requireReason: description.require_reason,
+    needsApproval,
     async send({ changes }, reason) {
       const body = { data: dataOf(changes), reason };
-      const row = await apiFetch<RecordRow>(apiPaths.records(description.name), { method: "POST", body });
+      const row = await apiFetch<RecordRow | ApprovalReply>(apiPaths.records(description.name), {
+        method: "POST",
+        body,
+      });
+      if (isApprovalReply(row)) return setRequest(row.approval);
       setCreated(row);
       void client.invalidateQueries({ queryKey: queryKeys.allRecords(), refetchType: "none" });
       if (shownOnce.length > 0) return;
@@ -57,11 +66,21 @@ export function CreateScreen(props: CreateScreenProps): ReactElement {
     },
   });
 
+  const breadcrumbs = [{ label: description.label, href: listPath }];
+  if (request) {
+    return (
+      <Page width="narrow">
+        <PageHeader title="Sent for approval" breadcrumbs={breadcrumbs} />
+        <RequestedRecord request={request} />
+      </Page>
+    );
+  }
   return (
     <Page width="narrow">
       <PageHeader
         title={created ? "Record created" : "New record"}
-        breadcrumbs={[{ label: description.label, href: listPath }]}
+        breadcrumbs={breadcrumbs}
+        description={needsApproval && !created && "A new record needs approval: this form sends a request."}
       />
       {created ? (
         <CreatedRecord shownOnce={shownOnce} values={created.values} recordPath={pathOf(created)} />

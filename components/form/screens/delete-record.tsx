@@ -6,6 +6,7 @@ import { Dialog, DialogClose, DialogContent } from "@/components/ui/dialog";
 import { Link } from "@/components/ui/link";
 import type { ModelDescription } from "@/lib/wire/models";
 import { ReasonField } from "../save/reason-field";
+import { NEEDS_APPROVAL, REASON_IS_SHOWN } from "../save/save-words";
 import { SignInAgain } from "../save/sign-in-again";
 import { useDelete } from "./use-delete";
 
@@ -22,7 +23,7 @@ export function DeleteRecord(props: DeleteRecordProps): ReactElement {
     <>
       <Button onClick={() => setAsking(true)}>
         <Trash2 className="size-3.5 text-muted" />
-        Delete
+        {props.description.permissions.delete === "require_approval" ? "Request deletion" : "Delete"}
       </Button>
       {isAsking && <DeleteDialog {...props} onClose={() => setAsking(false)} />}
     </>
@@ -31,22 +32,27 @@ export function DeleteRecord(props: DeleteRecordProps): ReactElement {
 
 function DeleteDialog(props: DeleteRecordProps & { onClose(): void }): ReactElement {
   const { description, recordKey, title, email, onClose } = props;
-  const deletion = useDelete(description, recordKey);
+  const deletion = useDelete(description, recordKey, onClose);
+  const needsApproval = description.permissions.delete === "require_approval";
   const { failure, blockers, isBusy } = deletion;
   const formId = useId();
   return (
     <Dialog open onOpenChange={() => isBusy || onClose()}>
       <DialogContent
         role="alertdialog"
-        title={`Delete “${title}”?`}
-        description={`This removes the record from ${description.label} for everyone, and can't be undone.`}
+        title={needsApproval ? `Ask to delete “${title}”?` : `Delete “${title}”?`}
+        description={
+          needsApproval
+            ? `This sends a request to remove the record from ${description.label}. ${NEEDS_APPROVAL}`
+            : `This removes the record from ${description.label} for everyone, and can't be undone.`
+        }
         footer={
           <>
             <DialogClose asChild>
               <Button>Cancel</Button>
             </DialogClose>
-            <Button type="submit" form={formId} variant="danger" busy={isBusy}>
-              Delete
+            <Button type="submit" form={formId} variant={needsApproval ? "primary" : "danger"} busy={isBusy}>
+              {needsApproval ? "Send request" : "Delete"}
             </Button>
           </>
         }
@@ -59,16 +65,17 @@ function DeleteDialog(props: DeleteRecordProps & { onClose(): void }): ReactElem
             void deletion.confirm();
           }}
         >
-          {description.require_reason && (
+          {(description.require_reason || needsApproval) && (
             <ReasonField
-              isRequired
+              isRequired={description.require_reason}
+              note={needsApproval ? REASON_IS_SHOWN : undefined}
               value={deletion.reason}
               error={deletion.reasonError}
               onChange={deletion.setReason}
             />
           )}
           {failure && (
-            <Banner tone="danger" title="Not deleted">
+            <Banner tone="danger" title={needsApproval ? "Could not send the request" : "Not deleted"}>
               <p>{failure.message}</p>
               <ul className="mt-1 list-inside list-disc empty:hidden">
                 {blockers.map(({ href, label }) => (

@@ -4,6 +4,7 @@ import { Lock } from "lucide-react";
 import { type ReactElement, useMemo } from "react";
 import { unwrapAction } from "@/components/api/api-fetch";
 import { pagePaths } from "@/components/api/paths";
+import { RecordRequests, type RecordRequestsProps } from "@/components/approvals/record-requests";
 import { chosenView } from "@/components/records/chosen-view";
 import { formUnderView } from "@/components/records/record-view";
 import { RelatedRows } from "@/components/records/related-rows";
@@ -34,6 +35,8 @@ export interface RecordScreenProps {
   rowReply: string;
   /** Absent when the role may not update the model. */
   updateViewReply: string | undefined;
+  /** Absent when nothing on the model needs approval. */
+  requests: RecordRequestsProps | undefined;
 }
 
 export function RecordScreen(props: RecordScreenProps): ReactElement {
@@ -74,11 +77,15 @@ export function RecordScreen(props: RecordScreenProps): ReactElement {
             </Badge>
           )
         }
-        description={!isEditable && (description.read_only_reason ?? whyReadOnly)}
+        description={
+          isEditable
+            ? editor.save.needsApproval && "A change needs approval: this form sends a request."
+            : (description.read_only_reason ?? whyReadOnly)
+        }
         actions={
           <>
             <ViewMenu description={description} use="detail" asked={askedView} onChange={showView} />
-            {description.permissions.delete === "allow" && (
+            {description.permissions.delete !== "deny" && (
               <DeleteRecord description={description} recordKey={recordKey} title={title} email={email} />
             )}
           </>
@@ -89,6 +96,7 @@ export function RecordScreen(props: RecordScreenProps): ReactElement {
           It was deleted, or moved out of your role's reach, after you opened it. You see it as it was.
         </Banner>
       )}
+      {props.requests && <RecordRequests {...props.requests} />}
       <RevealProvider model={description.name} recordKey={recordKey} email={email}>
         {isEditable ? (
           <RecordForm draft={draft} save={editor.save} row={record.row} email={email} />

@@ -5,9 +5,11 @@ import type { ApiError } from "@/components/api/api-error";
 import { apiFetch } from "@/components/api/api-fetch";
 import { apiPaths, pagePaths } from "@/components/api/paths";
 import { queryKeys } from "@/components/api/query-keys";
+import { useRequestSent } from "@/components/approvals/use-request-sent";
 import { toast } from "@/components/ui/toast";
 import { isJsonObject } from "@/lib/views/json";
 import { stringifyJson } from "@/lib/views/json-text";
+import { type ApprovalReply, isApprovalReply } from "@/lib/wire/approvals";
 import type { ModelDescription } from "@/lib/wire/models";
 import { REASON_NEEDED } from "../save/use-save";
 import { useWrite, type Write } from "../save/use-write";
@@ -25,9 +27,10 @@ export interface Deletion {
   confirm(): Promise<void>;
 }
 
-export function useDelete(description: ModelDescription, recordKey: string): Deletion {
+export function useDelete(description: ModelDescription, recordKey: string, onRequested: () => void): Deletion {
   const client = useQueryClient();
   const router = useRouter();
+  const announceRequest = useRequestSent();
   const write = useWrite();
   const [reason, setReason] = useState("");
   const [wasTried, setTried] = useState(false);
@@ -39,7 +42,14 @@ export function useDelete(description: ModelDescription, recordKey: string): Del
   const send = async (): Promise<void> => {
     setFailure(undefined);
     const body = { reason: reason.trim() || undefined };
-    await apiFetch<void>(apiPaths.record(description.name, recordKey), { method: "DELETE", body });
+    const reply = await apiFetch<ApprovalReply | undefined>(apiPaths.record(description.name, recordKey), {
+      method: "DELETE",
+      body,
+    });
+    if (isApprovalReply(reply)) {
+      announceRequest(reply.approval);
+      return onRequested();
+    }
     setDone(true);
     toast("Record deleted");
     void client.invalidateQueries({ queryKey: queryKeys.allRecords(), refetchType: "none" });

@@ -4,9 +4,11 @@ import { useEffect, useState } from "react";
 import { apiFetch } from "@/components/api/api-fetch";
 import { apiPaths, pagePaths } from "@/components/api/paths";
 import { queryKeys } from "@/components/api/query-keys";
+import { useRequestSent } from "@/components/approvals/use-request-sent";
 import { toast } from "@/components/ui/toast";
 import type { FieldSpec } from "@/lib/views/field";
 import { isJsonObject } from "@/lib/views/json";
+import { type ApprovalReply, isApprovalReply } from "@/lib/wire/approvals";
 import type { RecordRow } from "@/lib/wire/records";
 import { patchBody } from "../draft/changes";
 import { type Conflict, conflictsOf } from "../draft/conflicts";
@@ -30,6 +32,7 @@ export function useRecordEditor(loaded: LoadedRecord, updateFields: FieldSpec[])
   const { description, recordKey } = loaded;
   const client = useQueryClient();
   const router = useRouter();
+  const announceRequest = useRequestSent();
   const record = useRecord(loaded);
   const draft = useDraftForm(() => recordFields(description.fields, updateFields), record.row.values);
   const [conflicts, setConflicts] = useState<Conflict[]>([]);
@@ -40,9 +43,18 @@ export function useRecordEditor(loaded: LoadedRecord, updateFields: FieldSpec[])
     draft,
     purpose: "update",
     requireReason: description.require_reason,
+    needsApproval: description.permissions.update === "require_approval",
     async send(submission, reason) {
       const body = { ...patchBody(submission.changes), reason };
-      const saved = await apiFetch<RecordRow>(apiPaths.record(description.name, recordKey), { method: "PATCH", body });
+      const saved = await apiFetch<RecordRow | ApprovalReply>(apiPaths.record(description.name, recordKey), {
+        method: "PATCH",
+        body,
+      });
+      // The reply decides, not the permission: the policy may have changed since the page loaded.
+      if (isApprovalReply(saved)) {
+        actions.settle(submission, record.row.values);
+        return announceRequest(saved.approval);
+      }
       await record.accept(saved.values);
       actions.settle(submission, saved.values);
       toast("Changes saved");

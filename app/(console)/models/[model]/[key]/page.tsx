@@ -1,5 +1,6 @@
 import type { Metadata } from "next";
 import type { ReactElement } from "react";
+import { APPROVAL_ACTIONS } from "@/app/server/approval-actions";
 import { runAction } from "@/app/server/run-action";
 import { requireViewer } from "@/app/server/viewer";
 import { unwrapAction } from "@/components/api/api-fetch";
@@ -7,6 +8,7 @@ import { failureIn, LoadFailure } from "@/components/form/screens/load-failure";
 import { RecordScreen } from "@/components/form/screens/record-screen";
 import { chosenView } from "@/components/records/chosen-view";
 import { labelFor } from "@/lib/views/labels";
+import type { ApprovalQuery } from "@/lib/wire/approvals";
 import type { ModelDescription } from "@/lib/wire/models";
 import { recordQuery } from "@/lib/wire/record-view";
 
@@ -35,22 +37,26 @@ export default async function RecordPage({ params, searchParams }: RecordPagePro
 
   const description = unwrapAction<ModelDescription>(descriptionReply);
   const query = recordQuery(description, chosenView(description, "detail", askedView));
-  const mayUpdate = description.permissions.update === "allow";
-  const [rowReply, updateViewReply] = await Promise.all([
+  const mayUpdate = description.permissions.update !== "deny";
+  const pending: ApprovalQuery = { model, key, status: "pending" };
+  const [rowReply, updateViewReply, pendingReply] = await Promise.all([
     runAction("getRecord", JSON.stringify({ model, key, ...query })),
     mayUpdate ? runAction("describeView", JSON.stringify({ model, view: "update" })) : undefined,
+    APPROVAL_ACTIONS.list(JSON.stringify(pending)),
   ]);
   const failure = failureIn(rowReply, updateViewReply);
   if (failure) return <LoadFailure error={failure} model={model} />;
+  const loadedAt = Date.now();
   return (
     <RecordScreen
       key={askedView}
       askedView={askedView}
       email={viewer.email}
-      loadedAt={Date.now()}
+      loadedAt={loadedAt}
       descriptionReply={descriptionReply}
       rowReply={rowReply}
       updateViewReply={updateViewReply}
+      requests={{ loaded: { query: pending, reply: pendingReply, loadedAt }, actions: APPROVAL_ACTIONS }}
     />
   );
 }

@@ -1,0 +1,19 @@
+import dynamic from "next/dynamic";
+import type { ReactElement } from "react";
+import { Banner } from "@/components/ui/banner";
+import type { ApprovalActions } from "./approval-actions";
+import { type LoadedRequests, usePendingRequests } from "./use-pending-requests";
+
+// Few records have a request, so the others don't pay for its code.
+const PendingRequests = dynamic(() => import("./pending-requests").then((module) => module.PendingRequests));
+
+export interface RecordRequestsProps {
+  loaded: LoadedRequests;
+  actions: ApprovalActions;
+}
+
+export function RecordRequests({ loaded, actions }: RecordRequestsProps): ReactElement | null {
+  const page = usePendingRequests(loaded, actions.list);
+  if (!page) return <Banner>Louver could not check whether this record has pending requests.</Banner>;
+  return page.rows.length > 0 ? <PendingRequests page={page} actions={actions} /> : null;
+}

@@ -1,0 +1,45 @@
+import type { ReactElement } from "react";
+import { isJsonObject } from "@/lib/views/json";
+import { labelFor } from "@/lib/views/labels";
+import type { Approval } from "@/lib/wire/approvals";
+import type { ErrorBody } from "@/lib/wire/errors";
+import { RelativeTime } from "./relative-time";
+import { KIND_WORDS } from "./request-words";
+
+const VERBS = { approved: "Approved", failed: "Approved", rejected: "Rejected", withdrawn: "Withdrawn" };
+
+/** How a request ended, and whether anything changed. */
+export function RequestOutcome({ request }: { request: Approval }): ReactElement | null {
+  const { status, decision, failure, kind } = request;
+  if (status === "pending") return null;
+  const again = request.is_own ? "Ask again if it is still needed." : "The requester can ask again.";
+  if (status === "expired") {
+    return (
+      <p className="text-muted">
+        Nobody decided in time, so it expired <RelativeTime timestamp={request.expires_at} isPast />. Nothing was
+        changed. {again}
+      </p>
+    );
+  }
+  return (
+    <div className="wrap-anywhere flex flex-col gap-1">
+      <p className="text-muted">
+        {VERBS[status]} {decision?.by && `by ${decision.by.email} `}
+        {decision && <RelativeTime timestamp={decision.at} isPast />}
+        {status === "failed" ? ", but it could not be carried out. " : ". "}
+        {status === "approved" ? KIND_WORDS[kind].done : "Nothing was changed."}
+      </p>
+      {failure && (
+        <p className="text-danger-ink">
+          {failureInWords(failure)} {again}
+        </p>
+      )}
+      {decision?.comment && <p className="whitespace-pre-wrap">“{decision.comment}”</p>}
+    </div>
+  );
+}
+
+function failureInWords({ message, details }: ErrorBody): string {
+  const faults = Object.entries(isJsonObject(details.fields) ? details.fields : {});
+  return [message, ...faults.map(([name, fault]) => `${labelFor(name)}: ${fault}`)].join(" ");
+}

@@ -1,0 +1,40 @@
+import type { Approval, ApprovalKindName } from "@/lib/wire/approvals";
+
+interface KindWords {
+  verb: string;
+  /** What approving does, said before the approver confirms. */
+  effect: string;
+  /** What approving did. */
+  done: string;
+}
+
+export const KIND_WORDS: Record<ApprovalKindName, KindWords> = {
+  create: { verb: "Create", effect: "The record is created at once.", done: "The record was created." },
+  update: { verb: "Change", effect: "The change is saved at once.", done: "The change was saved." },
+  delete: {
+    verb: "Delete",
+    effect: "The record is deleted at once, for everyone. That can't be undone.",
+    done: "The record was deleted.",
+  },
+  reveal: {
+    verb: "Reveal",
+    effect: "The requester may then see this one value for a short time. You don't see it.",
+    done: "The requester was allowed to see the value, on the record's page.",
+  },
+};
+
+export function recordName({ label, key }: Approval): string | null {
+  return label || key;
+}
+
+/** Such as `Delete “Order 7” in Orders`. */
+export function requestTitle(request: Approval): string {
+  const name = recordName(request);
+  const record = name === null || request.kind === "create" ? "a record" : `“${name}”`;
+  const subject = request.kind === "reveal" ? `a value of ${record}` : record;
+  return `${KIND_WORDS[request.kind].verb} ${subject} in ${request.model_label}`;
+}
+
+export function requesterName({ is_own, requester }: Approval): string {
+  return is_own ? "You" : requester.email;
+}
