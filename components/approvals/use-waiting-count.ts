@@ -16,7 +16,6 @@ export function useWaitingCount(action: BoundAction | undefined): number {
   const client = useQueryClient();
   const pathname = usePathname();
   const [hasStarted, setStarted] = useState(false);
-  // biome-ignore lint/correctness/useExhaustiveDependencies: a new path is the occasion to count again
   useEffect(() => {
     // A browser runs server actions in turn, so the page's own go first.
     const timer = setTimeout(() => {

@@ -9,26 +9,31 @@ export type Choices = ReadonlyMap<Conflict, Side>;
 
 interface ConflictDialogProps {
   conflicts: Conflict[];
+  needsApproval: boolean;
   onResolve(choices: Choices): void;
   onClose(): void;
 }
 
 /** Nothing is chosen for the operator: either side overwrites somebody's work. */
-export function ConflictDialog({ conflicts, onResolve, onClose }: ConflictDialogProps): ReactElement {
+export function ConflictDialog({ conflicts, needsApproval, onResolve, onClose }: ConflictDialogProps): ReactElement {
   const [choices, setChoices] = useState<Choices>(new Map());
   return (
     <Dialog open onOpenChange={onClose}>
       <DialogContent
         size="lg"
         title="This record changed while you were editing"
-        description="Nothing was saved. Choose which value to keep; your other changes are saved along with it."
+        description={
+          needsApproval
+            ? "No request was sent. Choose which value to ask for; your other changes go along with it."
+            : "Nothing was saved. Choose which value to keep; your other changes are saved along with it."
+        }
         footer={
           <>
             <DialogClose asChild>
               <Button>Keep editing</Button>
             </DialogClose>
             <Button variant="primary" disabled={choices.size < conflicts.length} onClick={() => onResolve(choices)}>
-              Save with these choices
+              {needsApproval ? "Continue" : "Save"} with these choices
             </Button>
           </>
         }

@@ -108,6 +108,7 @@ export function RecordScreen(props: RecordScreenProps): ReactElement {
       {editor.conflicts.length > 0 && (
         <ConflictDialog
           conflicts={editor.conflicts}
+          needsApproval={editor.save.needsApproval}
           onResolve={editor.resolveConflicts}
           onClose={editor.closeConflicts}
         />
