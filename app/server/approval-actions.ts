@@ -3,7 +3,6 @@ import { runAction } from "./run-action";
 
 export const APPROVAL_ACTIONS: ApprovalActions = {
   list: runAction.bind(null, "listApprovals"),
-  count: runAction.bind(null, "countApprovals"),
   get: runAction.bind(null, "getApproval"),
   approve: runAction.bind(null, "approveRequest"),
   reject: runAction.bind(null, "rejectRequest"),

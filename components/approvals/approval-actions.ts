@@ -3,4 +3,4 @@ import type { BoundAction } from "@/components/review/use-action-query";
 export type Verdict = "approve" | "reject" | "withdraw";
 
 /** The console actions on requests, as a page hands them down. */
-export type ApprovalActions = Record<"list" | "count" | "get" | Verdict, BoundAction>;
+export type ApprovalActions = Record<"list" | "get" | Verdict, BoundAction>;

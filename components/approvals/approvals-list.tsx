@@ -1,5 +1,5 @@
 import { Inbox, RefreshCw } from "lucide-react";
-import { type ReactElement, useEffect } from "react";
+import type { ReactElement } from "react";
 import { CursorPager } from "@/components/review/cursor-pager";
 import { LoadFailure } from "@/components/review/load-failure";
 import { LoadingRows } from "@/components/review/loading-rows";
@@ -15,7 +15,7 @@ import { ApprovalsTabs } from "./approvals-tabs";
 import { approvalsHref, type TabName } from "./approvals-url";
 import { RequestCard } from "./request-card";
 import { TABS } from "./tabs";
-import { useRecount } from "./use-waiting-count";
+import { useCountFromList } from "./use-waiting-count";
 
 const PAGE_SIZE = 20;
 
@@ -31,10 +31,7 @@ export function ApprovalsList(props: ApprovalsListProps): ReactElement {
   const { tab, cursor, mayDecide, actions } = props;
   const input = { ...TABS[tab].query, limit: PAGE_SIZE, cursor: cursor ?? undefined };
   const query = useActionQuery<ApprovalPage>("approvals", actions.list, input);
-  const recount = useRecount();
-  // The sidebar must not contradict the list beside it.
-  const waiting = tab === "waiting" && !query.isStale ? query.data : undefined;
-  useEffect(() => waiting && recount(), [waiting, recount]);
+  useCountFromList(tab === "waiting" && !query.isFetching ? query.data : undefined, cursor === null);
   return (
     <Page width="narrow">
       <PageHeader

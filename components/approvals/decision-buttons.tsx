@@ -1,4 +1,5 @@
 import { type ReactElement, useState } from "react";
+import { useIsViewingAs } from "@/components/shell/view-as-context";
 import { Button } from "@/components/ui/button";
 import type { Verdict } from "./approval-actions";
 import { DecisionDialog } from "./decision-dialog";
@@ -8,9 +9,10 @@ import type { DecisionOptions } from "./use-decision";
 export function DecisionButtons({ onClosed, ...props }: Omit<DecisionOptions, "verdict">): ReactElement {
   const [verdict, setVerdict] = useState<Verdict>();
   const { is_own, can_decide } = props.request;
+  const isPreview = useIsViewingAs();
   return (
     <>
-      {is_own && <Button onClick={() => setVerdict("withdraw")}>Withdraw</Button>}
+      {is_own && !isPreview && <Button onClick={() => setVerdict("withdraw")}>Withdraw</Button>}
       {can_decide && (
         <>
           <Button onClick={() => setVerdict("reject")}>Reject</Button>

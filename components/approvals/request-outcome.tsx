@@ -1,8 +1,5 @@
 import type { ReactElement } from "react";
-import { isJsonObject } from "@/lib/views/json";
-import { labelFor } from "@/lib/views/labels";
 import type { Approval } from "@/lib/wire/approvals";
-import type { ErrorBody } from "@/lib/wire/errors";
 import { RelativeTime } from "./relative-time";
 import { KIND_WORDS } from "./request-words";
 
@@ -21,25 +18,20 @@ export function RequestOutcome({ request }: { request: Approval }): ReactElement
       </p>
     );
   }
+  const effect = status === "approved" ? KIND_WORDS[kind].done : "Nothing was changed.";
   return (
     <div className="wrap-anywhere flex flex-col gap-1">
       <p className="text-muted">
         {VERBS[status]} {decision?.by && `by ${decision.by.email} `}
         {decision && <RelativeTime timestamp={decision.at} isPast />}
-        {status === "failed" ? ", but it could not be carried out. " : ". "}
-        {status === "approved" ? KIND_WORDS[kind].done : "Nothing was changed."}
+        {status === "failed" ? ", but it could not be carried out." : `. ${effect}`}
       </p>
       {failure && (
         <p className="text-danger-ink">
-          {failureInWords(failure)} {again}
+          {failure.message} {again}
         </p>
       )}
       {decision?.comment && <p className="whitespace-pre-wrap">“{decision.comment}”</p>}
     </div>
   );
-}
-
-function failureInWords({ message, details }: ErrorBody): string {
-  const faults = Object.entries(isJsonObject(details.fields) ? details.fields : {});
-  return [message, ...faults.map(([name, fault]) => `${labelFor(name)}: ${fault}`)].join(" ");
 }

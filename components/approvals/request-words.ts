@@ -18,8 +18,8 @@ export const KIND_WORDS: Record<ApprovalKindName, KindWords> = {
   },
   reveal: {
     verb: "Reveal",
-    effect: "The requester may then see this one value for a short time. You don't see it.",
-    done: "The requester was allowed to see the value, on the record's page.",
+    effect: "The requester may then see this value once. It is not shown to you.",
+    done: "The requester may see the value once, by pressing Reveal on the record.",
   },
 };
 

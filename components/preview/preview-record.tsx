@@ -9,6 +9,8 @@ import { Banner } from "@/components/ui/banner";
 import { EmptyState } from "@/components/ui/empty-state";
 import type { PreviewContent } from "@/lib/wire/preview";
 
+const DELETE_WORDS = { allow: "May delete", require_approval: "Deleting needs approval", deny: "May not delete" };
+
 export interface PreviewRecordProps {
   content: Extract<PreviewContent, { kind: "record" | "edit" | "create" }>;
   role: string;
@@ -27,6 +29,8 @@ export function PreviewRecord({ content, role, recordHref }: PreviewRecordProps)
   }
   const view = chosenView(content.description, "detail");
   const isLocked = content.kind === "edit" && permissions.update === "deny";
+  const needsApproval =
+    content.kind !== "record" && permissions[content.kind === "edit" ? "update" : "create"] === "require_approval";
   return (
     <div className="flex max-w-3xl flex-col gap-3">
       <div className="flex flex-wrap items-center gap-2">
@@ -34,7 +38,8 @@ export function PreviewRecord({ content, role, recordHref }: PreviewRecordProps)
           {content.kind === "create" ? `New record in ${label}` : (content.row.label ?? content.row.key)}
         </h2>
         {content.kind !== "record" && !isLocked && require_reason && <Badge>Saving needs a reason</Badge>}
-        {content.kind !== "create" && <Badge>{permissions.delete === "allow" ? "May delete" : "May not delete"}</Badge>}
+        {needsApproval && <Badge>Saving needs approval</Badge>}
+        {content.kind !== "create" && <Badge>{DELETE_WORDS[permissions.delete]}</Badge>}
       </div>
       {isLocked && <Banner icon={Lock}>{whyNot("change")} It gets this page in place of a form.</Banner>}
       {content.kind === "create" ? (

@@ -3,6 +3,7 @@ import { useState } from "react";
 import type { ApiError } from "@/components/api/api-error";
 import { apiFetch } from "@/components/api/api-fetch";
 import { apiPaths } from "@/components/api/paths";
+import { queryKeys } from "@/components/api/query-keys";
 import { useWrite, type Write } from "@/components/form/save/use-write";
 import { type Approval, type ApprovalReply, isApprovalReply } from "@/lib/wire/approvals";
 import type { Revealed } from "@/lib/wire/reveal";
@@ -37,7 +38,7 @@ export function useReveal({ model, recordKey }: RevealedRecord, field: string): 
     const reply = await apiFetch<Revealed | ApprovalReply>(`${apiPaths.record(model, recordKey)}/reveal`, request);
     if (!isApprovalReply(reply)) return setRevealed(reply);
     setRequested(reply.approval);
-    void client.invalidateQueries({ queryKey: ["approvals"] });
+    void client.invalidateQueries({ queryKey: queryKeys.approvals() });
   };
 
   return {

@@ -1,3 +1,4 @@
+import { takesRequests } from "../policy/takes-requests.ts";
 import type { ModelDescription } from "../wire/models.ts";
 import type { RunContext } from "./context.ts";
 import { fieldSpecs, visiblePairs } from "./describe/field-specs.ts";
@@ -24,6 +25,7 @@ export function describeModel(context: RunContext, input: unknown): Promise<Mode
         columns: visiblePairs(grant, relation),
       })),
       ...viewSummaries(context, grant),
+      ...(takesRequests(context.policy, grant.model.name) && { takes_requests: true }),
       max_rows: grant.access.role.budget.max_rows,
     }),
   );

@@ -46,6 +46,8 @@ export interface ModelDescription extends ModelSummary {
   views: ViewSummary[];
   /** The views that a query and a get give the role when they name none. */
   default_views: { list?: string; detail?: string };
+  /** Some role needs approval to change, delete or reveal from its records, so one may have pending requests. */
+  takes_requests?: true;
   /** The largest `limit` that the role may ask for. */
   max_rows: number;
 }

@@ -42,7 +42,8 @@ export default async function RecordPage({ params, searchParams }: RecordPagePro
   const [rowReply, updateViewReply, pendingReply] = await Promise.all([
     runAction("getRecord", JSON.stringify({ model, key, ...query })),
     mayUpdate ? runAction("describeView", JSON.stringify({ model, view: "update" })) : undefined,
-    APPROVAL_ACTIONS.list(JSON.stringify(pending)),
+    // Asking is audited, so it is done only where there can be an answer.
+    description.takes_requests && APPROVAL_ACTIONS.list(JSON.stringify(pending)),
   ]);
   const failure = failureIn(rowReply, updateViewReply);
   if (failure) return <LoadFailure error={failure} model={model} />;
@@ -56,7 +57,11 @@ export default async function RecordPage({ params, searchParams }: RecordPagePro
       descriptionReply={descriptionReply}
       rowReply={rowReply}
       updateViewReply={updateViewReply}
-      requests={{ loaded: { query: pending, reply: pendingReply, loadedAt }, actions: APPROVAL_ACTIONS }}
+      requests={
+        pendingReply === undefined
+          ? undefined
+          : { loaded: { query: pending, reply: pendingReply, loadedAt }, actions: APPROVAL_ACTIONS }
+      }
     />
   );
 }
