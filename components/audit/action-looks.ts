@@ -30,6 +30,7 @@ const LOOKS = new Map<string, ActionLook>([
   ["update", { icon: Pencil, tone: "accent" }],
   ["delete", { icon: Trash2, tone: "warning" }],
   ["reveal", { icon: LockOpen, tone: "warning" }],
+  ["reveal_permit", { icon: LockOpen }],
   ["preview", { icon: ScanEye }],
   ["sign_in", { icon: LogIn }],
   ["sign_out", { icon: LogOut }],

@@ -110,6 +110,7 @@ export const ROUTES: readonly Route[] = [
     path: `${MODEL}/records/{key}/reveal`,
     body: ["field", "reason"],
     operation: revealValue,
+    mayNeedApproval: true,
     tool: "reveal",
     action: "reveal",
   },

@@ -77,8 +77,10 @@ function decideWrite(
       ? privileges.delete
       : columns.some((column) => column.privileges[write === "create" ? "insert" : "update"]);
   if (model.readOnlyReason) return { permission: "deny", rule, why: model.readOnlyReason };
-  if (!found || found.value === "deny")
-    return { permission: "deny", rule, why: `The ${role.name} role may not ${write} these records.` };
+  if (!found || found.value === "deny") {
+    const cause = found ? `by ${ruleInWords(role.name, found, "model")}` : "since no rule allows it";
+    return { permission: "deny", rule, why: `The ${role.name} role may not ${write} these records, ${cause}.` };
+  }
   if (!hasPrivilege)
     return { permission: "deny", rule, why: `Louver's database account may not ${write} rows of this table.` };
   const condition = found.value === "require_approval" ? " once someone else approves" : "";

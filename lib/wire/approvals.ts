@@ -16,7 +16,7 @@ export type ApprovalStatus = (typeof APPROVAL_STATUSES)[number];
 export interface ApprovalChange {
   /** The fields that it sets, or for a delete all of the row's, or the one to reveal: those that the reader knows. */
   fields: FieldSpec[];
-  /** Their values when the request was made. Null for a create. A field that no load view holds has no entry. */
+  /** Their values when the request was made. Null for a create and a reveal. A field that no load view holds has no entry. */
   before: JsonObject | null;
   /** What they would become. Null for a delete and a reveal. */
   after: JsonObject | null;

@@ -11,7 +11,7 @@ import { keyForCaller, openKey } from "../record-key.ts";
 import { type CommitRun, openRun, type Run } from "../record-operation.ts";
 import { Trail } from "../trail.ts";
 import { valuesInReach } from "../values-in-reach.ts";
-import { lockRow } from "../write/written-row.ts";
+import { findWholeRow, lockRow } from "../write/written-row.ts";
 import type { Closing } from "./decide.ts";
 import { failureOf, Obstacle } from "./failures.ts";
 import { type ApprovalKind, KINDS } from "./kinds.ts";
@@ -107,7 +107,9 @@ async function assertRowStands(closing: Closing, kind: ApprovalKind, session: Se
   if (key === null) return;
   const { keyring } = context.services;
   const grant = grantFor(context, approval.model);
-  const row = await lockRow(openRun(context, grant, trail, session), keyForCaller(keyring, grant, key)).catch(
+  // A lock needs the right to update, which the database account may lack where nothing is written.
+  const find = kind.needsUnchangedRow ? lockRow : findWholeRow;
+  const row = await find(openRun(context, grant, trail, session), keyForCaller(keyring, grant, key)).catch(
     (error: unknown): StoredRow => {
       throw error instanceof LouverError && error.code === "NOT_FOUND" ? new Obstacle("row_changed") : error;
     },

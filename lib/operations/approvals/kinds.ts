@@ -1,9 +1,11 @@
 // Each kind of request. To add one, name it in `APPROVAL_KINDS`, call `requestApproval`, and give it an entry here.
+
 import type { z } from "zod";
 import type { JsonObject } from "../../views/json.ts";
 import type { ApprovalKindName } from "../../wire/approvals.ts";
 import type { CommitRun, Run } from "../record-operation.ts";
 import { createRequest, deleteRequest, parseRequest, updateRequest } from "../requests.ts";
+import { REVEAL_KIND } from "../reveal/approved-reveal.ts";
 import type { RecordRequest } from "../sanitise-inputs.ts";
 import { createStep, deleteStep, updateStep } from "../write/steps.ts";
 import { withPermit } from "./permit.ts";
@@ -22,7 +24,7 @@ export interface ApprovalKind {
   apply(run: Run, request: JsonObject, commit: CommitRun, approval: StoredApproval): Promise<unknown>;
 }
 
-export const KINDS: Partial<Record<ApprovalKindName, ApprovalKind>> = {
+export const KINDS: Record<ApprovalKindName, ApprovalKind> = {
   create: {
     tool: "create",
     action: "create",
@@ -41,6 +43,7 @@ export const KINDS: Partial<Record<ApprovalKindName, ApprovalKind>> = {
     needsUnchangedRow: true,
     apply: (run, request, commit) => deleteStep(withPermit(run, "delete"), noted(run, deleteRequest, request), commit),
   },
+  reveal: REVEAL_KIND,
 };
 
 function noted<Request extends RecordRequest>(run: Run, schema: z.ZodType<Request>, stored: JsonObject): Request {

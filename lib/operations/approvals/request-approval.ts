@@ -23,6 +23,8 @@ export interface Proposal {
   /** What the kind's `apply` will get, with `model`, `key` and `reason` added. */
   content: JsonObject;
   reason: string | undefined;
+  /** A pending request with the same content stands for it, whatever its reason and however the row has changed. */
+  isDefinedByContent?: boolean;
   /** The fields to show. All of them when left out. */
   fields?: string[];
   /** The row as it is and as it would be, with every column selected. */
@@ -37,8 +39,8 @@ export async function requestApproval(run: Run, commit: CommitRun, proposal: Pro
   const fresh = newApproval(run, proposal);
   const { requester, reason, key, rowDigest } = fresh.subject;
   const pendingDigest = digestOf(services.keyring, [
-    [requester, fresh.kind, fresh.model, key, rowDigest],
-    [reason, proposal.content],
+    [requester, fresh.kind, fresh.model, key, proposal.content],
+    proposal.isDefinedByContent ? [] : [reason, rowDigest],
   ]);
   trail.entry.action = "approval_request";
   trail.noteRows(grant.model, key === null ? [] : [key]);

@@ -1,4 +1,5 @@
 // A stored request as one reader gets it. Each part is copied by name, so that one added to the store stays in it.
+
 import type { Grant } from "../../policy/grant.ts";
 import type { FieldAccess } from "../../policy/policy.ts";
 import type { JsonObject } from "../../views/json.ts";
@@ -9,6 +10,7 @@ import { fieldSpecs } from "../describe/field-specs.ts";
 import { presentValues } from "../read/present-values.ts";
 import { labelFields, labelOf } from "../read/row-label.ts";
 import { keyForCaller } from "../record-key.ts";
+import { showAskedField } from "../reveal/approved-reveal.ts";
 import type { Trail } from "../trail.ts";
 import { awaitsReader, isOwn, type Sighting } from "./sight.ts";
 import { rowFromSnapshot } from "./snapshot.ts";
@@ -32,7 +34,7 @@ export function showApproval(context: RunContext, trail: Trail, sighting: Sighti
     reason: subject.reason,
     requested_at: approval.requestedAt,
     expires_at: approval.expiresAt,
-    change: grant ? showChange(context, trail, grant, subject) : null,
+    change: grant ? showChange(context, trail, grant, approval) : null,
     decision: outcome?.decision ?? null,
     failure: showFailure(context, approval),
     is_own: isOwn(context, approval),
@@ -40,7 +42,13 @@ export function showApproval(context: RunContext, trail: Trail, sighting: Sighti
   };
 }
 
-function showChange({ services }: RunContext, trail: Trail, grant: Grant, subject: Subject): ApprovalChange {
+function showChange(
+  { services }: RunContext,
+  trail: Trail,
+  grant: Grant,
+  { kind, subject }: StoredApproval,
+): ApprovalChange {
+  if (kind === "reveal") return showAskedField(grant, subject.fields ?? []);
   const isShown = ({ name, views, settings }: FieldAccess): boolean =>
     subject.fields ? subject.fields.includes(name) : views.load && !settings.computed;
   const shown = [...grant.fields.values()].filter(isShown);

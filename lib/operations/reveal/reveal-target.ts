@@ -1,5 +1,7 @@
 // What a name such as `email` or `address.street` stands for, and its value in clear.
+
 import { Selection, type StoredRow } from "../../db/statements/selection.ts";
+import { keyCellsOf } from "../../db/statements/write-rows.ts";
 import type { Grant } from "../../policy/grant.ts";
 import { type PartAccess, splitPartName, wholePart } from "../../policy/parts/part.ts";
 import { loadedParts } from "../../policy/parts/part-modes.ts";
@@ -8,9 +10,12 @@ import type { RevealPermission } from "../../views/field.ts";
 import { getOwn, isJsonObject, type JsonValue } from "../../views/json.ts";
 import { LouverError } from "../../wire/errors.ts";
 import type { Services } from "../context.ts";
+import { findRow } from "../read/find-row.ts";
 import { presentValue } from "../read/present-values.ts";
 import { selectFields } from "../read/read-plan.ts";
 import { noSuchField } from "../read/resolve-field.ts";
+import { plainKey } from "../record-key.ts";
+import type { Run } from "../record-operation.ts";
 
 export interface RevealTarget {
   name: string;
@@ -19,6 +24,8 @@ export interface RevealTarget {
   path: string[];
   part: PartAccess;
 }
+
+export type RevealableTarget = RevealTarget & { permission: RevealPermission };
 
 /** Undefined for whatever the role's load view does not hold. */
 export function findTarget(grant: Grant, name: string): RevealTarget | undefined {
@@ -33,7 +40,7 @@ export function findTarget(grant: Grant, name: string): RevealTarget | undefined
 }
 
 /** Throws `FIELD_NOT_ALLOWED` unless the role may reveal it, at once or with approval. */
-export function revealableTarget(grant: Grant, name: string): RevealTarget & { permission: RevealPermission } {
+export function revealableTarget(grant: Grant, name: string): RevealableTarget {
   const target = findTarget(grant, name);
   if (!target) throw noSuchField(grant, name);
   const { reveal, mixedBy, action } = target.part;
@@ -48,8 +55,19 @@ export function revealableTarget(grant: Grant, name: string): RevealTarget & { p
   throw new LouverError("FIELD_NOT_ALLOWED", message, { field: name });
 }
 
-export function selectTarget({ model }: Grant, { field }: RevealTarget): Selection {
-  return selectFields(new Selection().whole(model.keyColumns), [inClear(field)], "whole");
+/** The row, within the run's grant, and its plain key, which the audit record gets too. */
+export async function findTargetRow(
+  run: Run,
+  givenKey: string,
+  { field }: RevealTarget,
+): Promise<{ row: StoredRow; key: string }> {
+  const { model } = run.grant;
+  const selection = selectFields(new Selection().whole(model.keyColumns), [inClear(field)], "whole");
+  const row = await findRow(run, givenKey, { selection });
+  const key = plainKey(model, keyCellsOf(model, row));
+  if (key === null) throw new Error("A row that was found by its key has none.");
+  run.trail.noteRows(model, [key]);
+  return { row, key };
 }
 
 /** A write-only part stays out of it, as it does for every role. */

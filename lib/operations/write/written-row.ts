@@ -16,9 +16,13 @@ const everyColumn = remembered((model: Model) =>
   new Selection().whole(model.table.columns.filter((column) => column.privileges.select)),
 );
 
-export async function lockRow(run: Run, key: string): Promise<StoredRow> {
+export function lockRow(run: Run, key: string): Promise<StoredRow> {
+  return findWholeRow(run, key, { lock: true });
+}
+
+export async function findWholeRow(run: Run, key: string, { lock = false } = {}): Promise<StoredRow> {
   const { model } = run.grant;
-  const row = await findRow(run, key, { selection: everyColumn(model), lock: true });
+  const row = await findRow(run, key, { selection: everyColumn(model), lock });
   run.trail.noteRows(model, [plainKey(model, keyCellsOf(model, row))]);
   return row;
 }
