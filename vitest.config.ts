@@ -6,6 +6,7 @@ export default defineConfig({
     alias: {
       "@": fileURLToPath(new URL(".", import.meta.url)),
       "louver/views": fileURLToPath(new URL("lib/views/index.ts", import.meta.url)),
+      louver: fileURLToPath(new URL("lib/index.ts", import.meta.url)),
     },
   },
   test: {

@@ -1,4 +1,14 @@
 // The `louver` entry point. What is exported here is a promise to users, so add to it sparingly.
+export {
+  type BudgetEnforcer,
+  createBudgetEnforcer,
+  type ScoredQuery,
+  scoreComplexity,
+} from "./engine/budget-enforcer.ts";
+export { type AllowedField, createPolicyEngine, type PolicyEngine } from "./engine/policy-engine.ts";
+export { createRedactor, type Redactor } from "./engine/redactor.ts";
+export type { RowFilter, ScopeFilters } from "./engine/scope-filters.ts";
+export type { Violation } from "./engine/violation.ts";
 export { type ContextOptions, createContext, type RunContext, type Services } from "./operations/context.ts";
 export {
   approveRequest,
@@ -36,7 +46,7 @@ export type {
   ValidatorResult,
 } from "./policy/model-code.ts";
 export type { ViewDefinition } from "./policy/named-views/named-view.ts";
-export type { PolicySource } from "./policy/policy.ts";
+export type { Budget, PolicySource } from "./policy/policy.ts";
 export { PolicyError } from "./policy/policy-error.ts";
 export { defineConfig, type LouverConfig } from "./project/config/define-config.ts";
 export { loadConfig } from "./project/config/load-config.ts";

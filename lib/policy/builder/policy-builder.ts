@@ -42,6 +42,11 @@ export class PolicyBuilder {
     return this;
   }
 
+  approvals(options: { expireAfterHours?: number }): this {
+    this.document.at("approvals").assign(options);
+    return this;
+  }
+
   /** Says what holds for these models whatever the role. It gives no role access to them. */
   model(names: Names, { fields = {}, relations = {}, views = {}, ...rest }: ModelOptions = {}): this {
     for (const name of [names].flat()) {
