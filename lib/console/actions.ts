@@ -2,17 +2,22 @@ import type { Accounts } from "../auth/accounts.ts";
 import type { RunContext } from "../operations/context.ts";
 import {
   approveRequest,
+  checkDraft,
   choosePreview,
   countApprovals,
+  choosePreview,
+  countDraftRows,
   describeModel,
   describePolicy,
   describeRoleView,
   describeView,
   getApproval,
   getAuditRecord,
+  getDraftBase,
   getRecord,
   listApprovals,
   listUnnamedColumns,
+  previewDraft,
   queryAudit,
   queryRecords,
   rejectRequest,
@@ -49,6 +54,10 @@ export const CONSOLE_ACTIONS = {
   listApprovals,
   rejectRequest,
   withdrawRequest,
+  getDraftBase,
+  checkDraft,
+  countDraftRows: (context, input, { accounts }) => countDraftRows(context, input, () => activePeople(accounts)),
+  previewDraft: (context, input, { accounts }) => previewDraft(context, input, () => activePeople(accounts)),
 } satisfies Record<string, ConsoleAction>;
 
 export type ConsoleActionName = keyof typeof CONSOLE_ACTIONS;

@@ -30,9 +30,10 @@ export function intersectGrants(previewed: Grant, own: Grant): Grant {
 }
 
 function intersectFields(field: FieldAccess, own: FieldAccess | undefined, ownRole: string): FieldAccess {
-  if (own?.action === "allow") return field;
+  if (own?.action === "allow" && own.views.load) return field;
   const theirs = wholePart(field);
-  const whole = own ? intersectParts(theirs, wholePart(own), ownRole) : heldBack(theirs, ownRole, REDACT);
+  const whole =
+    own && hasModesOf(own, field) ? intersectParts(theirs, wholePart(own), ownRole) : heldBack(theirs, ownRole, REDACT);
   const { action, maskPattern, why, mixedBy } = whole;
   const named = [...(field.parts?.named ?? []), ...(own?.parts?.named ?? [])];
   return {
@@ -41,14 +42,26 @@ function intersectFields(field: FieldAccess, own: FieldAccess | undefined, ownRo
     parts: mixedBy && { whole, named },
     maskPattern,
     why,
-    lookup: (field.action === "allow" || field.lookup) && own?.lookup === true && action === own.action,
+    lookup:
+      (field.action === "allow" || field.lookup) && own?.lookup === true && own.views.load && action === own.action,
   };
+}
+
+/**
+ * A draft may change a field's modes. Lifting `hidden` would show its values, and a field that only forms hold
+ * still shows its column's default there.
+ */
+function hasModesOf(own: FieldAccess, field: FieldAccess): boolean {
+  if (own.views.load || field.views.load) return own.views.load === field.views.load;
+  const isAsOpen = own.action === "allow" || field.action !== "allow";
+  return isAsOpen && own.settings.modes.join() === field.settings.modes.join();
 }
 
 function intersectParts(theirs: PartAccess, own: PartAccess, ownRole: string): PartAccess {
   const isOpen = (part: PartAccess): boolean => part.action === "allow" || part.mixedBy !== undefined;
-  if ((own.action === "allow" && !own.mixedBy) || !theirs.views.load) return theirs;
+  if (!theirs.views.load) return theirs;
   if (!own.views.load) return { ...theirs, action: "deny", mixedBy: undefined, views: own.views };
+  if (own.action === "allow" && !own.mixedBy) return theirs;
   if (!isOpen(theirs) || !isOpen(own)) {
     if (theirs.mixedBy || own.mixedBy) return heldBack(theirs, ownRole, REDACT);
     return withSharedAction(theirs, own, ownRole);

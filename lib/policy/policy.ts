@@ -147,6 +147,8 @@ export interface ModelAccess {
   writes: Record<WriteKind, { permission: WritePermission; rule: Rule; why: string }>;
   requireReason: boolean;
   autoSet: AutoSetRule[];
+  /** Set under a draft: what orders its author's rows when they have no key, so that hiding fields can't undo that. */
+  tieBreakers?: Column[];
 }
 
 export interface Role {

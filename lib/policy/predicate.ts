@@ -21,6 +21,8 @@ export type Predicate =
   | { kind: "all"; of: Predicate[] }
   | { kind: "any"; of: Predicate[] }
   | { kind: "not"; of: Predicate }
+  /** Holds for every row that `of` leaves out, and so, unlike `not`, also where `of` meets a NULL. */
+  | { kind: "fails"; of: Predicate }
   | { kind: "is_null"; column: Column }
   | { kind: "compare"; column: Column; comparison: Comparison; value: JsonValue }
   | { kind: "compare_columns"; left: ColumnPath; comparison: Comparison; right: ColumnPath }
@@ -52,6 +54,7 @@ export function columnsOf(predicate: Predicate): Column[] {
     case "any":
       return predicate.of.flatMap(columnsOf);
     case "not":
+    case "fails":
       return columnsOf(predicate.of);
     case "related":
       return startOf(predicate);

@@ -20,6 +20,8 @@ export function conditionOf(dialect: Dialect, predicate: Predicate, place: Place
       return or(predicate.of.map((part) => conditionOf(dialect, part, place)));
     case "not":
       return sql`not (${conditionOf(dialect, predicate.of, place)})`;
+    case "fails":
+      return sql`case when ${conditionOf(dialect, predicate.of, place)} then 0 else 1 end = 1`;
     case "is_null":
       return sql`${at(predicate.column)} is null`;
     case "compare":

@@ -64,7 +64,7 @@ export function subjectForLog({ role, person, view }: PreviewQuery): Record<stri
   return { ...(role && { role }), ...(person && { person }), ...(view && { view }) };
 }
 
-async function contentFor(
+export async function contentFor(
   context: PreviewContext,
   { model, needs }: PreviewSubject,
   query: PreviewQuery,

@@ -26,7 +26,8 @@ export function resolveOrder(grant: Grant, order: Order[]): OrderTerm[] {
 /** With no key, the readable fields decide. A view's own order may rest on a field that the role can't read. */
 function tieBreakers(grant: Grant): Column[] {
   if (grant.model.keyColumns.length > 0) return grant.model.keyColumns;
-  return [...grant.fields.values()].flatMap((field) =>
+  const readable = [...grant.fields.values()].flatMap((field) =>
     isReadInClear(field) && field.column.comparable ? [field.column] : [],
   );
+  return [...readable, ...(grant.access.tieBreakers ?? [])];
 }
