@@ -5,7 +5,6 @@ import {
   checkDraft,
   choosePreview,
   countApprovals,
-  choosePreview,
   countDraftRows,
   describeModel,
   describePolicy,

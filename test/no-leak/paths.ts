@@ -1,6 +1,7 @@
 // Every way in which data reaches a caller. A new way to read or write gets an entry here.
 import fc from "fast-check";
 import * as operations from "../../lib/operations/index.ts";
+import { asAuthor, colleaguesOf, draftText } from "./drafts.ts";
 import { anyModel, keyedModel, listing, matching, merged, optional, record, shaping, values } from "./requests.ts";
 import { withReveals } from "./reveals.ts";
 import { VALUES } from "./world.ts";
@@ -96,6 +97,27 @@ export const PATHS = {
     request: oneValue.filter(isInBoth),
     send: async (actors, request) =>
       logOf(await withReveals(actors), (revealer) => operations.revealValue(revealer, request)),
+  },
+  draftPreview: {
+    weight: 3,
+    request: anyModel((model) =>
+      merged(
+        record({ draft: draftText, byMode: fc.boolean(), role: fc.constantFrom("reader", "subject") }),
+        fc.oneof(
+          record({ view: fc.constant("list") }),
+          listing(model).map(({ search, order }) => ({ search, order })),
+          record({ view: fc.constantFrom("record", "edit", "create") }),
+          record({ view: fc.constant("record"), key: fc.constantFrom("0", "1", "2") }),
+        ),
+      ),
+    ),
+    send: (actors, { byMode, ...request }) =>
+      operations.previewDraft(asAuthor(actors, byMode), request, colleaguesOf(actors)),
+  },
+  draftRows: {
+    request: record({ draft: draftText, byMode: fc.boolean() }),
+    send: (actors, { byMode, draft }) =>
+      operations.countDraftRows(asAuthor(actors, byMode), { draft }, colleaguesOf(actors)),
   },
   loggedList: {
     request: anyModel(listing),

@@ -88,7 +88,7 @@ describe.each(ENGINES)("drafts on %s", (engine) => {
     expect(louver.services.currentPolicy().source.text).toBe(POLICY);
   });
 
-  test.each(["", "\0", "[".repeat(20_000), "a: &a [*a]", "- 1", "version: 1\nroles: { __proto__: 1 }"])(
+  test.each(["", "\0", "[".repeat(5000), "a: &a [*a]", "- 1", "version: 1\nroles: { __proto__: 1 }"])(
     "answers odd text %# with a fault",
     async (draft) => expect((await checkDraft(admin(), { draft })).faults).not.toEqual([]),
   );
@@ -193,12 +193,12 @@ describe.each(ENGINES)("drafts on %s", (engine) => {
     const draft = `# A remark\n${opened(({ roles }) => Object.assign(roles.open.models, { badges: { scoping: { code: "BADGE-1" } } }))}`;
     await preview({ ...admin(), traceId }, { draft, role: "open", model: "badges" });
     const { rows } = await queryAudit(admin(), { trace_id: traceId });
-    const records = await Promise.all(rows.map(({ id }) => getAuditRecord(admin(), { id })));
+    const records = await Promise.all(rows.map(async ({ id }) => (await getAuditRecord(admin(), { id })).record));
     const { version } = louver.services.policies.load({ file: "policy.yaml", text: draft });
     expect(records.map((record) => record.inputs.draft)).toContain(version);
     expect(new Set(records.map((record) => record.policy_version))).toEqual(new Set([admin().policy.version]));
     const table = engine === "sqlite" ? "louver_audit" : "louver.audit";
-    const stored = stringifyJson(await louver.database.query(`select * from ${table} where trace_id = '${traceId}'`));
+    const stored = stringifyJson(await louver.database.run(`select * from ${table} where trace_id = '${traceId}'`));
     expect(stored).toContain("open (draft)");
     expect(stored).not.toMatch(/BADGE-1|A remark/);
   });

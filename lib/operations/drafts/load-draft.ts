@@ -1,5 +1,6 @@
 import { createHash } from "node:crypto";
 import { z } from "zod";
+import { sharesTables } from "../../policy/drafts/counterparts.ts";
 import { graftDraft } from "../../policy/drafts/graft-draft.ts";
 import type { Policy } from "../../policy/policy.ts";
 import { PolicyError } from "../../policy/policy-error.ts";
@@ -32,6 +33,8 @@ export function loadDraft({ services, policy }: RunContext, trail: Trail, text: 
 export function openDraft(context: RunContext, trail: Trail, text: string): { draft: Policy; grafted: RunContext } {
   const draft = loadDraft(context, trail, text);
   if (Array.isArray(draft)) throw new LouverError("BAD_REQUEST", "The draft has faults. Put them right first.");
+  if (!sharesTables(draft, context.policy))
+    throw new LouverError("UNAVAILABLE", "The policy has just been reloaded. Try again.");
   const author = context.policy.roles.get(context.role);
   if (!author) throw new Error("An operation ran for a role that the policy lacks.");
   return { draft, grafted: { ...context, policy: graftDraft(context.policy, draft, author) } };

@@ -6,7 +6,12 @@ const modelsByTable = remembered(
   ({ models }: Policy) => new Map([...models.values()].map((model) => [model.table, model])),
 );
 
-/** The model of `policy` over the same table. Both policies must have been loaded from one catalogue. */
+/** Whether both were loaded from one reading of the catalogue, as `modelIn` and `relationIn` require. */
+export function sharesTables(policy: Policy, other: Policy): boolean {
+  return [...policy.models.values()].every(({ table }) => modelsByTable(other).has(table));
+}
+
+/** The model of `policy` over the same table. */
 export function modelIn(policy: Policy, { table }: Model): Model {
   const model = modelsByTable(policy).get(table);
   if (!model) throw new Error(`The policy has no model over the table "${table.name}".`);
