@@ -6,11 +6,10 @@ import { Explained } from "@/components/ui/tooltip";
 import type { Approval, ApprovalKindName } from "@/lib/wire/approvals";
 import { changeLines } from "./change-lines";
 
-const HEADINGS: Record<ApprovalKindName, DiffHeadings> = {
+const HEADINGS: Record<Exclude<ApprovalKindName, "reveal">, DiffHeadings> = {
   create: { after: "Value" },
   update: { before: "From", after: "To" },
   delete: { before: "Value when asked" },
-  reveal: { before: "As your role sees it" },
 };
 const FIRST_LINES = 5;
 const NOTE = "flex gap-2 border-t px-4 py-2 text-muted text-xs leading-4";
@@ -24,6 +23,10 @@ interface RequestedChangeProps {
 export function RequestedChange({ request: { kind, change }, isCollapsible }: RequestedChangeProps): ReactElement {
   const [isOpen, setOpen] = useState(false);
   if (change === null) return <Note>The change is withheld: your acting role can't see this record.</Note>;
+  if (kind === "reveal") {
+    const subject = change.fields[0]?.label ?? "a field that your role can't see";
+    return <Note>{`Asks to see ${subject} once. Only the requester gets the value.`}</Note>;
+  }
   const lines = changeLines(change);
   if (lines.length === 0) return <Note>It names no field that your role can see.</Note>;
   const isLong = isCollapsible && kind === "delete" && lines.length > FIRST_LINES + 1;
