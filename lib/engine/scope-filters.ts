@@ -47,6 +47,8 @@ function filterOf(predicate: Predicate): RowFilter {
       return { or: predicate.of.map(filterOf) };
     case "not":
       return { not: filterOf(predicate.of) };
+    case "fails":
+      throw new Error("Only a comparison of two grants makes this predicate; no grant holds one.");
     case "is_null":
       return { field: predicate.column.name, op: "is_null", value: true };
     case "compare":
