@@ -13,7 +13,7 @@ export interface RoleAnswer extends Decision {
   notes: string[];
   /** Null when the verdict is no. */
   rows: RowLimits | null;
-  /** The id of the grid's entry that the answer leads to. */
+  /** The id of the grid's entry that has this decision's line. */
   entry: string;
 }
 

@@ -8,7 +8,7 @@ import { policyHref } from "../policy-url";
 import { RowLimitList } from "./row-limit-list";
 
 const TONES: Record<RoleAnswer["verdict"], Tone> = { yes: "success", limited: "warning", no: "neutral" };
-const COLUMNS = "grid gap-x-6 gap-y-1 px-4 lg:grid-cols-[8rem_minmax(0,2fr)_minmax(0,2fr)_minmax(0,3fr)]";
+const COLUMNS = "grid gap-x-6 gap-y-1 px-4 lg:grid-cols-[8rem_minmax(0,3fr)_minmax(0,5fr)_minmax(0,5fr)]";
 
 export function AnswerPanel({ verb, answer }: { verb: string; answer: PolicyAnswer }): ReactElement {
   const { model, field, label, summary, roles } = answer;

@@ -14,7 +14,7 @@ export function QuestionBox({ question, onAsk }: QuestionBoxProps): ReactElement
   return (
     <search>
       <form
-        className="flex gap-2"
+        className="flex gap-2 max-sm:mb-1.5"
         onSubmit={(event) => {
           event.preventDefault();
           onAsk(draft.text.trim());

@@ -15,7 +15,7 @@ export function RowLimitList({ model, role, limits: { scopes, row_policies } }: 
     ...row_policies.map(({ name, condition, description, bypass }) => ({
       rule: `row_policy:${name}`,
       condition,
-      about: `${bypass ? "Bypass, which skips the other row policies: " : ""}${description ?? name}`,
+      about: `${description ?? name}${bypass ? " (a bypass: it skips the other row policies)" : ""}`,
     })),
   ];
   if (lines.length === 0) return <>All rows</>;

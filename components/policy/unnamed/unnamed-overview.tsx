@@ -23,7 +23,7 @@ export function UnnamedOverview({ action, page, onPage, onLeave }: Paging & { ac
     <div aria-busy={isStale} className="flex flex-col gap-4 aria-busy:opacity-60">
       <ListHeading onLeave={onLeave}>
         {column_count > 0 &&
-          `No rule names ${counted(column_count, "column")} of ${counted(model_count, "model")}. Each role gets them by a "*" rule, or else by the policy's default. Models with likely secrets or personal data come first.`}
+          `${counted(column_count, "column")} that no rule names, in ${counted(model_count, "model")}. Each role gets them by a "*" rule, or else by the policy's default. Models with likely secrets or personal data come first.`}
       </ListHeading>
       {column_count === 0 && <EmptyState icon={ListChecks} title="A rule names every column" />}
       {models.map(({ name, label, columns }) => (

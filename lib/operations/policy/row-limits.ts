@@ -4,11 +4,12 @@ import type { ColumnDecision, RowLimits } from "../../wire/policy.ts";
 
 export function rowLimits(access: ModelAccess): RowLimits {
   const { role, scopes, rowPolicies } = access;
+  const bypassesLast = [...rowPolicies].sort((left, right) => Number(left.bypass) - Number(right.bypass));
   return {
     scopes: scopes.map((scope) =>
       columnDecision(scope, (field, value) => `The ${role.name} role reaches only rows whose ${field} is ${value}.`),
     ),
-    row_policies: rowPolicies.map((policy) => {
+    row_policies: bypassesLast.map((policy) => {
       const { name, description, text, bypass, rule } = policy;
       return { ...rule, why: rowPolicyInWords(access, policy), name, description, condition: text, bypass };
     }),

@@ -1,4 +1,4 @@
-import type { FieldAccess, ModelAccess, Policy } from "../../../policy/policy.ts";
+import type { FieldAccess, ModelAccess, Policy, Rule } from "../../../policy/policy.ts";
 import type { FieldAction } from "../../../views/field.ts";
 import type { FieldDecision } from "../../../wire/policy.ts";
 import type { PolicyVerb } from "../../../wire/policy-search.ts";
@@ -95,8 +95,9 @@ function fieldWriteFinding(asked: AskedField, decision: FieldDecision, write: "c
   const bar = decision.unwritable[write];
   if (permitted.verdict === "no") return permitted;
   if (bar !== undefined) {
-    const { path, line } = policy.reasons.barringRule(access, field, write) ?? decision;
-    return { path, line, why: bar, entry: entryOf(asked), verdict: "no", how: "No", notes: [] };
+    const rule = policy.reasons.barringRule(access, field, write);
+    const { path, line } = rule ?? decision;
+    return { path, line, why: bar, entry: entryOfBar(asked, rule), verdict: "no", how: "No", notes: [] };
   }
   if (decision.has_parts) {
     const notes = [...permitted.notes, "Its parts have rules of their own."];
@@ -112,6 +113,14 @@ function entryOf({ policy, access, field, path }: AskedField): string {
     .filter((named) => named.field === field.name && named.path.length <= path.length && overlaps(named.path, path))
     .sort((left, right) => right.path.length - left.path.length);
   return `field:${nearest ? fieldName(nearest) : field.name}`;
+}
+
+function entryOfBar(asked: AskedField, bar: Rule | undefined): string {
+  const { policy, access, field } = asked;
+  if (!bar) return entryOf(asked);
+  if (access.scopes.some(({ rule }) => rule === bar)) return `scope:${field.name}`;
+  if (access.autoSet.some(({ rule }) => rule === bar)) return `auto_set:${field.name}`;
+  return policy.reasons.writeLimits(access).find(({ rule }) => rule === bar)?.kind ?? `modes:${field.name}`;
 }
 
 function overlaps(named: string[], path: string[]): boolean {
