@@ -33,6 +33,7 @@ function summary({ models, env }: InitResult): string[] {
     `Wrote policy.yaml, with the roles admin and viewer over ${counted(models.length, "model")}.`,
     `  Denied to both, as likely secrets: ${columnsOf("secret")}`,
     `  Masked for viewer, as likely personal data: ${columnsOf("personal")}`,
+    "  Editors complete and check it from policy.schema.json, beside it.",
     ENV_OUTCOMES[env],
   ];
 }

@@ -39,7 +39,9 @@ it("writes a private .env with a secret of its own, and leaves the database as i
   expect(parseEnv(read("second", ".env")).LOUVER_SECRET).not.toBe(env.LOUVER_SECRET);
   expect(statSync(path(".env")).mode & 0o777).toBe(0o600);
   expect(readFileSync(path("app.db")).equals(before)).toBe(true);
-  expect(readdirSync(root).sort()).toEqual([".env", "app.db", "policy.yaml", "second"]);
+  expect(readdirSync(root).sort()).toEqual([".env", "app.db", "policy.schema.json", "policy.yaml", "second"]);
+  const schemaFile = /^# yaml-language-server: \$schema=(.+)\n/.exec(read("policy.yaml"))?.[1] ?? "";
+  expect(JSON.parse(read(schemaFile)).required).toEqual(["version"]);
 });
 
 it.each([

@@ -2,12 +2,13 @@ import { appendFileSync, existsSync, readFileSync, rmSync, statSync, writeFileSy
 import { join } from "node:path";
 import { openDatabase } from "../db/open-database.ts";
 import type { Catalogue } from "../policy/catalogue.ts";
+import { policySchemaText } from "../policy/json-schema/policy-json-schema.ts";
 import { loadPolicy } from "../policy/load-policy.ts";
 import { makeFolder } from "../project/make-folder.ts";
 import { SetupError } from "../wire/errors.ts";
 import { type DraftModel, draftModels } from "./draft-models.ts";
 import { envAddition } from "./env-text.ts";
-import { policyText } from "./policy-text.ts";
+import { policyText, SCHEMA_FILE } from "./policy-text.ts";
 import { meansSameDatabase, urlForProject } from "./url-for-project.ts";
 
 export interface InitRequest {
@@ -25,10 +26,11 @@ export interface InitResult {
   isEnvShared: boolean;
 }
 
-/** Writes `policy.yaml` and `.env` for a database, which it only reads. Every check comes before the first write. */
+/** Writes `policy.yaml`, its schema and `.env` for a database, which it only reads. Every check comes before the first write. */
 export async function initProject({ databaseUrl, directory, workingDirectory }: InitRequest): Promise<InitResult> {
   const policyFile = join(directory, "policy.yaml");
   const envFile = join(directory, ".env");
+  const schemaFile = join(directory, SCHEMA_FILE);
   if (existsSync(policyFile)) {
     throw new SetupError(`${policyFile} already exists, and init overwrites nothing. Move it, or use another --dir.`);
   }
@@ -45,6 +47,7 @@ export async function initProject({ databaseUrl, directory, workingDirectory }: 
   makeFolder(directory);
   writeFileSync(policyFile, text, { flag: "wx" });
   try {
+    if (!existsSync(schemaFile)) writeFileSync(schemaFile, policySchemaText(), { flag: "wx" });
     if (addition !== "") appendFileSync(envFile, addition, { mode: 0o600 });
   } catch (error) {
     rmSync(policyFile);

@@ -4,7 +4,11 @@ import { CONSOLE_SECTIONS } from "../wire/viewer.ts";
 import type { DraftField, DraftModel } from "./draft-models.ts";
 import type { Sensitivity } from "./sensitivity.ts";
 
-const HEADER = `# Who may see and change what. Keep this file in git, and run \`louver policy check\` after each edit.
+/** The JSON Schema that editors complete the policy from, beside it in the project's folder. */
+export const SCHEMA_FILE = "policy.schema.json";
+
+const HEADER = `# yaml-language-server: $schema=./${SCHEMA_FILE}
+# Who may see and change what. Keep this file in git, and run \`louver policy check\` after each edit.
 #
 # A field's action is one of: allow, mask, hash, redact, deny.
 # Secrets and personal data were guessed from column names, so read the lists below before you add people.
@@ -14,7 +18,11 @@ version: 1
 default_field_action: deny`;
 
 type Actions = Record<Sensitivity, string>;
-const ADMIN_ACTIONS: Actions = { ordinary: "allow", personal: "allow", secret: "deny # likely a secret" };
+const ADMIN_ACTIONS: Actions = {
+  ordinary: "allow",
+  personal: "allow # intended, though likely personal data",
+  secret: "deny # likely a secret",
+};
 const VIEWER_ACTIONS: Actions = { ...ADMIN_ACTIONS, personal: "mask # likely personal data" };
 
 const PLAIN_NAME = /^\p{L}[\p{L}\d_]*$/u;

@@ -2,7 +2,7 @@ import { z } from "zod";
 import { ACCESS_MODES } from "../views/access-modes.ts";
 import { FIELD_ACTIONS } from "../views/field.ts";
 import { CONSOLE_SECTIONS } from "../wire/viewer.ts";
-import { listOf, named, oneOf, section, shorthand } from "./document-parts.ts";
+import { alsoSpelt, listOf, named, oneOf, section, shorthand } from "./document-parts.ts";
 import { DEEPEST_RELATION_DEPTH } from "./named-views/named-view.ts";
 
 /** Stands for every model, field or relation. */
@@ -74,12 +74,18 @@ const fieldRule = shorthand(
   }),
 );
 
+export const allowedOrNot = alsoSpelt(
+  [
+    ["allow", true],
+    ["deny", false],
+  ],
+  flag,
+);
+
 const relationRule = shorthand(
   "allowed",
   section({
-    allowed: z
-      .preprocess((input) => (input === "allow" || input === "deny" ? input === "allow" : input), flag)
-      .optional(),
+    allowed: allowedOrNot.optional(),
     max_depth: wholeNumber(0).optional(),
     fields: names.optional(),
   }),
@@ -100,11 +106,13 @@ const writePolicy = section({
 
 const rowPolicy = section({
   name: text.min(1, "Give the row policy a name."),
-  condition: z
-    .preprocess(
-      (input) => (typeof input === "boolean" ? String(input) : input),
-      z.string({ error: "Expected a condition, as text." }),
-    )
+  condition: alsoSpelt(
+    [
+      [true, "true"],
+      [false, "false"],
+    ],
+    z.string({ error: "Expected a condition, as text." }),
+  )
     .nullable()
     .optional(),
   description: text.optional(),

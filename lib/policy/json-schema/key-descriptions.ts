@@ -1,0 +1,83 @@
+// What an editor shows for each key of the policy file. A key is found by the longest ending of its path.
+const DESCRIPTIONS = new Map(
+  Object.entries({
+    version: "The version of this file's format. It is 1.",
+    default_field_action: "What a role gets of a field that none of its rules names. The default is deny.",
+    description: "What this is for, in words that the console shows.",
+
+    budget: "Limits on one request. A role's own limits are merged over those for the whole policy.",
+    max_rows: "The most rows in one reply. The default is 1000.",
+    max_include_depth: "How many levels of relations one request may include. The default is 3.",
+    max_selected_fields: "The most fields that one request may select. The default is 100.",
+    statement_timeout_ms: "A statement is stopped after this many milliseconds. The default is 5000.",
+    max_complexity_score: "The highest complexity of one request. The default is 100.",
+
+    models: "What holds for every role, by model. A table needs no entry here.",
+    table: "The table's literal name. The default is the model's name.",
+    schema: "The table's schema, where the database has several.",
+    title: "The model's name in the console.",
+    "models.*.label": "The fields that name a row wherever another refers to it.",
+    "models.*.fields": 'Settings by field, or by dotted path inside a JSON column. "*" stands for every field.',
+    access: "The access modes, which say whether it is read and written on create, on update and on load.",
+    "fields.*.label": "The field's name in the console.",
+    "models.*.relations": "New names for the relations that come from foreign keys.",
+    "relations.*.name": "The relation's new name.",
+    "models.*.views": "Named selections of fields and relations. A role's rules still narrow them.",
+    "views.*.extends": "Another view of this model, to add to and take from.",
+    include_fields: "The view's fields, in order. The default is every field.",
+    exclude_fields: "Fields to leave out.",
+    include_relations: "Relations to include, or for each the view that its rows are given in.",
+    relation_depth: "How many levels of relations the view follows.",
+    redact: "false declares that the view is for roles that read all of it in clear. It unmasks nothing.",
+
+    roles: "What each role may see and change.",
+    "roles.*.extends": "The role that this one is merged over, key by key.",
+    console: "The console's sections that the role has. approvals is the right to decide requests.",
+    "roles.*.models": 'The models that the role reaches. "*" stands for every model.',
+    "models.*.allowed": 'false withholds a model that "*" or an extended role would grant.',
+    "roles.*.models.*.fields":
+      'An action by field, or by dotted path inside a JSON column. "*" stands for every field.',
+    action: "What the role receives: the value, a mask, a keyed hash, [REDACTED], or nothing.",
+    mask_pattern: 'Text with {firstN} and {lastN}, such as "***-**-{last4}".',
+    lookup: "Lets the role find a record by the exact value of a masked or hashed field.",
+    writable: "true lets the role write a protected field, and false keeps it from writing a readable one.",
+    reveal: "Lets the role give a reason and see one record's protected value for a short time.",
+    "roles.*.models.*.relations": 'Narrows the relations that the role may follow. "*" stands for every relation.',
+    "relations.*.allowed": "Whether the role may follow it.",
+    max_depth: "The deepest level of a request at which it may be included.",
+    "relations.*.fields": "The only related fields that may be read through it.",
+    scoping: "The value that each column must hold, such as principal.tenant_id. null lifts an inherited scope.",
+    row_policies: "Conditions that a row must all meet. They merge with inherited ones by name.",
+    "row_policies.*.name": "Names the row policy in messages, and for a role that replaces it.",
+    condition: "Such as: status != 'draft' OR created_by = principal.user_id. null lifts an inherited one.",
+    bypass: "When this condition holds, the other row policies are skipped. Scoping never is.",
+    "roles.*.models.*.views": "The named views that the role gets when it asks for none.",
+    list: "The view for lists.",
+    detail: "The view for one record.",
+
+    write_policy: "What the role may write. Every write is denied unless it is named here.",
+    create: "Whether the role may create records.",
+    update: "Whether the role may change records.",
+    delete: "Whether the role may delete records.",
+    require_reason: "Every write must come with a reason, which is audited.",
+    "write_policy.fields": "The only fields that the role may write.",
+    immutable_fields: "Fields that can't be changed once the record exists.",
+    required_fields: "Fields that can't be left empty.",
+    auto_set: "Values that Louver fills in, by column.",
+    value: "principal.<name>, now() or a plain value. null lifts an inherited one.",
+    on: "Which writes set it. The default is create.",
+
+    approvals: "Settings for requests for approval.",
+    expire_after_hours: "How long a request waits for a decision before it expires.",
+
+    reveals: "Limits on revealing protected values.",
+    "reveals.limit": "How many values one person may reveal in a period.",
+    period_minutes: "The length of that period.",
+    show_seconds: "How long a revealed value stays on the screen.",
+    approval_window_minutes: "How long an approved reveal may be used.",
+  }),
+);
+
+export function describeKey(path: string[]): string | undefined {
+  return path.map((_, start) => DESCRIPTIONS.get(path.slice(start).join("."))).find((text) => text !== undefined);
+}
