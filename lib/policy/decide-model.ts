@@ -63,7 +63,7 @@ function columnRule(
   return { column, value, rule };
 }
 
-function decideWrite(
+export function decideWrite(
   write: WriteKind,
   layers: Layers<ModelRule>,
   role: Role,

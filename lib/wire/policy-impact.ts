@@ -25,7 +25,7 @@ export type ChangeDirection = "gain" | "loss" | "neutral";
 
 export interface PolicyChange {
   role: string;
-  /** Null for a change to the role as a whole. */
+  /** Null for a change to the role as a whole, or to tables that do not exist yet. */
   model: string | null;
   /** A field's name, or a dotted path inside one. */
   field?: string;

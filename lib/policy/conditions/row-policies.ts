@@ -45,7 +45,7 @@ export function checkNamesAreDistinct(file: PolicyFile, path: Path, { row_polici
   }
 }
 
-function mergeByName(layers: Layers<ModelRule>): Merged[] {
+export function mergeByName(layers: Layers<ModelRule>): Merged[] {
   const merged = new Map<string, Merged>();
   for (const { value: entries, path } of layers.within("row_policies").all().toReversed()) {
     for (const [index, entry] of entries.entries()) {

@@ -12,6 +12,7 @@ export function diffFields(before: Side, after: Side): Finding[] {
   const model = after.access.model.name;
   const comparisons: [ChangeKind, Comparison][] = [
     ["field", compareReading],
+    ["field", compareStructure],
     ["reveal", compareReveal],
   ];
   if (mayWrite(after.access, "create")) comparisons.push(["field", compareCreateResult]);
@@ -43,7 +44,9 @@ function changesWithin(
   compare: Comparison,
   said?: string,
 ): Finding[] {
-  const change = compare(`${model}.${pair.name}`, pair.before, pair.after);
+  const isMixed = pair.after?.part.mixedBy === "actions" && compare !== compareStructure;
+  const rest = isMixed ? " (but for parts with rules of their own)" : "";
+  const change = compare(`${model}.${pair.name}${rest}`, pair.before, pair.after);
   const gist = compare("", pair.before, pair.after)?.words;
   return [
     ...(change && gist !== said ? [{ kind, field: pair.name, ...change }] : []),
@@ -55,6 +58,16 @@ function compareReading(subject: string, before: Place | undefined, after: Place
   return compareExposures(subject, exposureAt(before), exposureAt(after));
 }
 
+/** A value that is protected part by part shows its keys and the lengths of its lists, whatever the actions are. */
+function compareStructure(subject: string, before: Place | undefined, after: Place | undefined): Change | undefined {
+  const [was, now] = [before, after].map(
+    (place) => place?.part.views.load === true && place.part.mixedBy !== undefined,
+  );
+  const [wasInClear, isInClear] = [before, after].map((place) => exposureAt(place).action === "allow");
+  if (was === now || wasInClear || isInClear) return undefined;
+  return { direction: gainIf(!was), words: `${now ? "now" : "no longer"} sees the structure of ${subject}` };
+}
+
 /** What a create gives back counts only where it is more than the role can load. */
 function compareCreateResult(subject: string, before: Place | undefined, after: Place | undefined): Change | undefined {
   if (exposureAt(after).action !== "deny") return undefined;
@@ -63,7 +76,7 @@ function compareCreateResult(subject: string, before: Place | undefined, after: 
   return compareExposures(`${subject}, in the reply to a create,`, was, now);
 }
 
-export function compareExposures(subject: string, before: Exposure, after: Exposure): Change | undefined {
+function compareExposures(subject: string, before: Exposure, after: Exposure): Change | undefined {
   const [was, now] = [exposureInWords(before), exposureInWords(after)];
   const words =
     after.action === "deny"

@@ -1,7 +1,7 @@
 import type { Table } from "../catalogue.ts";
 import { VIEW_USES } from "../named-views/named-view.ts";
 import { diffFields, exposureAt } from "./diff-fields.ts";
-import { diffFutureColumn } from "./diff-future.ts";
+import { diffFutureColumn } from "./diff-future-column.ts";
 import { diffRelations } from "./diff-relations.ts";
 import { diffRows, rowsInWords } from "./diff-rows.ts";
 import { diffWrites } from "./diff-writes.ts";
@@ -25,7 +25,7 @@ export function diffModel(before: Side | undefined, after: Side | undefined): Fi
     ...diffWrites(before.access, after.access),
     ...diffRelations(before, after),
     ...diffDefaultViews(before, after),
-    ...diffFutureColumn(before, after),
+    ...diffFutureColumn(before, after, `any column later added to ${name}`),
   ];
 }
 
@@ -35,7 +35,7 @@ function newlyReached(side: Side, words: string): Finding[] {
     ...fieldsByTreatment(side),
     ...diffWrites(undefined, side.access),
     ...diffRelations(undefined, side),
-    ...diffFutureColumn(undefined, side),
+    ...diffFutureColumn(undefined, side, `any column later added to ${side.access.model.name}`),
   ];
 }
 

@@ -1,6 +1,8 @@
 import type { PolicyChange, PolicyImpact } from "../../wire/policy-impact.ts";
 import type { Policy } from "../policy.ts";
 import { PolicyFile } from "../policy-file.ts";
+import { diffFutureTable } from "./diff-future-table.ts";
+import { diffLimits } from "./diff-limits.ts";
 import { diffModel } from "./diff-model.ts";
 import { diffRole } from "./diff-role.ts";
 import { type Finding, namesInEither, type Side, type Version } from "./finding.ts";
@@ -19,9 +21,12 @@ function changesFor(role: string, before: Version, after: Version): PolicyChange
   if (!now)
     return told(null, [{ kind: "role", direction: "loss", words: "is no longer a role, and loses all its access" }]);
   const models = namesInEither(before.policy.models.keys(), after.policy.models.keys());
+  const reached = models.flatMap((model) => sideOf(after, role, model) ?? []);
   return [
     ...told(null, diffRole(was, now)),
+    ...told(null, was ? diffLimits({ ...before, role: was }, { ...after, role: now }, reached) : []),
     ...models.flatMap((model) => told(model, diffModel(sideOf(before, role, model), sideOf(after, role, model)))),
+    ...told(null, diffFutureTable(role, before, after)),
   ];
 }
 

@@ -3,7 +3,7 @@ import type { AutoSetRule, ModelAccess } from "../policy.ts";
 import { describePolicyValue } from "../policy-value.ts";
 import { type Finding, gainIf, listed, mayWrite, namesInEither, WRITES } from "./finding.ts";
 
-export const WRITE_RANKS = { deny: 0, require_approval: 1, allow: 2 };
+const WRITE_RANKS = { deny: 0, require_approval: 1, allow: 2 };
 
 export function diffWrites(before: ModelAccess | undefined, after: ModelAccess): Finding[] {
   const permissions = WRITES.flatMap((write) => diffPermission(write, before, after));

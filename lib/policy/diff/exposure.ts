@@ -24,7 +24,8 @@ export function showsNoMore(narrower: Exposure, wider: Exposure): boolean {
   if (narrower.maskPattern === undefined || wider.maskPattern === undefined)
     return narrower.maskPattern === wider.maskPattern;
   const [less, more] = [shownByPattern(narrower.maskPattern), shownByPattern(wider.maskPattern)];
-  return less.first <= more.first && less.last <= more.last && less.fromLength >= more.fromLength;
+  // Starting to show at another length tells values apart by that length.
+  return less.first <= more.first && less.last <= more.last && less.fromLength === more.fromLength;
 }
 
 export function exposureInWords({ action, maskPattern }: Exposure): string {
@@ -41,7 +42,7 @@ export function whyItShowsMore(before: Exposure, after: Exposure): string {
   if (before.maskPattern === undefined || after.maskPattern === undefined)
     return ", and some values now show other characters";
   const [was, now] = [shownByPattern(before.maskPattern), shownByPattern(after.maskPattern)];
-  if (now.first > was.first || now.last > was.last) return "";
+  if (now.first > was.first || now.last > was.last || now.fromLength > was.fromLength) return "";
   return `, which showed nothing of a value of ${now.fromLength} to ${was.fromLength - 1} characters`;
 }
 

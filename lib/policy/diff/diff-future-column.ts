@@ -1,4 +1,4 @@
-// What "*" and `default_field_action` would grant if the database gained a column or a table.
+// What "*" and `default_field_action` would grant if a table gained a column.
 import type { Column } from "../catalogue.ts";
 import { decideField } from "../decide-field.ts";
 import { buildFieldSettings } from "../field-settings.ts";
@@ -8,9 +8,9 @@ import { diffFields } from "./diff-fields.ts";
 import type { Finding, Side } from "./finding.ts";
 
 /** No database allows this character in a name, so no rule but "*" applies to it. */
-const UNNAMED = "\0";
+export const UNNAMED = "\0";
 
-const NEW_COLUMN: Column = {
+export const NEW_COLUMN: Column = {
   name: UNNAMED,
   type: { kind: "text" },
   databaseType: "text",
@@ -22,7 +22,7 @@ const NEW_COLUMN: Column = {
   comment: null,
 };
 
-export function diffFutureColumn(before: Side | undefined, after: Side): Finding[] {
+export function diffFutureColumn(before: Side | undefined, after: Side, subject: string): Finding[] {
   const { name } = after.access.model;
   const withOnly = (side: Side, fields: FieldAccess[]): Side => ({
     ...side,
@@ -32,7 +32,7 @@ export function diffFutureColumn(before: Side | undefined, after: Side): Finding
   return diffFields(was, withOnly(after, [decideNewColumn(after)])).map(({ direction, words }) => ({
     kind: "future",
     direction,
-    words: words.replace(`${name}.${UNNAMED}`, () => `any column later added to ${name}`),
+    words: words.replace(`${name}.${UNNAMED}`, () => subject),
   }));
 }
 
