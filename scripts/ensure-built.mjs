@@ -1,3 +1,4 @@
+import { execFileSync } from "node:child_process";
 import { chmodSync, existsSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { fail, fingerprint, ROOT, runTool, say } from "./checkout.mjs";
@@ -27,6 +28,10 @@ export function build() {
   rmSync(join(ROOT, "dist"), { recursive: true, force: true });
   if (!runTool("typescript", "tsc", ["--project", "tsconfig.build.json"])) fail("The library did not compile.");
   chmodSync(COMMAND, 0o755);
+  writeFileSync(
+    join(ROOT, "dist", "policy.schema.json"),
+    execFileSync(process.execPath, [COMMAND, "policy", "schema"]),
+  );
   /** @type {NodeJS.ProcessEnv} */
   const env = { ...process.env, NODE_ENV: "production", NEXT_TELEMETRY_DISABLED: "1" };
   if (!runTool("next", "next", ["build"], { env })) fail("The console did not build.");

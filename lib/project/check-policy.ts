@@ -1,3 +1,4 @@
+import type { Database } from "../db/database.ts";
 import { openDatabase } from "../db/open-database.ts";
 import type { Catalogue } from "../policy/catalogue.ts";
 import { loadPolicy } from "../policy/load-policy.ts";
@@ -18,14 +19,22 @@ export async function checkPolicy(folder: string): Promise<Policy> {
   return loadPolicy(source, catalogue, code);
 }
 
-export async function readPolicyInputs(folder: string): Promise<PolicyInputs> {
+export function readPolicyInputs(folder: string): Promise<PolicyInputs> {
+  return withPolicyInputs(folder, async (inputs) => inputs);
+}
+
+/** Keeps the database open for `work`. */
+export async function withPolicyInputs<Result>(
+  folder: string,
+  work: (inputs: PolicyInputs, database: Database) => Promise<Result>,
+): Promise<Result> {
   const project = readProject(folder);
   const { directory, databaseUrl } = project;
   const code = await loadConfig(directory);
   const policy = choosePolicy(project, code);
   const database = await openDatabase(databaseUrl, { baseDirectory: directory });
   try {
-    return { source: policy, catalogue: await database.readCatalogue(), code };
+    return await work({ source: policy, catalogue: await database.readCatalogue(), code }, database);
   } finally {
     await database.close();
   }

@@ -46,6 +46,13 @@ function noPolicy(directory: string): SetupError {
   );
 }
 
+/** A file named on the command line. Messages call it what the user did. */
+export function readNamedFile(path: string): PolicySource {
+  const text = readIfPresent(path);
+  if (text === undefined) throw new SetupError(`There is no file ${resolve(path)}.`);
+  return { file: path, text };
+}
+
 export function readIfPresent(path: string): string | undefined {
   try {
     return decodeText(readFileSync(path), basename(path));
