@@ -11,11 +11,14 @@ const TOOL_SUBJECTS = new Map([
   ["list_unnamed_columns", "Policy"],
   ["search_policy", "Policy"],
   ["preview", "Preview"],
+  ["compare", "Preview"],
   ["view_as", "Preview"],
   ["leave_view_as", "Preview"],
 ]);
 
 const TOOL_SUMMARIES = new Map([
+  ["compare", "Compared two side by side"],
+  ["explain_row", "Asked which rule excludes a row"],
   ["view_as", "Began to view the console"],
   ["leave_view_as", "Left the preview"],
   ["count", "Counted the rows"],

@@ -1,6 +1,7 @@
 "use client";
 
 import { Lock, ScanEye } from "lucide-react";
+import { useQueryStates } from "nuqs";
 import type { ReactElement } from "react";
 import { LoadFailure } from "@/components/review/load-failure";
 import { LoadingRows } from "@/components/review/loading-rows";
@@ -8,27 +9,44 @@ import type { BoundAction } from "@/components/review/use-action-query";
 import { ButtonLink } from "@/components/ui/button";
 import { EmptyState } from "@/components/ui/empty-state";
 import { Page } from "@/components/ui/page";
-import { PageHeader } from "@/components/ui/page-header";
 import type { Preview } from "@/lib/wire/preview";
 import type { Viewer } from "@/lib/wire/viewer";
+import { CompareScreen } from "./compare/compare-screen";
+import { COMPARE_PARAMS } from "./compare/compare-url";
 import { HeldBackBanner, PreviewBanner } from "./preview-banners";
 import { Content } from "./preview-content";
 import { PreviewControls } from "./preview-controls";
+import { PreviewHeader } from "./preview-header";
 import { type PreviewState, usePreview } from "./use-preview";
 import { ViewTabs } from "./view-tabs";
 
 const MOST_SUGGESTED_ROLES = 8;
 
-export function PreviewScreen({ viewer, action }: { viewer: Viewer; action: BoundAction }): ReactElement {
+export interface PreviewScreenProps {
+  viewer: Viewer;
+  actions: Record<"show" | "compare" | "choose", BoundAction>;
+}
+
+export function PreviewScreen({ viewer, actions }: PreviewScreenProps): ReactElement {
+  const [params] = useQueryStates(COMPARE_PARAMS);
+  return (
+    <Page width="full">
+      <PreviewHeader params={params} choose={actions.choose} />
+      {params.compare ? (
+        <CompareScreen action={actions.compare} />
+      ) : (
+        <OnePreview viewer={viewer} action={actions.show} />
+      )}
+    </Page>
+  );
+}
+
+function OnePreview({ viewer, action }: { viewer: Viewer; action: BoundAction }): ReactElement {
   const state = usePreview(action);
   const { data, error } = state;
   const wayOut = { label: "Start over", href: "/preview" };
   return (
-    <Page width="full">
-      <PageHeader
-        title="Role preview"
-        description="See a model's list, record and forms as a role or a person gets them."
-      />
+    <>
       {error && <LoadFailure title="The preview can't be shown" error={error} onRetry={state.reload} wayOut={wayOut} />}
       {!error && !data && <LoadingRows label="Loading the preview" />}
       {data && <PreviewControls preview={data} state={state} />}
@@ -37,7 +55,7 @@ export function PreviewScreen({ viewer, action }: { viewer: Viewer; action: Boun
           <PreviewBody preview={data} viewer={viewer} state={state} />
         </div>
       )}
-    </Page>
+    </>
   );
 }
 

@@ -1,6 +1,6 @@
 import { createSerializer, type inferParserType, parseAsJson, parseAsString, parseAsStringLiteral } from "nuqs";
 import { isJsonObject } from "@/lib/views/json";
-import { PREVIEW_VIEWS, type PreviewQuery } from "@/lib/wire/preview";
+import { PREVIEW_VIEWS, type PreviewQuery, type SubjectChoice } from "@/lib/wire/preview";
 
 function asTexts(input: unknown): Record<string, string> | null {
   const isTexts = isJsonObject(input) && Object.values(input).every((value) => typeof value === "string");
@@ -34,4 +34,12 @@ export function previewHref(params: Partial<PreviewParams>): string {
 export function previewQuery({ sort, direction, ...params }: PreviewParams): PreviewQuery {
   const given: PreviewQuery = Object.fromEntries(Object.entries(params).filter(([, value]) => value !== null));
   return sort === null ? given : { ...given, order: [{ field: sort, direction: direction ?? "asc" }] };
+}
+
+export function subjectChoiceOf({
+  role,
+  person,
+  values,
+}: Pick<PreviewParams, "role" | "person" | "values">): SubjectChoice {
+  return { role: role ?? undefined, person: person ?? undefined, values: values ?? undefined };
 }

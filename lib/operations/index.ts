@@ -18,6 +18,7 @@ export { describePolicy } from "./policy/describe-policy.ts";
 export { describeRoleView } from "./policy/describe-role-view.ts";
 export { listUnnamedColumns } from "./policy/list-unnamed-columns.ts";
 export { searchPolicy } from "./policy/search-policy.ts";
+export { compareOnRecord } from "./preview/compare-on-record.ts";
 export { choosePreview, showPreview } from "./preview/show-preview.ts";
 export { queryRecords } from "./query-records.ts";
 export { revealValue } from "./reveal/reveal-value.ts";

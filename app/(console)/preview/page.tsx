@@ -12,5 +12,10 @@ export default async function PreviewPage(): Promise<ReactElement> {
   const viewer = await requireViewer();
   if (!viewer.sections.includes("preview") || viewer.view_as)
     return <NoAccess message={await refusalOf("showPreview")} />;
-  return <PreviewScreen viewer={viewer} action={runAction.bind(null, "showPreview")} />;
+  const actions = {
+    show: runAction.bind(null, "showPreview"),
+    compare: runAction.bind(null, "compareOnRecord"),
+    choose: runAction.bind(null, "choosePreview"),
+  };
+  return <PreviewScreen viewer={viewer} actions={actions} />;
 }

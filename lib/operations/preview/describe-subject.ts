@@ -1,12 +1,11 @@
 import type { Grant } from "../../policy/grant.ts";
 import { partAt, wholePart } from "../../policy/parts/part.ts";
-import type { ModelAccess } from "../../policy/policy.ts";
-import { principalValue } from "../../policy/policy-value.ts";
-import { jsonEqual } from "../../views/json.ts";
-import type { HeldBack, NeededValue, PreviewQuery, PreviewSubject } from "../../wire/preview.ts";
+import type { HeldBack, PreviewQuery, PreviewSubject } from "../../wire/preview.ts";
 import type { Actor, RunContext } from "../context.ts";
 import { reachableModels } from "../describe/model-summary.ts";
 import { findGrant } from "../grant.ts";
+import { mayHoldBackRows } from "./held-back-rows.ts";
+import { neededValues } from "./needed-values.ts";
 
 export type PreviewContext = RunContext & { previewing: Actor };
 
@@ -28,30 +27,12 @@ export function describeSubject(context: PreviewContext, query: PreviewQuery): P
   };
 }
 
-/** Those of every model and not only the chosen one, since a list names the rows of the models that it refers to. */
-function neededValues(context: PreviewContext, accesses: ModelAccess[], model: string | null): NeededValue[] {
-  const namesIn = ({ scopes }: ModelAccess): string[] =>
-    scopes.flatMap(({ value }) => (value.kind === "principal" ? value.path.join(".") : []));
-  const required = accesses.filter((access) => access.model.name === model).flatMap(namesIn);
-  return [...new Set(accesses.flatMap(namesIn))]
-    .filter((name) => name !== "roles")
-    .map((name) => {
-      const value = principalValue(context.previewing.principal, name.split("."));
-      return {
-        name,
-        borrowed: name === "tenant_id" && context.principal.tenant_id !== null,
-        value: typeof value === "string" ? value : null,
-        required: required.includes(name),
-      };
-    });
-}
-
 /** Compares the grant that the preview runs under with the one that its subject would have. */
 function heldBackIn(context: PreviewContext, model: string | null): Omit<HeldBack, "models"> {
   const shown = model === null ? undefined : findGrant(context, model);
   const theirs = shown && findGrant({ ...context, ...context.previewing, previewing: undefined }, shown.model.name);
   if (!shown || !theirs) return { fields: [], rows: false };
-  return { fields: heldBackFields(theirs, shown), rows: hasFurtherScope(theirs, shown) };
+  return { fields: heldBackFields(theirs, shown), rows: mayHoldBackRows(context, theirs) };
 }
 
 function heldBackFields(theirs: Grant, shown: Grant): HeldBack["fields"] {
@@ -66,10 +47,4 @@ function heldBackFields(theirs: Grant, shown: Grant): HeldBack["fields"] {
       return { name: [field.name, ...path].join("."), label, theirs: action, shown: part?.action ?? "deny" };
     });
   });
-}
-
-function hasFurtherScope(theirs: Grant, shown: Grant): boolean {
-  return shown.scopes.some(
-    ({ column, value }) => !theirs.scopes.some((scope) => scope.column === column && jsonEqual(scope.value, value)),
-  );
 }

@@ -17,3 +17,7 @@ export function tenantOf({ principal, previewing }: RunContext): string | null {
 export function assertNotPreviewing({ previewing }: RunContext): void {
   if (previewing) throw new LouverError("WRITE_DISABLED", "A preview is read-only.");
 }
+
+export function previewerOf(context: RunContext): RunContext {
+  return { ...context, previewing: undefined };
+}
