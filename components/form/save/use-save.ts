@@ -1,6 +1,7 @@
 import { useState } from "react";
 import { flushSync } from "react-dom";
 import type { ApiError } from "@/components/api/api-error";
+import { READ_ONLY_PREVIEW, useIsViewingAs } from "@/components/shell/view-as-context";
 import type { Change } from "../draft/changes";
 import type { DraftForm, Submission } from "../use-draft-form";
 import { placeError } from "./place-error";
@@ -42,6 +43,7 @@ export interface Save extends Pick<SaveOptions, "purpose" | "requireReason" | "n
 /** The way from drafts to a committed write. On any failure the drafts stay as they are. */
 export function useSave({ draft, purpose, requireReason, needsApproval, send, intercept }: SaveOptions): Save {
   const write = useWrite();
+  const isPreview = useIsViewingAs();
   const [failure, setFailure] = useState<string>();
   const [reviewed, setReviewed] = useState<Change[]>();
   const [reason, setReason] = useState("");
@@ -71,6 +73,10 @@ export function useSave({ draft, purpose, requireReason, needsApproval, send, in
   const submit = async (): Promise<void> => {
     const submission = await prepare();
     if (!submission) return;
+    if (isPreview) {
+      setReviewed(undefined);
+      return setFailure(READ_ONLY_PREVIEW);
+    }
     if (requireReason && reason.trim() === "") {
       setReasonError(reviewed ? REASON_NEEDED : undefined);
       return setReviewed(submission.changes);

@@ -104,8 +104,8 @@ describe.each(ENGINES)("side by side on %s", (engine) => {
     const subjectFor = async (context, query) =>
       (await showPreview(context, { model: "customers", ...query }, async () => [])).subject;
     expect((await subjectFor(louver.as("admin"), { role: "field" })).needs).toMatchObject([
-      { name: "metadata.areas", required: false, list: true },
       { name: "email", required: false },
+      { name: "metadata.areas", required: false, list: true },
     ]);
     const alike = { "metadata.areas": "north", email: field().principal.email };
     expect((await subjectFor(field(), { role: "admin" })).held_back.rows).toBe(true);

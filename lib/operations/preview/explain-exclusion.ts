@@ -49,6 +49,7 @@ export function rulesExcluding(context: PreviewContext, model: string, key: stri
       else if (policy.bypass) return exclusions;
     }
     if (failed.every(({ bypass }) => bypass)) return exclusions;
+    failed.sort((left, right) => Number(left.bypass) - Number(right.bypass));
     return [...exclusions, ...failed.map((policy) => byRowPolicy(context, policy))];
   });
 }
