@@ -10,6 +10,7 @@ import {
   Pencil,
   Plus,
   ScanEye,
+  ScrollText,
   TableProperties,
   Trash2,
   UserCog,
@@ -36,6 +37,7 @@ const LOOKS = new Map<string, ActionLook>([
   ["sign_out", { icon: LogOut }],
   ["switch_role", { icon: ArrowLeftRight }],
   ["user_change", { icon: UserCog, tone: "accent" }],
+  ["policy_change", { icon: ScrollText, tone: "warning" }],
   ["token_change", { icon: KeyRound, tone: "accent" }],
 ]);
 

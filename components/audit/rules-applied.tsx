@@ -1,4 +1,5 @@
 import type { ReactElement } from "react";
+import { historyHref } from "@/components/policy/history/history-url";
 import { policyHref } from "@/components/policy/policy-url";
 import { Panel } from "@/components/review/panel";
 import { TextLink } from "@/components/ui/link";
@@ -14,6 +15,15 @@ export function RulesApplied({ record, viewer }: { record: AuditRecord; viewer: 
   const link = model !== null && viewer.sections.includes("policy") && (
     <TextLink href={policyHref({ model, role: active_role, rule: "read" })}>See today's policy</TextLink>
   );
+  const version = <Code>{policy_version}</Code>;
+  const versionLink = (
+    <TextLink
+      href={historyHref({ version: policy_version, at: record.timestamp })}
+      title="Show the version that decided this"
+    >
+      {version}
+    </TextLink>
+  );
   return (
     <Panel title="Rules applied" actions={link}>
       <Facts
@@ -21,7 +31,7 @@ export function RulesApplied({ record, viewer }: { record: AuditRecord; viewer: 
           ["Rules", codeList(policies_applied)],
           ["Scope", codeList(scopes)],
           ["Not in clear", fields_redacted.length > 0 && <Code key="fields">{fields_redacted.join(", ")}</Code>],
-          ["Version", <Code key="version">{policy_version}</Code>],
+          ["Version", viewer.sections.includes("policy") ? versionLink : version],
         ]}
       />
     </Panel>

@@ -10,6 +10,8 @@ const TOOL_SUBJECTS = new Map([
   ["describe_role_view", "Policy"],
   ["list_unnamed_columns", "Policy"],
   ["search_policy", "Policy"],
+  ["policy_history", "Policy"],
+  ["policy", "Policy"],
   ["preview", "Preview"],
   ["compare", "Preview"],
   ["view_as", "Preview"],

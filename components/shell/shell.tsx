@@ -1,9 +1,11 @@
 "use client";
 
 import { Lock } from "lucide-react";
+import { usePathname } from "next/navigation";
 import { type ReactElement, type ReactNode, useEffect, useLayoutEffect } from "react";
 import { pinRole } from "@/components/api/acting-role";
 import { useWaitingCount } from "@/components/approvals/use-waiting-count";
+import { FaultBanner } from "@/components/policy/history/fault-banner";
 import type { BoundAction } from "@/components/review/use-action-query";
 import { EmptyState } from "@/components/ui/empty-state";
 import { SkipLink } from "@/components/ui/skip-link";
@@ -31,6 +33,8 @@ export function Shell({ viewer, models, choosePreview, children }: ShellProps): 
   useLayoutEffect(() => pinRole(viewer.role, viewAs?.id), [viewer.role, viewAs?.id]);
   useEffect(() => followViewAs(viewAs?.id), [viewAs?.id]);
   const waiting = useWaitingCount(viewer.sections.includes("approvals"));
+  // The frame is loaded once, while the policy's pages learn of a fault each time that they open.
+  const showsOwnFault = usePathname().startsWith("/policy");
   return (
     <div className="lg:pl-sidebar">
       <SkipLink targetId="content">Skip to content</SkipLink>
@@ -49,6 +53,7 @@ export function Shell({ viewer, models, choosePreview, children }: ShellProps): 
         </div>
       </header>
       <main id="content" tabIndex={-1} className="outline-none">
+        {!showsOwnFault && <FaultBanner fault={viewer.policy_fault} />}
         {viewAs?.fault ? (
           <EmptyState icon={Lock} title="Nothing to show" heading="h1">
             {viewAs.fault}

@@ -130,6 +130,10 @@ roles:
       orders:
         scoping: *own_shop
         fields: { "*": allow }
+        row_policies:
+          - name: placed_orders
+            description: A draft is not on the books yet
+            condition: status != 'draft'
         views: { list: books } # Defined in louver.config.ts.
         write_policy:
           update: allow
@@ -138,6 +142,9 @@ roles:
           auto_set: *order_stamps
       order_items:
         scoping: *own_shop
+        row_policies:
+          - name: placed_orders
+            condition: order.status != 'draft'
         fields: { "*": allow }
       products:
         scoping: *own_shop

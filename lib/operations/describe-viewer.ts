@@ -8,13 +8,15 @@ import { sectionsOf, tenantOf } from "./preview/under-preview.ts";
 export function describeViewer(context: RunContext): Viewer {
   const { principal, policy, role } = context;
   const acting = principal.roles.includes(role) ? policy.roles.get(role) : undefined;
+  const sections = acting ? sectionsOf(context) : [];
   return {
     email: principal.email,
     tenant_id: tenantOf(context),
     role,
     roles: principal.roles.map((name) => ({ name, description: policy.roles.get(name)?.description })),
-    sections: acting ? sectionsOf(context) : [],
+    sections,
     models: acting ? reachableModels(context) : [],
+    policy_fault: sections.includes("policy") ? context.services.policies.fault() : undefined,
   };
 }
 

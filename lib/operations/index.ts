@@ -17,6 +17,7 @@ export { listModels } from "./list-models.ts";
 export { describePolicy } from "./policy/describe-policy.ts";
 export { describeRoleView } from "./policy/describe-role-view.ts";
 export { listUnnamedColumns } from "./policy/list-unnamed-columns.ts";
+export { policyHistory } from "./policy/policy-history.ts";
 export { searchPolicy } from "./policy/search-policy.ts";
 export { compareOnRecord } from "./preview/compare-on-record.ts";
 export { choosePreview, showPreview } from "./preview/show-preview.ts";

@@ -11,8 +11,12 @@ import type { PolicySource } from "../policy/policy.ts";
 import type { Principal } from "../wire/viewer.ts";
 import { approvalsMigration } from "./approvals/migration.ts";
 import type { Services } from "./context.ts";
+import { keepVersion } from "./policy/keep-version.ts";
 import { PolicyKeeper } from "./policy/keeper.ts";
+import { policyVersionsMigration } from "./policy/version-store.ts";
 import { revealsMigration } from "./reveal/migration.ts";
+
+const MIGRATIONS = [auditMigration, approvalsMigration, revealsMigration, policyVersionsMigration];
 
 export interface ServiceOptions {
   databaseUrl: string;
@@ -38,10 +42,11 @@ export async function openServices(options: ServiceOptions): Promise<OpenService
   const database = await openDatabase(options.databaseUrl, { baseDirectory: options.baseDirectory });
   const { findPrincipal } = options;
   try {
-    const policies = new PolicyKeeper(options.policy, await database.readCatalogue(), options.code);
-    await migrate(database, [auditMigration, approvalsMigration, revealsMigration, ...(options.migrations ?? [])]);
+    const catalogue = await database.readCatalogue();
+    const policies = new PolicyKeeper(options.policy, catalogue, options.code);
+    await migrate(database, [...MIGRATIONS, ...(options.migrations ?? [])]);
     const keyring = new Keyring(options.secret);
-    return {
+    const services: OpenServices = {
       database,
       keyring,
       findPrincipal: findPrincipal && ((email) => findPrincipal(email, database)),
@@ -51,6 +56,8 @@ export async function openServices(options: ServiceOptions): Promise<OpenService
       logger: options.logger ?? pino(process.stderr),
       close: () => database.close(),
     };
+    await keepVersion(services, policies.current(), catalogue);
+    return services;
   } catch (error) {
     await database.close();
     throw error;

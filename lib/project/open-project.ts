@@ -6,11 +6,14 @@ import { openServices } from "../operations/services.ts";
 import { loadConfig } from "./config/load-config.ts";
 import { choosePolicy, readProject } from "./read-project.ts";
 import type { Environment } from "./settings.ts";
+import { PolicyWatcher } from "./watch-policy.ts";
 
 export interface Project {
   services: Services;
   accounts: Accounts;
   publicUrl?: string;
+  /** From now until it is closed, a change to the policy file takes effect. */
+  watchPolicy(): void;
   close(): Promise<void>;
 }
 
@@ -28,5 +31,15 @@ export async function openProject(folder: string, environment?: Environment): Pr
     migrations: [accountsMigration],
     findPrincipal: findActivePrincipal,
   });
-  return { services, accounts: openAccounts(services), publicUrl, close: () => services.close() };
+  const watcher = files.policy && new PolicyWatcher(services, directory);
+  return {
+    services,
+    accounts: openAccounts(services),
+    publicUrl,
+    watchPolicy: () => watcher?.start(),
+    async close() {
+      await watcher?.stop();
+      await services.close();
+    },
+  };
 }

@@ -1,5 +1,6 @@
 import type { JsonObject } from "../views/json.ts";
 import type { ModelSummary } from "./models.ts";
+import type { ReloadFault } from "./policy-history.ts";
 
 export const CONSOLE_SECTIONS = ["audit", "policy", "preview", "approvals", "people"] as const;
 export type ConsoleSection = (typeof CONSOLE_SECTIONS)[number];
@@ -35,6 +36,8 @@ export interface Viewer {
   roles: { name: string; description?: string }[];
   sections: ConsoleSection[];
   models: ModelSummary[];
+  /** For a role with the policy section, while the file is not the policy in force. */
+  policy_fault?: ReloadFault;
   /** While it is set, `sections`, `models` and `tenant_id` are those of the preview. */
   view_as?: ViewedAs;
 }

@@ -38,7 +38,7 @@ const oneValue = keyedModel((model) =>
 // Only the twin holds the rows with these keys, and the admin, unlike the subject, can tell.
 const isInBoth = ({ key }) => key !== "0" && key !== "50";
 // The admin can change what the subject sees by a value that the subject can't, which is no fault of Louver's.
-const keepsTwinsAlike = (data) => !("tenant_id" in data) && !data.home?.rooms?.$remove;
+const keepsTwinsAlike = (data) => !("tenant_id" in data) && !("team_id" in data) && !data.home?.rooms?.$remove;
 
 /** `send` gets the contexts of the role under test (`subject`) and of an `admin` who reads and changes everything. */
 export const PATHS = {

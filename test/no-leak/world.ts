@@ -86,9 +86,30 @@ const action = fc.constantFrom("allow", "allow", "mask", "hash", "redact", "deny
 const viewName = fc.constantFrom("load", "brief", "full");
 const recordOf = (keys, arbitraryFor) => fc.record(Object.fromEntries(keys.map((key) => [key, arbitraryFor(key)])));
 
+/** Ways to keep a role to its tenant's rows. */
+const CONFINEMENTS = {
+  scope: { scoping: { tenant_id: "principal.tenant_id" }, row_policies: [] },
+  condition: { scoping: {}, row_policies: [{ name: "own", condition: "NOT (tenant_id != principal.tenant_id)" }] },
+  bypass: {
+    scoping: {},
+    row_policies: [
+      { name: "none", condition: "'admin' IN principal.roles" },
+      { name: "own", condition: "tenant_id IN (principal.tenant_id, 9)", bypass: true },
+    ],
+  },
+};
+
+/** A row policy through a relation. It hides a team's people, though they are in the role's own tenant. */
+const HIDDEN_TEAM = 2;
+const OTHER_TEAMS = { name: "other_teams", condition: `team.id != ${HIDDEN_TEAM} OR team.id IS NULL` };
+const hidesTeam = ({ wouldHideTeam, confinement, actions }) =>
+  wouldHideTeam && confinement !== "bypass" && actions.team_id === "allow";
+
 const rulesFor = (table) =>
   fc.record({
     isScoped: fc.boolean(),
+    confinement: fc.constantFrom("scope", "scope", "condition", "bypass"),
+    wouldHideTeam: fc.boolean(),
     tenantAction: fc.constantFrom("allow", "deny"),
     actions: recordOf(Object.keys(VALUES[table]), () => action),
     views: fc.record({ list: viewName, detail: viewName }),
@@ -124,9 +145,13 @@ export const world = fc
   }));
 
 function policyFor(rules) {
-  const ruleFor = ({ isScoped, tenantAction, actions }) => ({
+  const ruleFor = ({ isScoped, confinement, tenantAction, actions, wouldHideTeam }) => ({
     fields: { "*": "allow", tenant_id: tenantAction, ...actions },
-    scoping: isScoped ? { tenant_id: "principal.tenant_id" } : {},
+    scoping: isScoped ? CONFINEMENTS[confinement].scoping : {},
+    row_policies: [
+      ...(isScoped ? CONFINEMENTS[confinement].row_policies : []),
+      ...(hidesTeam({ wouldHideTeam, confinement, actions }) ? [OTHER_TEAMS] : []),
+    ],
     write_policy: { update: "allow" },
   });
   const { name, age } = rules.people.actions;
@@ -141,7 +166,7 @@ function policyFor(rules) {
         models: {
           teams: { ...ruleFor(rules.teams), views: rules.teams.views },
           people: { ...ruleFor(rules.people), views: rules.people.views },
-          roster: ruleFor({ ...rules.people, actions: { name, age } }),
+          roster: { ...ruleFor({ ...rules.people, actions: { name, age } }), allowed: !hidesTeam(rules.people) },
         },
       },
     },
@@ -153,7 +178,9 @@ function fillSql(rules, rows, isTwin) {
     const { isScoped, tenantAction, actions } = rules[table];
     const tuples = rows[table].map(({ tenant, cells }, index) => {
       const isOutside = isScoped && tenant !== SUBJECT_TENANT;
+      const isInHiddenTeam = hidesTeam(rules[table]) && cells.team_id.value === HIDDEN_TEAM;
       const twinOf = (field) => {
+        if (isInHiddenTeam) return field === "team_id" ? "value" : "other";
         if (isOutside || actions[field] === "deny" || actions[field] === "redact") return "other";
         return actions[field] === "mask" ? "alike" : "value";
       };

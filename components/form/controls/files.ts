@@ -1,13 +1,10 @@
+import { saveFile } from "@/components/ui/save-file";
 import type { FieldType } from "@/lib/views/field";
 
 /** Saves a value to the operator's disk: bytes for a binary one, UTF-8 for any other. */
 export function downloadValue(name: string, type: FieldType, text: string): void {
   const extension = { binary: "bin", json: "json", array: "json" }[type.kind as string] ?? "txt";
-  const link = document.createElement("a");
-  link.href = URL.createObjectURL(new Blob([type.kind === "binary" ? bytesOf(text) : text]));
-  link.download = `${name}.${extension}`;
-  link.click();
-  URL.revokeObjectURL(link.href);
+  saveFile(`${name}.${extension}`, type.kind === "binary" ? bytesOf(text) : text);
 }
 
 /** A file as a control's text. Throws if text is wanted and the file is not UTF-8. */

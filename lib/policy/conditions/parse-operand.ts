@@ -1,6 +1,5 @@
 import type { JsonValue } from "../../views/json.ts";
 import { parseJson } from "../../views/json-text.ts";
-import { didYouMean } from "../nearest-name.ts";
 import { PRINCIPAL_VALUES } from "../policy-value.ts";
 import { ConditionError, type Operand } from "./syntax.ts";
 import { spells, type TokenReader } from "./tokens.ts";
@@ -66,7 +65,10 @@ function principalAt(names: string[], at: number): Operand {
   const path = names.slice(1);
   const isKnown = path[0] === "metadata" ? path.length > 1 : path.length === 1 && PRINCIPAL_VALUES.includes(written);
   if (isKnown) return { kind: "principal", path, at };
-  const candidates = [...PRINCIPAL_VALUES, `principal.metadata.${path.at(-1) ?? "name"}`];
-  const hint = didYouMean(written, candidates) || ` A person's own values are under principal.metadata.`;
-  throw new ConditionError(at, `Unknown value "${written}".${hint}`);
+  const name = path.at(-1) ?? "name";
+  const nearest = PRINCIPAL_VALUES.find((known) => known.replace(/_/g, "") === written.replace(/_/g, "").toLowerCase());
+  const hint = nearest
+    ? `Did you mean "${nearest}"?`
+    : `Expected ${PRINCIPAL_VALUES.join(", ")} or principal.metadata.${name}.`;
+  throw new ConditionError(at, `Unknown value "${written}". ${hint}`);
 }
