@@ -9,7 +9,7 @@ test.afterAll(() => demo.stop());
 
 test("one click signs in as a demo role, and another as a different one", async ({ page }) => {
   await page.goto(`${demo.url}/models/orders`);
-  await expect(page.getByRole("button", { name: /^Sign in as/ })).toHaveCount(5);
+  await expect(page.getByRole("button", { name: /^Sign in as/ })).toHaveCount(6);
   await page.getByRole("button", { name: "Sign in as support" }).click();
   await expect(page.getByRole("button", { name: "Acting as support" })).toBeVisible();
   await expect(page).toHaveURL(`${demo.url}/models/orders`);

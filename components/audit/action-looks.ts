@@ -1,7 +1,9 @@
 import {
   ArrowLeftRight,
+  Check,
   Dot,
   Eye,
+  Hourglass,
   KeyRound,
   LockOpen,
   LogIn,
@@ -12,8 +14,11 @@ import {
   ScanEye,
   ScrollText,
   TableProperties,
+  TimerOff,
   Trash2,
+  Undo2,
   UserCog,
+  X,
 } from "lucide-react";
 import type { Tone } from "@/components/ui/tone";
 import { ERROR_STATUS, type ErrorBody } from "@/lib/wire/errors";
@@ -32,6 +37,11 @@ const LOOKS = new Map<string, ActionLook>([
   ["delete", { icon: Trash2, tone: "warning" }],
   ["reveal", { icon: LockOpen, tone: "warning" }],
   ["reveal_permit", { icon: LockOpen }],
+  ["approval_request", { icon: Hourglass }],
+  ["approval_approve", { icon: Check, tone: "success" }],
+  ["approval_reject", { icon: X }],
+  ["approval_withdraw", { icon: Undo2 }],
+  ["approval_expire", { icon: TimerOff }],
   ["preview", { icon: ScanEye }],
   ["sign_in", { icon: LogIn }],
   ["sign_out", { icon: LogOut }],

@@ -92,6 +92,7 @@ roles:
         write_policy:
           create: allow
           update: allow
+          delete: require_approval # Nothing happens until a lead or an admin agrees.
           fields: [customer_id, status, note]
           immutable_fields: [customer_id]
           auto_set: *order_stamps
@@ -104,6 +105,7 @@ roles:
         write_policy:
           create: allow
           update: allow
+          delete: require_approval
           required_fields: [tracking_number]
           immutable_fields: [order_id, shipped_at]
       products:
@@ -112,6 +114,14 @@ roles:
       stock:
         scoping: *own_shop
         fields: { "*": allow }
+
+  lead:
+    description: Leads one shop's support, and decides what it asks for
+    extends: support
+    console: [approvals]
+    models:
+      orders: { write_policy: { delete: allow } }
+      shipments: { write_policy: { delete: allow } }
 
   finance:
     description: Keeps one shop's books, and gives a reason for every change

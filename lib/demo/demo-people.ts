@@ -8,6 +8,7 @@ function person(mailbox: string, tenant: string | null, ...roles: string[]): Pri
 export const DEMO_PEOPLE = {
   admin: person("admin", null, "admin", "analyst", "auditor"),
   support: person("support", "alder", "support"),
+  lead: person("lead", "alder", "lead"),
   finance: person("finance", "alder", "finance"),
   analyst: person("analyst", null, "analyst"),
   auditor: person("auditor", null, "auditor"),
@@ -15,7 +16,7 @@ export const DEMO_PEOPLE = {
 };
 
 /** Whom each role's one-click sign-in stands for. */
-export const DEMO_USERS = (["admin", "support", "finance", "analyst", "auditor"] as const).map((role) => ({
+export const DEMO_USERS = (["admin", "support", "lead", "finance", "analyst", "auditor"] as const).map((role) => ({
   role,
   email: DEMO_PEOPLE[role].email,
 }));

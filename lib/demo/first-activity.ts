@@ -10,6 +10,7 @@ export async function runFirstActivity(services: Services): Promise<void> {
   await helpBirchCustomer(createContext(services, DEMO_PEOPLE.birchSupport));
   await runTheShops(createContext(services, DEMO_PEOPLE.admin));
   await keepTheBooks(createContext(services, DEMO_PEOPLE.finance));
+  await askToUndoMistakes(createContext(services, DEMO_PEOPLE.support));
   await helpAlderCustomers(createContext(services, DEMO_PEOPLE.support));
 }
 
@@ -52,6 +53,21 @@ async function keepTheBooks(finance: RunContext): Promise<void> {
   });
 }
 
+/** These wait on /approvals for the lead. */
+async function askToUndoMistakes(support: RunContext): Promise<void> {
+  await createRecord(support, { model: "orders", data: { customer_id: 1, note: "Taken by phone." } });
+  await deleteRecord(support, {
+    model: "orders",
+    key: await latestKey(support, "orders"),
+    reason: "I opened this order for the wrong customer",
+  });
+  await deleteRecord(support, {
+    model: "shipments",
+    key: await latestKey(support, "shipments", equals("status", "in_transit")),
+    reason: "The label was printed, but the parcel never left",
+  });
+}
+
 async function helpAlderCustomers(support: RunContext): Promise<void> {
   await createRecord(support, {
     model: "customers",
@@ -63,10 +79,7 @@ async function helpAlderCustomers(support: RunContext): Promise<void> {
       support_pin: "482913",
     },
   });
-  await refusedWith(
-    "WRITE_DISABLED",
-    deleteRecord(support, { model: "orders", key: await latestKey(support, "orders") }),
-  );
+  await refusedWith("WRITE_DISABLED", deleteRecord(support, { model: "customers", key: "2" }));
   await revealValue(support, { model: "customers", key: "1", field: "email", reason: "Their receipt did not arrive" });
   const { values } = await getRecord(support, { model: "customers", key: "1" });
   await updateRecord(support, {

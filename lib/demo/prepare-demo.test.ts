@@ -52,9 +52,13 @@ it("has a user for each role, and roles that show every field action", async () 
 it("starts the audit log with the work of several people", () => {
   const shop = join(original, "shop.db");
   expect(run(shop, "SELECT DISTINCT user_id FROM louver_audit WHERE action = 'update'")).toHaveLength(4);
-  expect(run(shop, "SELECT model FROM louver_audit WHERE action = 'create' AND model IS NOT NULL")).toEqual([
+  expect(run(shop, "SELECT model FROM louver_audit WHERE action = 'create' AND model IS NOT NULL ORDER BY 1")).toEqual([
     "customers",
+    "orders",
   ]);
+  expect(
+    run(shop, "SELECT model FROM louver_approvals WHERE kind = 'delete' AND status = 'pending' ORDER BY 1"),
+  ).toEqual(["orders", "shipments"]);
   expect(run(shop, "SELECT DISTINCT action FROM louver_audit WHERE NOT success ORDER BY 1")).toEqual([
     "delete",
     "read",
@@ -99,7 +103,7 @@ it("finishes what an interrupted run began", async () => {
   writeFileSync(join(folder.scratch(), "shop.db"), "half a database");
   folder.write("shop.db-wal", "a stale journal");
   await prepareDemo(folder.directory);
-  expect(run(folder.path("shop.db"), "SELECT count(*) FROM orders")).toEqual([3000]);
+  expect(run(folder.path("shop.db"), "SELECT count(*) FROM orders")).toEqual([3001]);
 });
 
 it("leaves alone a folder that is not the demo's", async () => {

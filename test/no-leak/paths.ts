@@ -2,6 +2,10 @@
 import fc from "fast-check";
 import * as operations from "../../lib/operations/index.ts";
 import { asAuthor, colleaguesOf, draftText } from "./drafts.ts";
+
+  },
+
+import { askingFor, reviewOf } from "./approvals.ts";
 import { anyModel, keyedModel, listing, matching, merged, optional, record, shaping, values } from "./requests.ts";
 import { withReveals } from "./reveals.ts";
 import { VALUES } from "./world.ts";
@@ -130,6 +134,23 @@ export const PATHS = {
       send: (actors, request) =>
         logOf({ ...actors, subject: previewingAdmin(actors) }, (admin) => operations.queryRecords(admin, request)),
     },
+  },
+  askedUpdate: {
+    weight: 2,
+    request: keyedModel((model) => record({ data: values(model) })),
+    send: askingFor,
+  },
+  reviewedUpdate: {
+    // Whether an operator can be asked for depends on the present value, which the asker reads.
+    request: keyedModel((model) => record({ data: values(model), approves: fc.boolean() })).filter(
+      ({ data }) => keepsTwinsAlike(data) && !/"\$(?!set)/.test(JSON.stringify(data)),
+    ),
+    send: reviewOf,
+  },
+  reviewedDelete: {
+    // Whether a team can be deleted depends on people whom the subject may not see.
+    request: keyedModel(() => fc.constant({})).filter(({ model }) => model === "people"),
+    send: reviewOf,
   },
   loggedList: {
     request: anyModel(listing),

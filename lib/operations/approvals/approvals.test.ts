@@ -18,6 +18,7 @@ import {
 import { runOnModel } from "../record-operation.ts";
 import { deleteRequest } from "../requests.ts";
 import { deleteStep } from "../write/steps.ts";
+import { MOST_PENDING } from "./request-approval.ts";
 
 const model = "accounts";
 
@@ -255,6 +256,17 @@ describe.each(ENGINES)("approvals on %s", (engine) => {
       await rejectRequest(desk.as("lead"), { id: closed.id });
       expect(await idsFor(desk.as("trusted"), { model, key: "1" })).toEqual([pending.id]);
       await expect(idsFor(desk.as("junior"), { model, key: "1" })).rejects.toMatchObject(refusal("NOT_FOUND"));
+    });
+
+    it("reads on past any number of requests that it can't show, and bounds a person's pending ones", async () => {
+      const { id } = await ask();
+      // Copies under other ids don't open, so no reader gets them.
+      const copies = Array.from({ length: MOST_PENDING }, (_unused, at) => `('f${id.slice(1, -3)}${100 + at}')`);
+      await desk.run(`with copies (id) as (values ${copies.join(", ")})
+        insert into ${desk.table} (id, kind, model, status, requester, requested_at, expires_at, subject)
+        select copies.id, kind, model, status, requester, requested_at, expires_at, subject from ${desk.table}, copies`);
+      expect(await listApprovals(desk.as("lead"), { limit: 1 })).toMatchObject({ rows: [{ id }], next_cursor: null });
+      await expect(ask({ balance: 1 })).rejects.toMatchObject(refusal("RATE_LIMITED"));
     });
 
     it("keeps the row from a requester who can no longer see it", async () => {
