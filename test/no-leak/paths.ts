@@ -1,11 +1,8 @@
 // Every way in which data reaches a caller. A new way to read or write gets an entry here.
 import fc from "fast-check";
 import * as operations from "../../lib/operations/index.ts";
-import { asAuthor, colleaguesOf, draftText } from "./drafts.ts";
-
-  },
-
 import { askingFor, reviewOf } from "./approvals.ts";
+import { asAuthor, colleaguesOf, draftText } from "./drafts.ts";
 import { anyModel, keyedModel, listing, matching, merged, optional, record, shaping, values } from "./requests.ts";
 import { withReveals } from "./reveals.ts";
 import { VALUES } from "./world.ts";
