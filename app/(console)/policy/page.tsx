@@ -3,6 +3,7 @@ import type { ReactElement } from "react";
 import { refusalOf } from "@/app/server/refusal";
 import { runAction } from "@/app/server/run-action";
 import { requireViewer } from "@/app/server/viewer";
+import { FaultBanner } from "@/components/policy/history/fault-banner";
 import { PolicyScreen } from "@/components/policy/policy-screen";
 import { NoAccess } from "@/components/shell/no-access";
 
@@ -17,5 +18,10 @@ export default async function PolicyPage(): Promise<ReactElement> {
     roleView: runAction.bind(null, "describeRoleView"),
     unnamed: runAction.bind(null, "listUnnamedColumns"),
   };
-  return <PolicyScreen viewer={viewer} actions={actions} />;
+  return (
+    <>
+      <FaultBanner fault={viewer.policy_fault} />
+      <PolicyScreen viewer={viewer} actions={actions} />
+    </>
+  );
 }

@@ -4,6 +4,7 @@ import { refusalOf } from "@/app/server/refusal";
 import { runAction } from "@/app/server/run-action";
 import { requireViewer } from "@/app/server/viewer";
 import { DraftScreen } from "@/components/policy/draft/draft-screen";
+import { FaultBanner } from "@/components/policy/history/fault-banner";
 import { NoAccess } from "@/components/shell/no-access";
 
 export const metadata: Metadata = { title: "Policy draft" };
@@ -17,5 +18,10 @@ export default async function PolicyDraftPage(): Promise<ReactElement> {
     countRows: runAction.bind(null, "countDraftRows"),
     preview: runAction.bind(null, "previewDraft"),
   };
-  return <DraftScreen viewer={viewer} actions={actions} />;
+  return (
+    <>
+      <FaultBanner fault={viewer.policy_fault} />
+      <DraftScreen viewer={viewer} actions={actions} />
+    </>
+  );
 }
