@@ -37,6 +37,7 @@ export type { PresetName } from "./policy/builder/presets.ts";
 export type { RoleBuilder } from "./policy/builder/role-builder.ts";
 export type { Catalogue } from "./policy/catalogue.ts";
 export { diffPolicies } from "./policy/diff/diff-policies.ts";
+export { loadPolicy } from "./policy/load-policy.ts";
 export type {
   ComputedField,
   ModelCode,
@@ -46,7 +47,7 @@ export type {
   ValidatorResult,
 } from "./policy/model-code.ts";
 export type { ViewDefinition } from "./policy/named-views/named-view.ts";
-export type { Budget, PolicySource } from "./policy/policy.ts";
+export type { Budget, Policy, PolicySource } from "./policy/policy.ts";
 export { PolicyError } from "./policy/policy-error.ts";
 export { defineConfig, type LouverConfig } from "./project/config/define-config.ts";
 export { loadConfig } from "./project/config/load-config.ts";
