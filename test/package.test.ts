@@ -1,6 +1,7 @@
 // The tarball, unpacked beside its production dependencies alone. A real install would compile SQLite for minutes.
 import { execFile } from "node:child_process";
 import { mkdirSync, readdirSync, readFileSync, statSync, symlinkSync, writeFileSync } from "node:fs";
+import { createRequire } from "node:module";
 import { dirname, join, resolve } from "node:path";
 import { promisify } from "node:util";
 import { afterAll, beforeAll, expect, it, onTestFinished } from "vitest";
@@ -76,9 +77,14 @@ async function compileAndRun(name: string, script: string) {
 }
 
 it("ships no tests, caches or secrets", () => {
-  expect(filesAsInstalled.filter((file) => /\.test(-d)?\.|\.next\/(cache|dev|trace)|\.env |\.db /.test(file))).toEqual(
-    [],
-  );
+  expect(
+    filesAsInstalled.filter((file) => /\.test(-d)?\.(?!yaml)|\.next\/(cache|dev|trace)|\.env |\.db /.test(file)),
+  ).toEqual([]);
+});
+
+it("ships the policy's JSON Schema", async () => {
+  const shipped = createRequire(join(folder.path, "package.json")).resolve("louver/policy.schema.json");
+  expect(readFileSync(shipped, "utf8")).toBe(await mustRun(["policy", "schema"], inFolder));
 });
 
 it("serves the demo, and writes nothing into the package", async () => {
