@@ -61,17 +61,24 @@ test("a value that needs approval shows after someone else has given it", async 
   };
   await demo.signIn(page, "support");
   await page.goto(`${demo.url}/models/customers/1`);
-  const reply = page.waitForResponse("**/reveal");
   await ask();
-  const { approval } = await (await reply).json();
   await expect(page.getByRole("dialog")).toContainText("Waiting for approval");
   await expectAccessible(page);
   await page.getByRole("button", { name: "Done" }).click();
 
   const admin = await browser.newPage();
   await demo.signIn(admin, "admin");
-  const approve = `${demo.url}/api/v1/approvals/${approval.id}/approve`;
-  expect((await admin.request.post(approve, { headers: { Origin: demo.url }, data: {} })).ok()).toBe(true);
+  await admin.goto(`${demo.url}/approvals`);
+  const card = admin.getByRole("article").filter({ hasText: "An identity check" });
+  await expect(card).toContainText("Asks to see SSN once");
+  await card.getByRole("button", { name: /^Approve/ }).click();
+  await admin
+    .getByRole("dialog")
+    .or(admin.getByRole("alertdialog"))
+    .getByRole("button", { name: /^Approve/ })
+    .click();
+  await expect(admin.getByText("may see the value once").first()).toBeVisible();
+  expect(await admin.content()).not.toContain(String(customer.ssn));
   await admin.close();
 
   await ask();
