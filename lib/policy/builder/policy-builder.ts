@@ -37,11 +37,6 @@ export class PolicyBuilder {
     return this;
   }
 
-  approvals(settings: { expireAfterHours?: number }): this {
-    this.document.at("approvals").assign(settings);
-    return this;
-  }
-
   reveals(settings: RevealOptions): this {
     this.document.at("reveals").assign(settings);
     return this;
