@@ -119,18 +119,18 @@ export const PATHS = {
     request: record({ draft: draftText, byMode: fc.boolean() }),
     send: (actors, { byMode, draft }) =>
       operations.countDraftRows(asAuthor(actors, byMode), { draft }, colleaguesOf(actors)),
-    comparison: {
-      request: keyedModel(() => record({ user_id: fc.constantFrom("", "1", "2") })),
-      send: ({ subject }, { user_id, ...request }) => {
-        const sides = { left: { role: "admin" }, right: { role: subject.role, values: { user_id } } };
-        return operations.compareOnRecord(subject, { ...request, ...sides }, async () => []);
-      },
+  },
+  comparison: {
+    request: keyedModel(() => record({ user_id: fc.constantFrom("", "1", "2") })),
+    send: ({ subject }, { user_id, ...request }) => {
+      const sides = { left: { role: "admin" }, right: { role: subject.role, values: { user_id } } };
+      return operations.compareOnRecord(subject, { ...request, ...sides }, async () => []);
     },
-    previewedLog: {
-      request: anyModel(listing),
-      send: (actors, request) =>
-        logOf({ ...actors, subject: previewingAdmin(actors) }, (admin) => operations.queryRecords(admin, request)),
-    },
+  },
+  previewedLog: {
+    request: anyModel(listing),
+    send: (actors, request) =>
+      logOf({ ...actors, subject: previewingAdmin(actors) }, (admin) => operations.queryRecords(admin, request)),
   },
   askedUpdate: {
     weight: 2,
