@@ -36,10 +36,11 @@ const test = base.extend<{ clerk: FormPage; manager: Page }>({
     await use(new FormPage(page, louver));
   },
   manager: async ({ browser }, use) => {
-    const page = await browser.newPage();
+    const context = await browser.newContext();
+    const page = await context.newPage();
     await louver.signIn(page, MANAGER);
     await use(page);
-    await page.close();
+    await context.close();
   },
 });
 test.beforeAll(async () => {
