@@ -7,12 +7,13 @@ import type { Approval, ApprovalPage } from "@/lib/wire/approvals";
 import type { ApprovalActions } from "./approval-actions";
 import { DecisionButtons } from "./decision-buttons";
 import { RequestByline } from "./request-byline";
-import { KIND_WORDS } from "./request-words";
+import { fieldLabels, KIND_WORDS } from "./request-words";
 import { RequestedChange } from "./requested-change";
 
 /** What has been asked of a record, above its form. */
 export function PendingRequests({ page, actions }: { page: ApprovalPage; actions: ApprovalActions }): ReactElement {
   const id = useId();
+  const isWriteAsked = page.rows.some(({ kind }) => kind !== "reveal");
   return (
     <Card role="region" aria-labelledby={id} className="overflow-hidden border-warning-line">
       <div className="flex flex-wrap items-center gap-x-2 bg-warning-soft px-4 py-2 text-warning-ink">
@@ -20,7 +21,7 @@ export function PendingRequests({ page, actions }: { page: ApprovalPage; actions
         <h2 id={id} className="font-semibold">
           Pending requests
         </h2>
-        <p>The record stays as shown below until one is approved.</p>
+        {isWriteAsked && <p>Not applied yet. If the record changes first, they have to be made again.</p>}
       </div>
       <ul>
         {page.rows.map((request) => (
@@ -70,9 +71,7 @@ function PendingRequest({ request, actions }: { request: Approval; actions: Appr
   );
 }
 
-const LIST = new Intl.ListFormat("en");
-
 function summaryOf({ kind, change }: Approval): string {
-  const labels = kind === "delete" ? [] : (change?.fields.map(({ label }) => label) ?? []);
-  return `${KIND_WORDS[kind].verb} ${LIST.format(labels) || "this record"}`;
+  const labels = kind !== "delete" && change && fieldLabels(change);
+  return `${KIND_WORDS[kind].verb} ${labels || (kind === "reveal" ? "a value" : "this record")}`;
 }

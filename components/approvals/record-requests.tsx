@@ -5,7 +5,9 @@ import type { ApprovalActions } from "./approval-actions";
 import { type LoadedRequests, usePendingRequests } from "./use-pending-requests";
 
 // Few records have a request, so the others don't pay for its code.
-const PendingRequests = dynamic(() => import("./pending-requests").then((module) => module.PendingRequests));
+const PendingRequests = dynamic(() => import("./pending-requests").then((module) => module.PendingRequests), {
+  loading: () => null,
+});
 
 export interface RecordRequestsProps {
   loaded: LoadedRequests;

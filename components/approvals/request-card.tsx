@@ -64,8 +64,8 @@ export function RequestCard({ request: loaded, actions, href }: RequestCardProps
       <RequestedChange request={request} isCollapsible={href !== undefined} />
       <div aria-live="polite" className="border-t px-4 py-2.5">
         {request.status === "pending" ? (
-          <div className="flex flex-wrap items-center justify-end gap-2">
-            <p className="flex-1 basis-48 text-muted">
+          <div className="flex items-center gap-2">
+            <p className="min-w-0 flex-1 text-muted">
               {request.can_decide ? "Nothing has changed yet." : "Nothing changes until someone else approves."}
             </p>
             <DecisionButtons

@@ -3,8 +3,10 @@ import { type ReactElement, useState } from "react";
 import { type DiffHeadings, DiffTable } from "@/components/audit/diff-table";
 import { Button } from "@/components/ui/button";
 import { Explained } from "@/components/ui/tooltip";
-import type { Approval, ApprovalKindName } from "@/lib/wire/approvals";
+import type { Approval } from "@/lib/wire/approvals";
+import type { WriteKind } from "@/lib/wire/models";
 import { changeLines } from "./change-lines";
+import { fieldLabels } from "./request-words";
 
 const HEADINGS: Record<Exclude<ApprovalKindName, "reveal">, DiffHeadings> = {
   create: { after: "Value" },
@@ -27,8 +29,15 @@ export function RequestedChange({ request: { kind, change }, isCollapsible }: Re
     const subject = change.fields[0]?.label ?? "a field that your role can't see";
     return <Note>{`Asks to see ${subject} once. Only the requester gets the value.`}</Note>;
   }
+  if (change.fields.length === 0) return <Note>It names no field that your role can see.</Note>;
+  if (kind === "reveal") {
+    return (
+      <p className="border-t px-4 py-2.5">
+        <span className="text-muted">To see in clear:</span> <span className="font-medium">{fieldLabels(change)}</span>
+      </p>
+    );
+  }
   const lines = changeLines(change);
-  if (lines.length === 0) return <Note>It names no field that your role can see.</Note>;
   const isLong = isCollapsible && kind === "delete" && lines.length > FIRST_LINES + 1;
   const isWrite = change.after !== null;
   const isPartlyHidden = change.fields.some(({ action, parts }) => action !== "allow" || parts?.length);
@@ -49,10 +58,7 @@ export function RequestedChange({ request: { kind, change }, isCollapsible }: Re
         </div>
       )}
       {isWrite && isPartlyHidden && (
-        <Note>
-          Some values are protected for your role, so two that look alike may differ. What is saved is exactly what was
-          asked for.
-        </Note>
+        <Note>Some values are protected for your role, so different ones can look alike.</Note>
       )}
     </>
   );

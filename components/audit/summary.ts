@@ -5,6 +5,8 @@ import type { Viewer } from "@/lib/wire/viewer";
 
 const TOOL_SUBJECTS = new Map([
   ["audit_query", "Audit log"],
+  ["approval_query", "Approvals"],
+  ["approval_count", "Approvals"],
   ["audit_get", "Audit record"],
   ["describe_policy", "Policy"],
   ["describe_role_view", "Policy"],
@@ -23,6 +25,9 @@ const TOOL_SUMMARIES = new Map([
   ["explain_row", "Asked which rule excludes a row"],
   ["view_as", "Began to view the console"],
   ["leave_view_as", "Left the preview"],
+  ["approval_query", "Listed the requests"],
+  ["approval_count", "Counted the pending requests"],
+  ["approval_get", "Read a request"],
   ["count", "Counted the rows"],
   ["describe_schema", "Read the schema"],
 ]);

@@ -1,11 +1,13 @@
 import { Copy } from "lucide-react";
 import { type ReactElement, useId } from "react";
+import { pagePaths } from "@/components/api/paths";
 import { ReasonField } from "@/components/form/save/reason-field";
 import { SignInAgain } from "@/components/form/save/sign-in-again";
 import { Banner } from "@/components/ui/banner";
 import { Button } from "@/components/ui/button";
 import { copyText } from "@/components/ui/copy-text";
 import { Dialog, DialogClose, DialogContent, type DialogContentProps } from "@/components/ui/dialog";
+import { Link } from "@/components/ui/link";
 import { valueText } from "@/components/values/format";
 import type { RevealAsk } from "./reveal-context";
 import type { RevealedRecord } from "./reveal-provider";
@@ -51,7 +53,10 @@ export function RevealDialog({ ask, onClose, ...record }: RevealDialogProps): Re
     title: `Reveal ${ask.label}`,
     children: (
       <Banner role="status" title="Waiting for approval">
-        Once someone has approved your request, press Reveal again. The value then shows once.
+        Once someone has approved your request, press Reveal again. The value then shows once.{" "}
+        <Link href={pagePaths.request(requested.id)} className="underline underline-offset-2">
+          View request
+        </Link>
       </Banner>
     ),
     footer: closeButton("Done"),
