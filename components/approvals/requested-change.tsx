@@ -8,7 +8,7 @@ import type { WriteKind } from "@/lib/wire/models";
 import { changeLines } from "./change-lines";
 import { fieldLabels } from "./request-words";
 
-const HEADINGS: Record<Exclude<ApprovalKindName, "reveal">, DiffHeadings> = {
+const HEADINGS: Record<WriteKind, DiffHeadings> = {
   create: { after: "Value" },
   update: { before: "From", after: "To" },
   delete: { before: "Value when asked" },
@@ -25,10 +25,6 @@ interface RequestedChangeProps {
 export function RequestedChange({ request: { kind, change }, isCollapsible }: RequestedChangeProps): ReactElement {
   const [isOpen, setOpen] = useState(false);
   if (change === null) return <Note>The change is withheld: your acting role can't see this record.</Note>;
-  if (kind === "reveal") {
-    const subject = change.fields[0]?.label ?? "a field that your role can't see";
-    return <Note>{`Asks to see ${subject} once. Only the requester gets the value.`}</Note>;
-  }
   if (change.fields.length === 0) return <Note>It names no field that your role can see.</Note>;
   if (kind === "reveal") {
     return (
