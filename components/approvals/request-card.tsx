@@ -93,7 +93,10 @@ function Title({ request }: { request: Approval }): ReactElement {
   return (
     <>
       {KIND_WORDS[kind].verb} {kind === "reveal" && "a value of "}
-      <TextLink href={pagePaths.record(model, key)}>{recordName(request)}</TextLink> in {model_label}
+      <TextLink href={pagePaths.record(model, key)} className="underline">
+        {recordName(request)}
+      </TextLink>{" "}
+      in {model_label}
     </>
   );
 }
