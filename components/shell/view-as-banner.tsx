@@ -16,11 +16,9 @@ export function ViewAsBanner({ viewAs: { role, person } }: { viewAs: ViewedAs })
       <ScanEye className="max-sm:hidden" />
       <p className="line-clamp-2 min-w-0 flex-1 max-sm:text-xs max-sm:leading-4 sm:truncate">
         <strong className="wrap-anywhere font-semibold">
-          Viewing as {person === null ? `the ${role} role` : `${person}, in the ${role} role`}.
+          Viewing as {person === null ? `the ${role} role` : `${person} (${role})`}.
         </strong>{" "}
-        <span className="max-md:hidden">
-          Read-only, within what your own role may read, and recorded under your name.
-        </span>
+        <span className="max-md:hidden">Read-only, and recorded under your name.</span>
       </p>
       <Button size="sm" onClick={() => void leaveViewAs()}>
         Leave preview

@@ -21,7 +21,7 @@ test("the whole console shows as a person gets it, saves nothing, and is left in
   await page.getByRole("button", { name: "Start preview" }).click();
 
   const banner = page.getByRole("region", { name: "Preview" });
-  await expect(banner).toContainText("north.support@example.com, in the support role");
+  await expect(banner).toContainText("north.support@example.com (support)");
   await expect(otherTab.getByRole("region", { name: "Preview" })).toBeVisible();
   await otherTab.close();
   await expect(page.getByRole("link", { name: /Audit log|Payroll/ })).toHaveCount(0);

@@ -8,7 +8,10 @@ const CUSTOMERS = "/api/v1/models/customers/records";
 let api: TestApi;
 let admin: Awaited<ReturnType<TestApi["addUser"]>>;
 beforeAll(async () => {
-  api = await openTestApi("sqlite", { ddl: REVIEW_DDL, policy: REVIEW_POLICY });
+  api = await openTestApi("sqlite", {
+    ddl: REVIEW_DDL,
+    policy: REVIEW_POLICY.replace("preview]", "preview, approvals]"),
+  });
   admin = await api.addUser("admin@example.com", ["admin", "rep"]);
   await api.project.accounts.addUser({
     email: "north@example.com",
