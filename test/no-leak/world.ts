@@ -160,7 +160,7 @@ function policyFor(rules) {
     version: 1,
     models: Object.fromEntries(TABLES.map((table) => [table, { label: rules[table].label, views: VIEWS[table] }])),
     roles: {
-      admin: { models: everything },
+      admin: { console: ["audit"], models: everything },
       subject: {
         console: ["audit", "preview"],
         models: {
