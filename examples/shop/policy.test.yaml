@@ -2,6 +2,7 @@
 principals:
   alder_support: { role: support, tenant_id: alder, email: support@example.com }
   birch_support: { role: support, tenant_id: birch, email: birch.support@example.com }
+  alder_finance: { role: finance, tenant_id: alder, email: finance@example.com }
 
 tests:
   - name: Support gets customers' personal data masked
@@ -34,6 +35,16 @@ tests:
   - name: Support reviews nobody
     as: support
     console: { audit: deny, people: deny, approvals: deny }
+
+  - name: Support needs approval to delete an order
+    as: support
+    model: orders
+    write_policy: { delete: require_approval }
+
+  - name: Finance sees a delivered order, and not a draft
+    as: alder_finance
+    model: orders
+    rows: { visible: [2], hidden: [2980] }
 
   - name: Finance changes only money, and says why
     as: finance
