@@ -57,6 +57,11 @@ describe.each(ENGINES)("on %s", (engine) => {
   const idsFor = async (context) =>
     (await operations.queryRecords(context, { model: "orders" })).rows.map(({ values }) => values.id);
 
+  it("ignores the spaces around a list's members, so that NOT IN still shuts them out", async () => {
+    const principal = { metadata: { barred: " eu , ap " } };
+    expect(await idsFor(under("customer.region NOT IN principal.metadata.barred", { principal }).support)).toEqual([2]);
+  });
+
   it.each([
     [OWN_DRAFTS, [1, 3]],
     ["NOT (status = 'draft' AND total < 15)", [2, 3, 4]],

@@ -99,7 +99,13 @@ function valueAs(type: FieldType, value: PolicyValue, binding: Binding): JsonVal
 /** `--meta regions=eu,us` stores text, so text stands for the list of what its commas separate. */
 function listAs(type: FieldType, list: PrincipalValue, binding: Binding): (JsonValue | undefined)[] {
   const given = givenValue(list, binding);
-  const members = typeof given === "string" ? given.split(/\s*,\s*/).filter(Boolean) : [given].flat();
+  const members =
+    typeof given === "string"
+      ? given
+          .trim()
+          .split(/\s*,\s*/)
+          .filter(Boolean)
+      : [given].flat();
   return members.map((member) => converted(type, member));
 }
 
