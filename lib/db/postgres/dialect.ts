@@ -32,7 +32,10 @@ export const postgresDialect: Dialect = {
       [left, right].some(({ column }) => column.type.kind === "enum");
     const side = ({ column, reference }: ColumnReference): Sql =>
       needsText ? sql`cast(${reference} as text)` : operand(column, reference);
-    return sql`${side(left)} ${sql.raw(comparison)} ${side(right)}`;
+    // PostgreSQL won't choose between two collations. The left one decides, as in SQLite.
+    const [own, other] = [left, right].map(({ column }) => column.storage?.collation);
+    const chosen = own && other && own !== other ? sql` collate ${sql.raw(own)}` : sql``;
+    return sql`${side(left)}${chosen} ${sql.raw(comparison)} ${side(right)}`;
   },
   isIn: (column, reference, values) =>
     sql`${operand(column, reference)} in (${sql.join(values.map((value) => operand(column, encode(column, value))))})`,

@@ -3,6 +3,7 @@ import type { Column } from "../../policy/catalogue.ts";
 import type { Hop, Predicate } from "../../policy/predicate.ts";
 import type { Cell } from "../database.ts";
 import type { Dialect, Sql } from "../dialect.ts";
+import { joinOn } from "./join.ts";
 import { columnOf } from "./store.ts";
 
 /** The table that a predicate is about, and how many subqueries around it have taken an alias. */
@@ -52,9 +53,12 @@ export function conditionOf(dialect: Dialect, predicate: Predicate, place: Place
 function follow(dialect: Dialect, [hop, ...rest]: Hop[], from: Place, test: (end: Place) => Sql): Sql {
   if (!hop) return test(from);
   const to = { alias: `r${from.depth + 1}`, depth: from.depth + 1 };
-  const joins = hop.relation.columns.map(
-    ({ local, target }) =>
-      sql`${dialect.operand(target, sql.id(to.alias, target.name))} = ${dialect.operand(local, sql.id(from.alias, local.name))}`,
+  const joins = hop.relation.columns.map(({ local, target }) =>
+    joinOn(
+      dialect,
+      { column: target, reference: sql.id(to.alias, target.name) },
+      { column: local, reference: sql.id(from.alias, local.name) },
+    ),
   );
   const where = and([...joins, conditionOf(dialect, hop.where, to), follow(dialect, rest, to, test)]);
   return sql`exists (select 1 from ${dialect.table(hop.relation.target.table)} as ${sql.id(to.alias)} where ${where})`;

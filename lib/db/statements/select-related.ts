@@ -4,6 +4,7 @@ import type { Predicate } from "../../policy/predicate.ts";
 import type { Cell } from "../database.ts";
 import type { Dialect, Sql } from "../dialect.ts";
 import { and, conditionOf } from "./condition.ts";
+import { joinOn } from "./join.ts";
 import { type OrderTerm, orderClause } from "./keyset.ts";
 import type { Selection, StoredRow } from "./selection.ts";
 import { columnOf, type Store } from "./store.ts";
@@ -22,7 +23,7 @@ export interface RelatedQuery {
   limit: number;
 }
 
-/** The rows related to each parent, in the parents' order. The database does the matching, under its own collations. */
+/** The rows related to each parent, in the parents' order. The database does the matching, as the foreign key does. */
 export async function selectRelated(store: Store, query: RelatedQuery): Promise<StoredRow[][]> {
   const related = query.parents.map((): StoredRow[] => []);
   for (let first = 0; first < query.parents.length; first += PARENTS_PER_STATEMENT) {
@@ -38,9 +39,11 @@ function relatedStatement(dialect: Dialect, { relation, parents, where, selectio
     const literals = relation.columns.map(({ local }, at) => dialect.literal(local, cells[at] ?? null));
     return sql`(${sql.lit(index)}, ${sql.join(literals)})`;
   });
-  const matches = relation.columns.map(
-    ({ target }, at) => sql`${dialect.operand(target, columnOf(target))} = ${sql.raw(`p.column${at + 2}`)}`,
-  );
+  const matches = relation.columns.map(({ local, target }, at) => {
+    const parent = { column: local, reference: sql.raw(`p.column${at + 2}`) };
+    const related = { column: target, reference: columnOf(target) };
+    return relation.kind === "to_one" ? joinOn(dialect, related, parent) : joinOn(dialect, parent, related);
+  });
   const source = sql`from (values ${sql.join(tuples)}) as p
     cross join ${dialect.table(relation.target.table)} as t where ${and([...matches, conditionOf(dialect, where)])}`;
   const items = sql`p.column1 as parent, ${selection.toSql(dialect)}`;
