@@ -266,7 +266,8 @@ describe.each(ENGINES)("approvals on %s", (engine) => {
         insert into ${desk.table} (id, kind, model, status, requester, requested_at, expires_at, subject)
         select copies.id, kind, model, status, requester, requested_at, expires_at, subject from ${desk.table}, copies`);
       expect(await listApprovals(desk.as("lead"), { limit: 1 })).toMatchObject({ rows: [{ id }], next_cursor: null });
-      await expect(ask({ balance: 1 })).rejects.toMatchObject(refusal("RATE_LIMITED"));
+      const { code, details } = await ask({ balance: 1 }).catch((error) => error);
+      expect([code, Math.round(details.retry_after_seconds / 3600)]).toEqual(["RATE_LIMITED", 2]);
     });
 
     it("keeps the row from a requester who can no longer see it", async () => {

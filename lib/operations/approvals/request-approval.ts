@@ -10,7 +10,7 @@ import type { CommitRun, Run } from "../record-operation.ts";
 import { expireDue } from "./expire.ts";
 import { showApproval } from "./show-approval.ts";
 import { rowDigestOf, snapshotOf } from "./snapshot.ts";
-import { countPending, findApproval, insertApproval } from "./store.ts";
+import { findApproval, fullUntil, insertApproval } from "./store.ts";
 import { digestOf, type StoredApproval } from "./stored-approval.ts";
 
 /** For one person. Every approver's count reads the pending requests, so their number needs a bound. */
@@ -52,9 +52,11 @@ export async function requestApproval(run: Run, commit: CommitRun, proposal: Pro
   await expireDue(context);
   const twin = await findApproval(services, { pendingDigest });
   if (twin) return replyWith(twin);
-  if ((await countPending(services, requester.email)) >= MOST_PENDING) {
+  const roomAt = await fullUntil(services, requester.email, MOST_PENDING);
+  if (roomAt) {
     const message = `You have ${MOST_PENDING} requests waiting for approval. Withdraw some, or wait for a decision.`;
-    throw new LouverError("RATE_LIMITED", message);
+    const seconds = Math.max(1, Math.ceil((Date.parse(roomAt) - Date.now()) / 1000));
+    throw new LouverError("RATE_LIMITED", message, { limit: MOST_PENDING, retry_after_seconds: seconds });
   }
   try {
     return await commit(async ({ store }) => {

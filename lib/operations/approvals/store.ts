@@ -50,15 +50,20 @@ export async function findApproval(services: Services, filter: ApprovalFilter): 
   return undefined;
 }
 
-export async function countPending(services: Services, requester: string): Promise<number> {
+/** When expiry alone brings a person's pending requests below `most`. Undefined if they are below it now. */
+export async function fullUntil(services: Services, requester: string, most: number): Promise<string | undefined> {
   const { builder } = services.database;
   const query = builder
     .selectFrom(tableOf(services))
-    .select(builder.fn.countAll().as("total"))
+    .select("expires_at")
     .where("status", "=", "pending")
     .where("requester", "=", requester)
-    .where("expires_at", ">", new Date().toISOString());
-  return Number((await services.database.execute(query)).rows[0]?.total);
+    .where("expires_at", ">", new Date().toISOString())
+    .orderBy("expires_at", "desc")
+    .limit(1)
+    .offset(most - 1);
+  const [row] = (await services.database.execute(query)).rows;
+  return row && String(row.expires_at);
 }
 
 /** What was asked for, exactly. Undefined once the request is closed. */
