@@ -1,4 +1,5 @@
 import type { FieldDecision, PolicyField } from "@/lib/wire/policy";
+import { beyondRule } from "../beyond-rule";
 import { ACTION_LOOKS, type Entry, type GridEntry } from "./grid-entry";
 
 export function modesEntry({ name, modes, modes_rule }: PolicyField): GridEntry | undefined {
@@ -24,7 +25,7 @@ export function fieldEntry(field: FieldDecision): Entry {
     [field.lookup, "exact lookup", "A record can be found by its exact value."],
     [update, "writable", "The role can change it."],
     [!update && create, "set on create", "The role can set it when creating a record."],
-    [!update, undefined, field.unwritable.update],
+    [!update, undefined, beyondRule(field.unwritable.update, field.why)],
     [field.required && (create || update), "required", "It can't be left empty."],
   ];
   const applying = facts.filter(([applies]) => applies);

@@ -1,4 +1,5 @@
 import type { ReactElement } from "react";
+import { beyondRule } from "@/components/policy/beyond-rule";
 import { FieldValue } from "@/components/values/field-value";
 import type { ComparedCell } from "@/lib/wire/comparison";
 
@@ -18,6 +19,7 @@ const REVEALS = { allow: "can be revealed", require_approval: "can be revealed w
 export function FieldCell({ cell, explained }: { cell: ComparedCell | null; explained: boolean }): ReactElement {
   if (!cell) return <span className="text-muted">Not shown</span>;
   const { action, why, editable, read_only_reason, reveal, lookup, shown } = cell;
+  const whyReadOnly = beyondRule(read_only_reason, why);
   const rights = [
     ACTIONS[action],
     action !== "deny" && (editable ? "editable" : "read-only"),
@@ -35,7 +37,7 @@ export function FieldCell({ cell, explained }: { cell: ComparedCell | null; expl
       <details open={explained} className="text-muted text-xs">
         <summary className="w-fit cursor-pointer py-1 font-medium">{rights.filter(Boolean).join(" · ")}</summary>
         <p>{why}</p>
-        {read_only_reason && <p>{read_only_reason}</p>}
+        {whyReadOnly && <p>{whyReadOnly}</p>}
       </details>
     </div>
   );
