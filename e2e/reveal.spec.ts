@@ -70,7 +70,7 @@ test("a value that needs approval shows after someone else has given it", async 
   await demo.signIn(admin, "admin");
   await admin.goto(`${demo.url}/approvals`);
   const card = admin.getByRole("article").filter({ hasText: "An identity check" });
-  await expect(card).toContainText("Asks to see SSN once");
+  await expect(card).toContainText("To see in clear: SSN");
   await card.getByRole("button", { name: /^Approve/ }).click();
   await admin
     .getByRole("dialog")
