@@ -10,12 +10,12 @@ import { labelFor } from "@/lib/views/labels";
 import type { Viewer } from "@/lib/wire/viewer";
 import { KNOWN_ACTIONS } from "./action-looks";
 import { TimeFilter } from "./time-filter";
-import type { AuditListState } from "./use-audit-list";
+import type { AuditFiltersState } from "./use-audit-filters";
 
 type TextFilter = "user_id" | "tenant_id" | "tool_name" | "trace_id";
 const FOLDED = ["timestamp_gte", "timestamp_lt", "tenant_id", "tool_name", "trace_id"] as const;
 
-export function AuditFilterBar({ viewer, state }: { viewer: Viewer; state: AuditListState }): ReactElement {
+export function AuditFilterBar({ viewer, state }: { viewer: Viewer; state: AuditFiltersState }): ReactElement {
   const { params, change } = state;
   const [wantsMore, setWantsMore] = useState(false);
   // A filter that is in force is never out of sight.

@@ -7,9 +7,9 @@ import type { BoundAction } from "@/components/review/use-action-query";
 import { Button } from "@/components/ui/button";
 import { EmptyState } from "@/components/ui/empty-state";
 import { Page } from "@/components/ui/page";
-import { PageHeader } from "@/components/ui/page-header";
 import type { Viewer } from "@/lib/wire/viewer";
 import { AuditFilterBar } from "./audit-filter-bar";
+import { AuditHeader } from "./audit-header";
 import { AuditTable } from "./audit-table";
 import { auditHref } from "./audit-url";
 import { type AuditListState, useAuditList } from "./use-audit-list";
@@ -20,16 +20,28 @@ export function AuditList({ viewer, action }: { viewer: Viewer; action: BoundAct
   return (
     <>
       <Page width="full">
-        <PageHeader
-          title="Audit log"
+        <AuditHeader
+          tab="log"
+          filters={state.filters}
           description={`Every read, change, refusal and sign-in${extent}, newest first.`}
           actions={
-            <Button onClick={state.reload}>
-              <RefreshCw /> Refresh
-            </Button>
+            <>
+              {/* Place for StorePicker */}
+
+              {/* Place for VerifyButton */}
+
+              {/* Place for ExportMenu, with filters={state.filters} */}
+
+              <Button onClick={state.reload}>
+                <RefreshCw /> Refresh
+              </Button>
+            </>
           }
         />
         <AuditFilterBar viewer={viewer} state={state} />
+        {/* Place for AuditHistogram, with filters={state.filters} onNarrow={state.change} */}
+
+        {/* Place for the partial-result banner, from state.data */}
       </Page>
       <div aria-busy={state.isFetching} className="border-t">
         <Records viewer={viewer} state={state} />

@@ -4,23 +4,45 @@ import { createSerializer, type inferParserType, parseAsBoolean, parseAsInteger,
 export const AUDIT_FILTERS = {
   user_id: parseAsString,
   tenant_id: parseAsString,
+  active_role: parseAsString,
   model: parseAsString,
+  record_key: parseAsString,
   action: parseAsString,
   tool_name: parseAsString,
   success: parseAsBoolean,
+  error_code: parseAsString,
   trace_id: parseAsString,
+  request_id: parseAsString,
   timestamp_gte: parseAsString,
   timestamp_lt: parseAsString,
+  notable: parseAsBoolean,
 };
 
 /** With `id`, the page shows that record, and keeps the rest for the way back. */
 export const AUDIT_PARAMS = { ...AUDIT_FILTERS, limit: parseAsInteger, cursor: parseAsString, id: parseAsString };
 
+export const READERS_PARAMS = { model: parseAsString, key: parseAsString, field: parseAsString, cursor: parseAsString };
+
 export type AuditFilters = inferParserType<typeof AUDIT_FILTERS>;
 export type AuditParams = inferParserType<typeof AUDIT_PARAMS>;
 
-const serialize = createSerializer(AUDIT_PARAMS);
+/** The filters that are set, as an action takes them. */
+export type GivenFilters = { [Name in keyof AuditFilters]?: NonNullable<AuditFilters[Name]> };
 
-export function auditHref(params: Partial<AuditParams>): string {
-  return serialize("/audit", params);
+const serialize = createSerializer(AUDIT_PARAMS);
+const serializeReaders = createSerializer(READERS_PARAMS);
+
+export function auditHref(params: Partial<AuditParams>, path = "/audit"): string {
+  return serialize(path, params);
+}
+
+/** Who has seen or changed one record. With a field: who saw that field unmasked. */
+export function readersHref(model: string, key: string, field?: string): string {
+  return serializeReaders("/audit/readers", { model, key, field: field ?? null });
+}
+
+export function givenFilters(params: Partial<AuditFilters>): GivenFilters {
+  const isSet = ([name, value]: [string, unknown]): boolean =>
+    name in AUDIT_FILTERS && value !== null && value !== "" && !(name === "notable" && value === false);
+  return Object.fromEntries(Object.entries(params).filter(isSet));
 }

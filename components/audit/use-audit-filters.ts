@@ -1,0 +1,22 @@
+import { useQueryStates } from "nuqs";
+import { AUDIT_FILTERS, AUDIT_PARAMS, type AuditParams, type GivenFilters, givenFilters } from "./audit-url";
+
+export interface AuditFiltersState {
+  params: AuditParams;
+  filters: GivenFilters;
+  isFiltered: boolean;
+  /** Goes back to the first page, unless the change is to the cursor. */
+  change(changes: Partial<AuditParams>): void;
+  clear(): void;
+}
+
+const NO_FILTERS = Object.fromEntries(Object.keys(AUDIT_FILTERS).map((name) => [name, null]));
+
+/** The filters in the address, which the log and the overview share. */
+export function useAuditFilters(): AuditFiltersState {
+  const [params, setParams] = useQueryStates(AUDIT_PARAMS, { history: "push" });
+  const filters = givenFilters(params);
+  const change = (changes: Partial<AuditParams>): void =>
+    void setParams({ cursor: null, ...changes }, { scroll: "cursor" in changes });
+  return { params, filters, isFiltered: Object.keys(filters).length > 0, change, clear: () => change(NO_FILTERS) };
+}
