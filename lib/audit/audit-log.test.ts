@@ -1,6 +1,7 @@
 import { sql } from "kysely";
 import { afterAll, beforeAll, describe, expect, test, vi } from "vitest";
 import { createTestDatabase, ENGINES, type TestDatabase } from "../../test/support/databases.ts";
+import { dropAuditGuards } from "../../test/support/tamper.ts";
 import type { Database } from "../db/database.ts";
 import { openDatabase } from "../db/open-database.ts";
 import { migrate } from "../db/state/migrate.ts";
@@ -10,6 +11,7 @@ import { parseJson, stringifyJson } from "../views/json-text.ts";
 import { newAuditId } from "./audit-id.ts";
 import { AuditLog } from "./audit-log.ts";
 import type { AuditEntry } from "./entry.ts";
+import { integrityMigration } from "./integrity/migration.ts";
 import { auditMigration } from "./migration.ts";
 import { type AuditFilter, selectEntries } from "./select-entries.ts";
 
@@ -57,7 +59,7 @@ describe.each(ENGINES)("the audit table on %s", (engine) => {
   beforeAll(async () => {
     plain = await createTestDatabase(engine, "create table unused (id integer primary key)");
     database = await openDatabase(plain.url);
-    await migrate(database, [auditMigration]);
+    await migrate(database, [auditMigration, integrityMigration]);
     log = new AuditLog(database, new Keyring("the first secret"));
   });
   afterAll(async () => {
@@ -139,6 +141,7 @@ describe.each(ENGINES)("the audit table on %s", (engine) => {
     const [original, other] = [entry({ vault: { before: { ssn: "123-45-6789" } } }), entry()];
     await Promise.all([log.append(original), log.append(other)]);
     const table = database.dialect.stateTable("audit");
+    await dropAuditGuards(plain, engine);
     await plain.run(
       `update ${table} set vault = (select vault from ${table} where id = '${original.id}') where id = '${other.id}'`,
     );

@@ -3,10 +3,16 @@ import type { Keyring } from "../policy/keyring.ts";
 import { fromRow, type StoredEntry, toRow } from "./audit-row.ts";
 import type { AuditEntry } from "./entry.ts";
 import { GroupCommit } from "./group-commit.ts";
+import { type Ledger, openLedger } from "./integrity/ledger.ts";
+import { citationOf } from "./integrity/seal.ts";
+import { sealedRows } from "./integrity/sealed-rows.ts";
 import { type AuditFilter, selectEntries } from "./select-entries.ts";
 
 /** The audit table. It applies no policy: readers go through the audit operations. */
 export class AuditLog {
+  readonly ledger: Ledger;
+  /** When this process last wrote a record, as `Date.now()`. */
+  lastAppendAt: number | undefined;
   private readonly database: Database;
   private readonly keyring: Keyring;
   private readonly groups: GroupCommit<CellRow>;
@@ -14,17 +20,18 @@ export class AuditLog {
   constructor(database: Database, keyring: Keyring) {
     this.database = database;
     this.keyring = keyring;
+    this.ledger = openLedger(database, keyring);
     this.groups = new GroupCommit((rows) => database.transaction((session) => this.insert(session, rows)));
   }
 
   /** Resolves once the record is committed. Inside a transaction use `appendWithin`: this would wait for it to end. */
   async append(entry: AuditEntry): Promise<void> {
-    await this.groups.add(toRow(entry, this.keyring));
+    await this.groups.add(this.signedRow(entry));
   }
 
   /** The record commits or rolls back with the rest of the session's transaction. */
   async appendWithin(session: Session, entry: AuditEntry): Promise<void> {
-    await this.insert(session, [toRow(entry, this.keyring)]);
+    await this.insert(session, [this.signedRow(entry)]);
   }
 
   /** Newest first, with their vaults opened. */
@@ -33,9 +40,38 @@ export class AuditLog {
     return rows.map((row) => fromRow(row, this.keyring));
   }
 
+  /** Seals every record that is committed and not yet sealed. */
+  seal(): Promise<void> {
+    return this.ledger.sealer.sealAll();
+  }
+
+  async lastSeal(): Promise<number> {
+    return (await this.ledger.seals.last())?.number ?? 0;
+  }
+
+  /** Each sealed record once, late commits included, so a seal's number can serve as a cursor over the log. */
+  async sealedAfter(sealNumber: number, mostSeals: number): Promise<{ number: number; entries: StoredEntry[] }[]> {
+    const batches: { number: number; entries: StoredEntry[] }[] = [];
+    for (const { number, body } of await this.ledger.seals.after(sealNumber, mostSeals)) {
+      const rows = body ? await sealedRows(this.ledger, body) : [];
+      const genuine = rows.filter((row) => this.ledger.signer.faultIn(row) === undefined);
+      batches.push({ number, entries: genuine.map((row) => fromRow(row, this.keyring)) });
+    }
+    return batches;
+  }
+
+  /** The row that stores an entry. */
+  signedRow(entry: AuditEntry): CellRow {
+    const row: CellRow = toRow(entry, this.keyring);
+    row.seal_seen = citationOf(this.ledger.sealer.head);
+    row.signature = this.ledger.signer.signRecord(row);
+    return row;
+  }
+
   private async insert(session: Session, rows: CellRow[]): Promise<void> {
     const { builder, dialect } = this.database;
     const { affected } = await session.execute(builder.insertInto(dialect.stateTable("audit")).values(rows));
+    this.lastAppendAt = Date.now();
     // A trigger or a rule can drop a row without an error.
     if (affected !== rows.length) throw new Error("The audit table did not keep a record.");
   }

@@ -12,7 +12,7 @@ export interface AuditFilter extends Omit<AuditQuery, "limit" | "cursor"> {
 
 const NAME_FILTERS = ["user_id", "tenant_id", "model", "action", "tool_name", "trace_id"] as const;
 
-const INSTANT: Record<Dialect["name"], Sql> = {
+export const INSTANT: Record<Dialect["name"], Sql> = {
   postgres: sql`to_char("timestamp" at time zone 'UTC', 'YYYY-MM-DD"T"HH24:MI:SS.MS"Z"')`,
   sqlite: sql`"timestamp"`,
 };

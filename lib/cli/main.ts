@@ -1,4 +1,5 @@
 #!/usr/bin/env node
+import { registerAuditCommand } from "./audit.ts";
 import { createProgram } from "./create-program.ts";
 import { registerDemoCommand } from "./demo.ts";
 import { exitWithFailure } from "./exit-with-failure.ts";
@@ -14,6 +15,7 @@ registerDemoCommand(program);
 registerInitCommand(program);
 registerServeCommand(program);
 registerPolicyCommand(program);
+registerAuditCommand(program);
 registerGenerateCommand(program);
 registerUserCommand(program);
 registerTokenCommand(program);

@@ -1,5 +1,6 @@
 import { type Logger, pino } from "pino";
 import { AuditLog } from "../audit/audit-log.ts";
+import { integrityMigration } from "../audit/integrity/migration.ts";
 import { auditMigration } from "../audit/migration.ts";
 import type { Database } from "../db/database.ts";
 import { openDatabase } from "../db/open-database.ts";
@@ -10,13 +11,14 @@ import type { ProjectCode } from "../policy/model-code.ts";
 import type { PolicySource } from "../policy/policy.ts";
 import type { Principal } from "../wire/viewer.ts";
 import { approvalsMigration } from "./approvals/migration.ts";
+import { sealQuietly } from "./audit/keep-sealing.ts";
 import type { Services } from "./context.ts";
 import { keepVersion } from "./policy/keep-version.ts";
 import { PolicyKeeper } from "./policy/keeper.ts";
 import { policyVersionsMigration } from "./policy/version-store.ts";
 import { revealsMigration } from "./reveal/migration.ts";
 
-const MIGRATIONS = [auditMigration, approvalsMigration, revealsMigration, policyVersionsMigration];
+const MIGRATIONS = [auditMigration, approvalsMigration, revealsMigration, policyVersionsMigration, integrityMigration];
 
 export interface ServiceOptions {
   databaseUrl: string;
@@ -54,8 +56,12 @@ export async function openServices(options: ServiceOptions): Promise<OpenService
       currentPolicy: () => policies.current(),
       audit: new AuditLog(database, keyring),
       logger: options.logger ?? pino(process.stderr),
-      close: () => database.close(),
+      async close() {
+        if (services.audit.lastAppendAt !== undefined) await sealQuietly(services);
+        await database.close();
+      },
     };
+    await services.audit.ledger.sealer.findHead();
     await keepVersion(services, policies.current(), catalogue);
     return services;
   } catch (error) {

@@ -2,18 +2,19 @@ import { type Accounts, openAccounts } from "../auth/accounts.ts";
 import { findActivePrincipal } from "../auth/find-users.ts";
 import { accountsMigration } from "../auth/migration.ts";
 import type { Services } from "../operations/context.ts";
+import type { Job } from "../operations/repeat.ts";
 import { openServices } from "../operations/services.ts";
+import { startBackground } from "./background.ts";
 import { loadConfig } from "./config/load-config.ts";
 import { choosePolicy, readProject } from "./read-project.ts";
 import type { Environment } from "./settings.ts";
-import { PolicyWatcher } from "./watch-policy.ts";
 
 export interface Project {
   services: Services;
   accounts: Accounts;
   publicUrl?: string;
-  /** From now until it is closed, a change to the policy file takes effect. */
-  watchPolicy(): void;
+  /** From now until it is closed, a change to the policy file takes effect and the audit log is tended. */
+  startBackground(): void;
   close(): Promise<void>;
 }
 
@@ -31,14 +32,16 @@ export async function openProject(folder: string, environment?: Environment): Pr
     migrations: [accountsMigration],
     findPrincipal: findActivePrincipal,
   });
-  const watcher = files.policy && new PolicyWatcher(services, directory);
+  let background: Job | undefined;
   return {
     services,
     accounts: openAccounts(services),
     publicUrl,
-    watchPolicy: () => watcher?.start(),
+    startBackground() {
+      background = startBackground({ services, policyDirectory: files.policy && directory });
+    },
     async close() {
-      await watcher?.stop();
+      await background?.stop();
       await services.close();
     },
   };

@@ -5,7 +5,7 @@ import { describeForLog } from "../operations/safe-errors.ts";
 import { SetupError } from "../wire/errors.ts";
 import { readIfPresent } from "./read-project.ts";
 
-const POLL_MS = 500;
+export const POLL_MS = 500;
 /** A faulty file is tried again now and then, since it may be waiting for a migration to add its column. */
 const POLLS_BETWEEN_RETRIES = 20;
 
@@ -23,8 +23,6 @@ export class PolicyWatcher {
   private lastRead: Reading;
   private lastTried: Reading;
   private pollsSinceTried = 0;
-  private timer: NodeJS.Timeout | undefined;
-  private polling: Promise<void> = Promise.resolve();
 
   constructor(services: Services, directory: string) {
     const { file, text } = services.currentPolicy().source;
@@ -33,18 +31,6 @@ export class PolicyWatcher {
     this.path = join(directory, file);
     this.lastRead = { text };
     this.lastTried = { text };
-  }
-
-  start(): void {
-    this.timer = setTimeout(() => {
-      this.polling = this.poll().then(() => this.timer && this.start());
-    }, POLL_MS).unref();
-  }
-
-  async stop(): Promise<void> {
-    clearTimeout(this.timer);
-    this.timer = undefined;
-    await this.polling;
   }
 
   /** Acts only on what two polls in a row have read: half a file may be a valid policy that lacks its scopes. */

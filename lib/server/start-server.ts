@@ -59,7 +59,7 @@ async function serve(project: Project, listener: Listener, options: ServerOption
   const pages = await startPages(listener, dev ? "development" : "production");
   const setupLink = await authenticator.setupLink();
   const api = createApi({ services, authenticator });
-  project.watchPolicy();
+  project.startBackground();
   listener.server.off("request", answerNotReady).on("request", dispatcher(project, api, pages));
 
   return {

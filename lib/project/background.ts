@@ -1,0 +1,21 @@
+import { keepSealing } from "../operations/audit/keep-sealing.ts";
+import type { Services } from "../operations/context.ts";
+import { type Job, repeat } from "../operations/repeat.ts";
+import { POLL_MS, PolicyWatcher } from "./watch-policy.ts";
+
+export interface BackgroundParts {
+  services: Services;
+  /** The folder of the policy file. Undefined when the policy is built in code. */
+  policyDirectory: string | undefined;
+}
+
+/** What a server does beside answering requests. The jobs stop in this order. */
+export function startBackground({ services, policyDirectory }: BackgroundParts): Job {
+  const watcher = policyDirectory === undefined ? undefined : new PolicyWatcher(services, policyDirectory);
+  const jobs = [...(watcher ? [repeat(POLL_MS, () => watcher.poll())] : []), keepSealing(services)];
+  return {
+    async stop() {
+      for (const job of jobs) await job.stop();
+    },
+  };
+}
