@@ -36,6 +36,11 @@ const AUDIT_FILTERS: QueryShape = {
   trace_id: "text",
   timestamp_gte: "text",
   timestamp_lt: "text",
+  active_role: "text",
+  request_id: "text",
+  record_key: "text",
+  error_code: "text",
+  notable: "boolean",
 };
 
 const DESCRIBE = { method: "GET", tool: "describe_schema", action: "describe" } as const;

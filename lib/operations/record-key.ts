@@ -34,6 +34,11 @@ export function keyForLog(keyring: Keyring, policy: Policy, model: Model, plain:
   return isProtected ? sealKey(keyring, model, plain) : plain;
 }
 
+/** Both forms in which the log may hold a key, since the policy may have changed. */
+export function storedForms(keyring: Keyring, model: Model, plain: string): string[] {
+  return [plain, sealKey(keyring, model, plain)];
+}
+
 /** The plain form of a key in either form. Undefined for a sealed key that does not open. */
 export function openKey(keyring: Keyring, model: Model, key: string): string | undefined {
   return key.startsWith(SEALED) ? keyring.open("record-key", model.name, key.slice(1))?.trimEnd() : key;

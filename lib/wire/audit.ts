@@ -46,6 +46,13 @@ export interface AuditQuery {
   tool_name?: string;
   success?: boolean;
   trace_id?: string;
+  active_role?: string;
+  request_id?: string;
+  /** With `model`: every record in which this row appears, even one about another model that included it. */
+  record_key?: string;
+  error_code?: string;
+  /** True leaves out the reads and describes that succeeded. */
+  notable?: boolean;
   timestamp_gte?: string;
   timestamp_lt?: string;
   limit?: number;

@@ -1,21 +1,20 @@
 // Sealed, since a record's number would tell one tenant how busy the others are.
 import type { AuditPosition } from "../../audit/audit-row.ts";
-import type { AuditFilter } from "../../audit/select-entries.ts";
 import type { Keyring } from "../../policy/keyring.ts";
 import { LouverError } from "../../wire/errors.ts";
 import { padded } from "../cell-text.ts";
 
-export function sealCursor(keyring: Keyring, filter: AuditFilter, { timestamp, seq }: AuditPosition): string {
+export function sealCursor(keyring: Keyring, filter: object, { timestamp, seq }: AuditPosition): string {
   return keyring.seal("cursor", bindingOf(filter), padded(`${timestamp} ${seq}`));
 }
 
-export function openCursor(keyring: Keyring, filter: AuditFilter, cursor: string): AuditPosition {
+export function openCursor(keyring: Keyring, filter: object, cursor: string): AuditPosition {
   const [timestamp, seq] = keyring.open("cursor", bindingOf(filter), cursor)?.split(" ") ?? [];
   if (timestamp && seq) return { timestamp, seq };
   const message = "This cursor does not belong to these filters. Start again from the first page.";
   throw new LouverError("BAD_REQUEST", message, { path: "cursor" });
 }
 
-function bindingOf(filter: AuditFilter): string {
+function bindingOf(filter: object): string {
   return JSON.stringify({ audit: filter });
 }

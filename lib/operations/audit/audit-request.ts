@@ -15,7 +15,8 @@ const instant = z
   })
   .optional();
 
-export const auditQueryRequest: z.ZodType<AuditQuery> = z.strictObject({
+/** The filters, for every request that reads the log. */
+export const auditFilterShape = {
   user_id: name,
   tenant_id: name,
   model: name,
@@ -25,6 +26,15 @@ export const auditQueryRequest: z.ZodType<AuditQuery> = z.strictObject({
   trace_id: name,
   timestamp_gte: instant,
   timestamp_lt: instant,
+  active_role: name,
+  request_id: name,
+  record_key: name,
+  error_code: name,
+  notable: z.boolean().optional(),
+};
+
+export const auditQueryRequest: z.ZodType<AuditQuery> = z.strictObject({
+  ...auditFilterShape,
   limit: z.int().min(1).optional(),
   cursor: z.string().max(REQUEST_LIMITS.cursor).optional(),
 });

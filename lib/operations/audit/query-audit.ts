@@ -5,7 +5,7 @@ import type { RunContext } from "../context.ts";
 import { parseRequest } from "../requests.ts";
 import { openCursor, sealCursor } from "./audit-cursor.ts";
 import { auditQueryRequest } from "./audit-request.ts";
-import { budgetOf, findEntries } from "./find-entries.ts";
+import { budgetOf, filtersForLog, findEntries } from "./find-entries.ts";
 import { showEntries } from "./show-entry.ts";
 
 const DEFAULT_LIMIT = 50;
@@ -18,7 +18,7 @@ export function queryAudit(context: RunContext, input: unknown): Promise<AuditPa
     const budget = budgetOf(context);
     const request = parseRequest(auditQueryRequest, input);
     const { cursor, limit = Math.min(DEFAULT_LIMIT, budget.max_rows), ...filter } = request;
-    trail.noteInputs({ ...filter, limit });
+    trail.noteInputs({ ...filtersForLog(context, filter), limit });
     assertWithinBudget(budget, { ...ROWS_ALONE, rows: limit });
 
     const olderThan = cursor ? openCursor(keyring, filter, cursor) : undefined;
