@@ -12,6 +12,7 @@ import { AuditFilterBar } from "./audit-filter-bar";
 import { AuditHeader } from "./audit-header";
 import { AuditTable } from "./audit-table";
 import { auditHref } from "./audit-url";
+import { AuditHistogram } from "./charts/audit-histogram";
 import { type AuditListState, useAuditList } from "./use-audit-list";
 
 export function AuditList({ viewer, action }: { viewer: Viewer; action: BoundAction }): ReactElement {
@@ -39,7 +40,7 @@ export function AuditList({ viewer, action }: { viewer: Viewer; action: BoundAct
           }
         />
         <AuditFilterBar viewer={viewer} state={state} />
-        {/* Place for AuditHistogram, with filters={state.filters} onNarrow={state.change} */}
+        <AuditHistogram filters={state.filters} onNarrow={state.change} />
 
         {/* Place for the partial-result banner, from state.data */}
       </Page>

@@ -5,6 +5,7 @@ import type { Viewer } from "@/lib/wire/viewer";
 
 const TOOL_SUBJECTS = new Map([
   ["audit_query", "Audit log"],
+  ["audit_metrics", "Audit log"],
   ["approval_query", "Approvals"],
   ["approval_count", "Approvals"],
   ["audit_get", "Audit record"],
@@ -28,6 +29,7 @@ const TOOL_SUMMARIES = new Map([
   ["approval_query", "Listed the requests"],
   ["approval_count", "Counted the pending requests"],
   ["approval_get", "Read a request"],
+  ["audit_metrics", "Counted the records"],
   ["count", "Counted the rows"],
   ["describe_schema", "Read the schema"],
 ]);

@@ -2,6 +2,7 @@ import type { Accounts } from "../auth/accounts.ts";
 import type { RunContext } from "../operations/context.ts";
 import {
   approveRequest,
+  auditMetrics,
   checkDraft,
   choosePreview,
   compareOnRecord,
@@ -43,6 +44,7 @@ export const CONSOLE_ACTIONS = {
   getRecord,
   queryAudit,
   getAuditRecord,
+  auditMetrics,
   describePolicy,
   policyHistory,
   choosePreview: (context, input, { accounts }) => choosePreview(context, input, () => activePeople(accounts)),

@@ -1,5 +1,6 @@
 import {
   approveRequest,
+  auditMetrics,
   countApprovals,
   countRecords,
   createRecord,
@@ -125,6 +126,14 @@ export const ROUTES: readonly Route[] = [
     query: { ...AUDIT_FILTERS, ...WHICH_PAGE },
     operation: queryAudit,
     tool: "audit_query",
+    action: "read",
+  },
+  {
+    method: "GET",
+    path: "/api/v1/audit/metrics",
+    query: { ...AUDIT_FILTERS, group_by: "json", intervals: "integer", top: "integer" },
+    operation: auditMetrics,
+    tool: "audit_metrics",
     action: "read",
   },
   {

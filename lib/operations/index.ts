@@ -2,6 +2,7 @@ export { approveRequest, rejectRequest, withdrawRequest } from "./approvals/deci
 export { getApproval } from "./approvals/get-approval.ts";
 export { countApprovals, listApprovals } from "./approvals/list-approvals.ts";
 export { getAuditRecord } from "./audit/get-audit-record.ts";
+export { auditMetrics } from "./audit/metrics.ts";
 export { queryAudit } from "./audit/query-audit.ts";
 export { countRecords } from "./count-records.ts";
 export { createRecord } from "./create-record.ts";
