@@ -4,6 +4,7 @@ import { openServices } from "../operations/services.ts";
 import { DEMO_PEOPLE } from "./demo-people.ts";
 import { runFirstActivity } from "./first-activity.ts";
 import { loadPackagedConfig, readPackaged, seedShop } from "./packaged-shop.ts";
+import { runPastWeek } from "./past-week.ts";
 
 /** The shop's data, its people and their first work, in a new SQLite file. */
 export async function createDemoDatabase(file: string, secret: string): Promise<void> {
@@ -16,6 +17,7 @@ export async function createDemoDatabase(file: string, secret: string): Promise<
     migrations: [accountsMigration],
   });
   try {
+    await runPastWeek(services);
     const accounts = openAccounts(services);
     for (const { email, roles, tenant_id } of Object.values(DEMO_PEOPLE)) {
       // They have no password, so under `louver serve` these users can't sign in.

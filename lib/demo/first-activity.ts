@@ -105,7 +105,7 @@ async function latestKey(context: RunContext, model: string, ...filters: Filter[
   return key;
 }
 
-async function refusedWith(code: ErrorCode, attempt: Promise<unknown>): Promise<void> {
+export async function refusedWith(code: ErrorCode, attempt: Promise<unknown>): Promise<void> {
   try {
     await attempt;
   } catch (error) {

@@ -65,6 +65,13 @@ it("starts the audit log with the work of several people", () => {
   ]);
 });
 
+it("dates a week of sample work in the past, and leaves today's reveals unspent", () => {
+  const shop = join(original, "shop.db");
+  const days = "SELECT DISTINCT date(timestamp) FROM louver_audit WHERE trace_id = 'sample-week' AND action = 'reveal'";
+  expect(run(shop, `${days} AND timestamp < date('now')`)).toHaveLength(6);
+  expect(run(shop, "SELECT count(*) FROM louver_reveals")).toEqual([1]);
+});
+
 it("keeps edits to the data and the policy across runs", async () => {
   const folder = copyOfDemo("edited");
   run(folder.path("shop.db"), "UPDATE customers SET notes = 'mine' WHERE id = 7");

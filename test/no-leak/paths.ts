@@ -149,6 +149,16 @@ export const PATHS = {
     request: keyedModel(() => fc.constant({})).filter(({ model }) => model === "people"),
     send: reviewOf,
   },
+  loggedMetrics: {
+    request: record({ read: anyModel(listing), record_key: fc.constantFrom(undefined, "0", "1", "2", "50") }),
+    send: async ({ subject, admin }, { read, record_key }) => {
+      const trace_id = crypto.randomUUID();
+      await operations.queryRecords({ ...admin, traceId: trace_id }, read).catch(() => undefined);
+      const filters = { trace_id, model: read.model, record_key };
+      const { groups } = await operations.auditMetrics(subject, { ...filters, group_by: ["tool", "model", "tenant"] });
+      return groups.map(({ key, total }) => [key, total.operations, total.refusals]);
+    },
+  },
   loggedList: {
     request: anyModel(listing),
     send: (actors, request) => logOf(actors, (admin) => operations.queryRecords(admin, request)),
