@@ -35,7 +35,7 @@ export const ERROR_CODE: Record<Dialect["name"], string> = {
   sqlite: "(error ->> 'code')",
 };
 
-const INSTANT: Record<Dialect["name"], Sql> = {
+export const INSTANT: Record<Dialect["name"], Sql> = {
   postgres: sql`to_char("timestamp" at time zone 'UTC', 'YYYY-MM-DD"T"HH24:MI:SS.MS"Z"')`,
   sqlite: sql`"timestamp"`,
 };
