@@ -47,6 +47,7 @@ const LOOKS = new Map<string, ActionLook>([
   ["sign_out", { icon: LogOut }],
   ["switch_role", { icon: ArrowLeftRight }],
   ["user_change", { icon: UserCog, tone: "accent" }],
+  ["prune", { icon: Trash2, tone: "warning" }],
   ["policy_change", { icon: ScrollText, tone: "warning" }],
   ["token_change", { icon: KeyRound, tone: "accent" }],
 ]);

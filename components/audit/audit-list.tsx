@@ -13,6 +13,7 @@ import { AuditHeader } from "./audit-header";
 import { AuditTable } from "./audit-table";
 import { auditHref } from "./audit-url";
 import { AuditHistogram } from "./charts/audit-histogram";
+import { VerifyButton } from "./integrity/verify-button";
 import { type AuditListState, useAuditList } from "./use-audit-list";
 
 export function AuditList({ viewer, action }: { viewer: Viewer; action: BoundAction }): ReactElement {
@@ -29,7 +30,7 @@ export function AuditList({ viewer, action }: { viewer: Viewer; action: BoundAct
             <>
               {/* Place for StorePicker */}
 
-              {/* Place for VerifyButton */}
+              <VerifyButton />
 
               {/* Place for ExportMenu, with filters={state.filters} */}
 

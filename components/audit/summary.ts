@@ -13,6 +13,8 @@ const TOOL_SUBJECTS = new Map([
   ["describe_role_view", "Policy"],
   ["list_unnamed_columns", "Policy"],
   ["search_policy", "Policy"],
+  ["audit_verify", "Audit log"],
+  ["audit_prune", "Audit log"],
   ["policy_history", "Policy"],
   ["policy", "Policy"],
   ["preview", "Preview"],
@@ -30,6 +32,7 @@ const TOOL_SUMMARIES = new Map([
   ["approval_count", "Counted the pending requests"],
   ["approval_get", "Read a request"],
   ["audit_metrics", "Counted the records"],
+  ["audit_verify", "Verified the log"],
   ["count", "Counted the rows"],
   ["describe_schema", "Read the schema"],
 ]);

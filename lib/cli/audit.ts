@@ -1,5 +1,9 @@
 import type { Command } from "commander";
+import { registerAuditPrune } from "./audit-prune.ts";
+import { registerAuditVerify } from "./audit-verify.ts";
 
 export function registerAuditCommand(program: Command): void {
-  program.command("audit").description("verify, export and prune the audit log");
+  const audit = program.command("audit").description("verify, export and prune the audit log");
+  registerAuditVerify(audit);
+  registerAuditPrune(audit);
 }

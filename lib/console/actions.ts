@@ -25,6 +25,7 @@ import {
   rejectRequest,
   searchPolicy,
   showPreview,
+  verifyAudit,
   withdrawRequest,
 } from "../operations/index.ts";
 import type { Principal } from "../wire/viewer.ts";
@@ -59,6 +60,7 @@ export const CONSOLE_ACTIONS = {
   listApprovals,
   rejectRequest,
   withdrawRequest,
+  verifyAudit,
   getDraftBase,
   checkDraft,
   countDraftRows: (context, input, { accounts }) => countDraftRows(context, input, () => activePeople(accounts)),

@@ -4,6 +4,7 @@ export { countApprovals, listApprovals } from "./approvals/list-approvals.ts";
 export { getAuditRecord } from "./audit/get-audit-record.ts";
 export { auditMetrics } from "./audit/metrics.ts";
 export { queryAudit } from "./audit/query-audit.ts";
+export { verifyAudit } from "./audit/verify-audit.ts";
 export { countRecords } from "./count-records.ts";
 export { createRecord } from "./create-record.ts";
 export { deleteRecord } from "./delete-record.ts";

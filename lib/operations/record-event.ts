@@ -23,7 +23,9 @@ export interface AuditEvent {
 
 /** With a session, the record commits with that transaction. Throws `UNAVAILABLE` when it can't be stored. */
 export function recordEvent(services: Services, event: AuditEvent, session?: Session): Promise<void> {
-  return storeEntry(services, newEntry(event, services.currentPolicy().version), session);
+  const { version, audit } = services.currentPolicy();
+  const inputs = withoutSecrets(event.inputs ?? {}, audit.isSecret);
+  return storeEntry(services, newEntry({ ...event, inputs }, version), session);
 }
 
 export function newEntry(event: AuditEvent, policyVersion: string): AuditEntry {

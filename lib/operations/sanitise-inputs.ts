@@ -17,6 +17,8 @@ export interface RecordRequest extends ListQuery {
   reason?: string;
 }
 
+type IsSecret = (name: string) => boolean;
+
 const OMITTED = "[OMITTED]";
 const LONGEST_VALUE = 2000;
 
@@ -24,7 +26,9 @@ export function sanitiseRequest(context: RunContext, request: RecordRequest): Js
   const { model: modelName, reason: _reason, key, filters, search, cursor, data, expected, ...names } = request;
   const model = context.policy.models.get(modelName);
   const keep = (field: string, value: JsonValue): JsonValue =>
-    model && isPlainField(context, model, field) ? capped(withoutSecrets(value)) : REDACTED;
+    model && isPlainField(context, model, field)
+      ? capped(withoutSecrets(value, context.policy.audit.isSecret))
+      : REDACTED;
   const keepValues = (values: JsonObject): JsonObject =>
     Object.fromEntries(Object.entries(values).map(([field, value]) => [field, keep(field, value)]));
   const keepFilter = (filter: Filter): JsonObject => {
@@ -47,20 +51,27 @@ export function sanitiseRequest(context: RunContext, request: RecordRequest): Js
 }
 
 /** Replaces whatever stands under a name such as `password`, at any depth. */
-export function withoutSecrets(value: JsonObject): JsonObject;
-export function withoutSecrets(value: JsonValue): JsonValue;
-export function withoutSecrets(value: JsonValue): JsonValue {
-  if (Array.isArray(value)) return value.map((item) => withoutSecrets(item));
+export function withoutSecrets(value: JsonObject, isSecret?: IsSecret): JsonObject;
+export function withoutSecrets(value: JsonValue, isSecret?: IsSecret): JsonValue;
+export function withoutSecrets(value: JsonValue, isSecret: IsSecret = looksSecret): JsonValue {
+  if (Array.isArray(value)) return value.map((item) => withoutSecrets(item, isSecret));
   if (!isJsonObject(value)) return value;
   return Object.fromEntries(
-    Object.entries(value).map(([name, item]) => [name, looksSecret(name) ? REDACTED : withoutSecrets(item)]),
+    Object.entries(value).map(([name, item]) => [name, isSecret(name) ? REDACTED : withoutSecrets(item, isSecret)]),
+  );
+}
+
+export function holdsSecret(value: JsonValue, isSecret: IsSecret): boolean {
+  if (Array.isArray(value)) return value.some((item) => holdsSecret(item, isSecret));
+  return (
+    isJsonObject(value) && Object.entries(value).some(([name, item]) => isSecret(name) || holdsSecret(item, isSecret))
   );
 }
 
 /** Whether the log may hold its values in clear. */
 export function isPlainField({ policy }: RunContext, model: Model, field: string): boolean {
   const modes = model.fieldSettings.get(field)?.modes ?? [];
-  return appearsIn("load", modes) && !policy.protectedFields(model).has(field) && !looksSecret(field);
+  return appearsIn("load", modes) && !policy.protectedFields(model).has(field) && !policy.audit.isSecret(field);
 }
 
 function storedKey({ services, policy }: RunContext, model: Model | undefined, key: string): string {

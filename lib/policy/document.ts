@@ -144,20 +144,23 @@ const roleEntry = section(
   ["tools", "rate_limit"],
 );
 
-export const policyDocument = section(
-  {
-    version: z.literal(1, { error: "Expected `version: 1`." }),
-    default_field_action: oneOf(FIELD_ACTIONS).optional(),
-    budget: budget.optional(),
-    reveals: reveals.optional(),
-    approvals: section({
-      expire_after_hours: wholeNumber(1).max(8760, { error: "Expected at most 8760, which is a year." }).optional(),
-    }).optional(),
-    models: named(modelEntry).optional(),
-    roles: named(roleEntry).optional(),
-  },
-  ["audit"],
-);
+export const policyDocument = section({
+  version: z.literal(1, { error: "Expected `version: 1`." }),
+  default_field_action: oneOf(FIELD_ACTIONS).optional(),
+  budget: budget.optional(),
+  reveals: reveals.optional(),
+  approvals: section({
+    expire_after_hours: wholeNumber(1).max(8760, { error: "Expected at most 8760, which is a year." }).optional(),
+  }).optional(),
+  audit: section({
+    retention_days: wholeNumber(1).max(99_999, { error: "Expected at most 99999." }).optional(),
+    snapshots: flag.optional(),
+    snapshot_fields: names.optional(),
+    sanitise: names.optional(),
+  }).optional(),
+  models: named(modelEntry).optional(),
+  roles: named(roleEntry).optional(),
+});
 
 export type PolicyDocument = z.output<typeof policyDocument>;
 export type ModelEntry = z.output<typeof modelEntry>;

@@ -51,10 +51,7 @@ test.each([
   expect(others).toEqual([]);
 });
 
-test.each([
-  ["tools", inRole("tools: [query]")],
-  ["audit", atTop("audit: { retention_days: 30 }")],
-])("%s is not built yet, and is refused by name", (key, text) => {
+test.each([["tools", inRole("tools: [query]")]])("%s is not built yet, and is refused by name", (key, text) => {
   expect(faultOf(text)).toContain(`"${key}" is not supported by this version`);
 });
 

@@ -1,4 +1,5 @@
 import { createHash } from "node:crypto";
+import { buildAuditSettings } from "./audit-settings.ts";
 import { buildModels } from "./build-models.ts";
 import { buildRoles } from "./build-roles.ts";
 import type { Catalogue } from "./catalogue.ts";
@@ -26,6 +27,7 @@ export function loadPolicy(source: PolicySource, catalogue: Catalogue, code?: Pr
   // A model that failed to resolve would be reported again under each role that names it.
   file.throwFaults();
   checkRules(file, models);
+  const audit = buildAuditSettings(file, models);
   const viewsOf = buildViews(file, models, code);
   checkDefaultViews(file, models, viewsOf);
   file.throwFaults();
@@ -36,6 +38,7 @@ export function loadPolicy(source: PolicySource, catalogue: Catalogue, code?: Pr
     source,
     models,
     roles,
+    audit,
     reasons: reasonsOf(file),
     approvals: { expire_after_hours: file.document.approvals?.expire_after_hours ?? DEFAULT_EXPIRY_HOURS },
     accessTo(roleName, modelName) {

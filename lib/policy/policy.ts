@@ -5,6 +5,7 @@ import type { FieldAction, RevealPermission } from "../views/field.ts";
 import type { JsonValue } from "../views/json.ts";
 import type { WriteKind, WritePermission } from "../wire/models.ts";
 import type { ConsoleSection } from "../wire/viewer.ts";
+import type { AuditSettings } from "./audit-settings.ts";
 import type { Column, ForeignKey, Table } from "./catalogue.ts";
 import type { Condition } from "./conditions/condition.ts";
 import type { ComputedField, ModelCode } from "./model-code.ts";
@@ -167,6 +168,7 @@ export interface Policy {
   readonly version: string;
   readonly source: PolicySource;
   readonly models: ReadonlyMap<string, Model>;
+  readonly audit: AuditSettings;
   readonly roles: ReadonlyMap<string, Role>;
   readonly reasons: Reasons;
   readonly approvals: { expire_after_hours: number };

@@ -49,7 +49,7 @@ export function looksPersonal(name: string, table = ""): boolean {
 }
 
 /** The words with one space between them, less punctuation and the number in `address2`. */
-function phraseOf(name: string): string {
+export function phraseOf(name: string): string {
   return wordsOf(name.replace(/[^\p{L}\d]+/gu, " "))
     .map((word) => word.replace(/\d+$/, ""))
     .filter((word) => word !== "")

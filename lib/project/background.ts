@@ -1,4 +1,5 @@
 import { keepSealing } from "../operations/audit/keep-sealing.ts";
+import { keepRetention } from "../operations/audit/prune-audit.ts";
 import type { Services } from "../operations/context.ts";
 import { type Job, repeat } from "../operations/repeat.ts";
 import { POLL_MS, PolicyWatcher } from "./watch-policy.ts";
@@ -12,7 +13,11 @@ export interface BackgroundParts {
 /** What a server does beside answering requests. The jobs stop in this order. */
 export function startBackground({ services, policyDirectory }: BackgroundParts): Job {
   const watcher = policyDirectory === undefined ? undefined : new PolicyWatcher(services, policyDirectory);
-  const jobs = [...(watcher ? [repeat(POLL_MS, () => watcher.poll())] : []), keepSealing(services)];
+  const jobs = [
+    ...(watcher ? [repeat(POLL_MS, () => watcher.poll())] : []),
+    keepRetention(services),
+    keepSealing(services),
+  ];
   return {
     async stop() {
       for (const job of jobs) await job.stop();

@@ -29,6 +29,7 @@ export function rebuild(text: string): PolicyBuilder {
   const builder = new PolicyBuilder();
   if (document.default_field_action) builder.defaultFieldAction(document.default_field_action);
   if (document.reveals) builder.reveals(options(document.reveals));
+  if (document.audit) builder.audit(options(document.audit));
   if (document.approvals) builder.approvals(options(document.approvals));
   if (document.budget) builder.budget(options(document.budget));
   for (const [name, { relations = [], ...entry }] of document.models ?? []) {

@@ -42,7 +42,7 @@ export const auditQueryRequest: z.ZodType<AuditQuery> = z.strictObject({
 export const auditRecordRequest = z.strictObject({ id: z.string().max(REQUEST_LIMITS.name) });
 
 /** A date or a time in the form that the log stores. One with no zone is in UTC, as the log is. */
-function toInstant(text: string): string | undefined {
+export function toInstant(text: string): string | undefined {
   const checked = convertValue({ kind: "timestamp", zone: "optional", fraction_digits: 9 }, text);
   const parts = "value" in checked ? /^(.{19})(?:\.(\d+))?(.*)$/.exec(String(checked.value)) : null;
   if (!parts) return undefined;

@@ -2,11 +2,11 @@ import type { StoredRow } from "../../db/statements/selection.ts";
 import { keyCellsOf } from "../../db/statements/write-rows.ts";
 import type { Column } from "../../policy/catalogue.ts";
 import { loadedParts } from "../../policy/parts/part-modes.ts";
-import { looksSecret } from "../../policy/sensitive-names.ts";
 import { appearsIn } from "../../views/access-modes.ts";
 import { type JsonObject, jsonEqual, setOwn } from "../../views/json.ts";
 import { plainKey } from "../record-key.ts";
 import type { Run } from "../record-operation.ts";
+import { holdsSecret } from "../sanitise-inputs.ts";
 
 /** An update's snapshots leave out a value larger than this that it did not change. */
 const LARGEST_UNCHANGED_VALUE = 64 * 1024;
@@ -19,6 +19,7 @@ export interface Change {
 /** Puts a write's snapshots in its audit record. They hold the whole row, whatever the writer may read of it. */
 export function noteChange({ context, grant, trail }: Run, { before, after }: Change): void {
   const { model } = grant;
+  const { snapshots, keepsInSnapshots, isSecret } = context.policy.audit;
   const columns = model.table.columns.filter((column) => column.privileges.select);
   const changed = columns.filter((column) => !jsonEqual(before?.value(column) ?? null, after?.value(column) ?? null));
   // A reader who gets only a mask would learn from a value's absence that it is large and did not change.
@@ -27,21 +28,24 @@ export function noteChange({ context, grant, trail }: Run, { before, after }: Ch
       .map((role) => context.policy.accessTo(role, model.name)?.fields.get(name)?.action)
       .some((action) => action === "mask" || action === "partial");
   const isKept = (column: Column): boolean =>
+    keepsInSnapshots(model, column.name) &&
     appearsIn("load", model.fieldSettings.get(column.name)?.modes ?? []) &&
     (changed.includes(column) || !isLarge(before, column) || isMasked(column));
-  const isProtected = ({ name }: Column): boolean =>
-    context.policy.protectedFields(model).has(name) || looksSecret(name);
+  const isProtected = (column: Column, row: StoredRow): boolean =>
+    context.policy.protectedFields(model).has(column.name) ||
+    isSecret(column.name) ||
+    holdsSecret(row.value(column), isSecret);
 
   for (const [side, row] of [
     ["before", before],
     ["after", after],
   ] as const) {
-    if (!row) continue;
+    if (!row || !snapshots) continue;
     const clear: JsonObject = {};
     const sealed: JsonObject = {};
     for (const column of columns.filter(isKept))
       setOwn(
-        isProtected(column) ? sealed : clear,
+        isProtected(column, row) ? sealed : clear,
         column.name,
         loadedParts(model.fieldSettings.get(column.name)?.parts, row.value(column)),
       );

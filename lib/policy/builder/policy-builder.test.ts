@@ -14,6 +14,7 @@ const EVERY_KEY = `
 version: 1
 default_field_action: redact
 approvals: { expire_after_hours: 5 }
+audit: { retention_days: 90, snapshots: true, snapshot_fields: [id], sanitise: [iban] }
 reveals: &reveals { show_seconds: 1, limit: 2, period_minutes: 3, approval_window_minutes: 4 }
 budget: &budget { max_rows: 9, max_include_depth: 0, max_selected_fields: 8, statement_timeout_ms: 7, max_complexity_score: 6 }
 models:
@@ -74,6 +75,7 @@ const byHand = () =>
     .budget(budget)
     .reveals(reveals)
     .approvals({ expireAfterHours: 5 })
+    .audit({ retentionDays: 90, snapshots: true, snapshotFields: ["id"], sanitise: ["iban"] })
     .model("clients", {
       table: "customers",
       schema: "public",

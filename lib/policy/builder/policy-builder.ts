@@ -47,6 +47,16 @@ export class PolicyBuilder {
     return this;
   }
 
+  audit(options: {
+    retentionDays?: number;
+    snapshots?: boolean;
+    snapshotFields?: string[];
+    sanitise?: string[];
+  }): this {
+    this.document.at("audit").assign(options);
+    return this;
+  }
+
   /** Says what holds for these models whatever the role. It gives no role access to them. */
   model(names: Names, { fields = {}, relations = {}, views = {}, ...rest }: ModelOptions = {}): this {
     for (const name of [names].flat()) {

@@ -1,6 +1,7 @@
 import type { PolicyChange, PolicyImpact } from "../../wire/policy-impact.ts";
 import type { Policy } from "../policy.ts";
 import { PolicyFile } from "../policy-file.ts";
+import { diffAudit } from "./diff-audit.ts";
 import { diffFutureTable } from "./diff-future-table.ts";
 import { diffLimits } from "./diff-limits.ts";
 import { diffModel } from "./diff-model.ts";
@@ -11,6 +12,7 @@ import { type Finding, namesInEither, type Side, type Version } from "./finding.
 export function diffPolicies(before: Policy, after: Policy): PolicyImpact {
   const [was, now] = [versionOf(before), versionOf(after)];
   const changes = namesInEither(before.roles.keys(), after.roles.keys()).flatMap((role) => changesFor(role, was, now));
+  changes.push(...diffAudit(was, now));
   return { changes, widens: changes.some(({ direction }) => direction === "gain") };
 }
 

@@ -79,6 +79,14 @@ const SWAPS: [string, unknown, unknown][] = [
   [`${ORDERS}.write_policy.auto_set.tenant_id.on`, "create", "update"],
 ];
 
+/** Keys that grant nothing, and whose change is told all the same. */
+const NOTICES: [string, unknown, unknown][] = [
+  ["audit.retention_days", 30, undefined],
+  ["audit.snapshots", true, false],
+  ["audit.snapshot_fields", undefined, ["id"]],
+  ["audit.sanitise", ["iban"], []],
+];
+
 /** Names, words and default selections, which grant nothing. */
 const NOT_ACCESS = [
   /^version$/,
@@ -105,8 +113,12 @@ it.each(SWAPS)("%s gains either way between %j and %j", (path, one, other) => {
   expect(directions(path, other, one)).toContain("gain");
 });
 
+it.each(NOTICES)("%s is told of when it goes from %j to %j", (path, one, other) => {
+  expect(directions(path, one, other)).toEqual(["neutral"]);
+});
+
 it("has a case for every key of the policy file that can grant anything", () => {
-  const cases = [...WIDENINGS, ...SWAPS].map(([path]) => path);
+  const cases = [...WIDENINGS, ...SWAPS, ...NOTICES].map(([path]) => path);
   const hasCase = (key: string): boolean =>
     cases.some((path) => new RegExp(`^${key.replaceAll("*", "\\w+")}$`).test(path));
   const keys = policyKeys().flatMap(({ path, hasKeysInside }) => (hasKeysInside ? [] : [path]));

@@ -12,6 +12,12 @@ const DESCRIPTIONS = new Map(
     statement_timeout_ms: "A statement is stopped after this many milliseconds. The default is 5000.",
     max_complexity_score: "The highest complexity of one request. The default is 100.",
 
+    audit: "What the audit log keeps, and for how long.",
+    retention_days: "A running server prunes the records older than this many days. Without it they are kept for good.",
+    snapshots: "Whether a write's record holds the row before and after it. The default is true.",
+    snapshot_fields: "The only columns that snapshots hold, each as column, model.column or model.*.",
+    sanitise: "More names of columns and JSON keys whose values the log never stores in clear.",
+
     models: "What holds for every role, by model. A table needs no entry here.",
     table: "The table's literal name. The default is the model's name.",
     schema: "The table's schema, where the database has several.",
