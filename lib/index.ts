@@ -1,4 +1,12 @@
 // The `louver` entry point. What is exported here is a promise to users, so add to it sparingly.
+export { summariseTallies } from "./audit/metrics/summarise-tallies.ts";
+export type { Tally, TallyPlan } from "./audit/metrics/tally.ts";
+export type { AuditFilter } from "./audit/select-entries.ts";
+export { type AggregatedPage, type AggregatedTallies, AuditAggregator } from "./audit/stores/aggregator.ts";
+export type { AuditStore, StoreCall, StoreRecord } from "./audit/stores/audit-store.ts";
+export { type DatabaseStoreOptions, databaseStore } from "./audit/stores/database-store.ts";
+export { type JsonLinesOptions, jsonLinesStore } from "./audit/stores/json-lines-store.ts";
+export { matchesAuditFilter } from "./audit/stores/matches-filter.ts";
 export {
   type BudgetEnforcer,
   createBudgetEnforcer,
@@ -9,6 +17,7 @@ export { type AllowedField, createPolicyEngine, type PolicyEngine } from "./engi
 export { createRedactor, type Redactor } from "./engine/redactor.ts";
 export type { RowFilter, ScopeFilters } from "./engine/scope-filters.ts";
 export type { Violation } from "./engine/violation.ts";
+export { feedAuditStores } from "./operations/audit/stores/keep-feeding.ts";
 export { type ContextOptions, createContext, type RunContext, type Services } from "./operations/context.ts";
 export {
   approveRequest,

@@ -1,5 +1,5 @@
 // What the shop adds in code. Values are as the API gives them: decimals, dates and times are text.
-import { defineConfig, type JsonObject, type JsonValue, type ValidatorResult } from "louver";
+import { defineConfig, type JsonObject, type JsonValue, jsonLinesStore, type ValidatorResult } from "louver";
 import { readOnly, writeOnly } from "louver/views";
 import { z } from "zod";
 
@@ -48,6 +48,8 @@ function discountFitsOrder({ discount, subtotal }: JsonObject): ValidatorResult 
 }
 
 export default defineConfig({
+  // A second copy of the audit log, in files. Choose it under Store on the audit page.
+  auditStores: [jsonLinesStore({ name: "files", directory: "audit-log", keepFiles: 30, retentionDays: 90 })],
   models: {
     customers: {
       columns: { address: Address },

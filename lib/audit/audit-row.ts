@@ -14,6 +14,8 @@ export interface AuditPosition {
 export interface StoredEntry extends AuditEntry, AuditPosition {
   /** It has a vault that does not open, as after a change of secret. `vault` is then null. */
   vaultLost: boolean;
+  /** It came from a store, and this database's log does not hold it. No row of this database can vouch for it. */
+  isForeign?: boolean;
 }
 
 // A column's value may be as deep as the parser allows, and a vault holds it two levels down.

@@ -123,7 +123,7 @@ export const ROUTES: readonly Route[] = [
   {
     method: "GET",
     path: "/api/v1/audit",
-    query: { ...AUDIT_FILTERS, ...WHICH_PAGE },
+    query: { ...AUDIT_FILTERS, ...WHICH_PAGE, store: "text" },
     operation: queryAudit,
     tool: "audit_query",
     action: "read",
@@ -131,7 +131,7 @@ export const ROUTES: readonly Route[] = [
   {
     method: "GET",
     path: "/api/v1/audit/metrics",
-    query: { ...AUDIT_FILTERS, group_by: "json", intervals: "integer", top: "integer" },
+    query: { ...AUDIT_FILTERS, store: "text", group_by: "json", intervals: "integer", top: "integer" },
     operation: auditMetrics,
     tool: "audit_metrics",
     action: "read",
@@ -139,6 +139,7 @@ export const ROUTES: readonly Route[] = [
   {
     method: "GET",
     path: "/api/v1/audit/{id}",
+    query: { store: "text" },
     operation: getAuditRecord,
     tool: "audit_get",
     action: "read",

@@ -1,5 +1,6 @@
 import type { Logger } from "pino";
 import type { AuditLog } from "../audit/audit-log.ts";
+import type { AuditStore } from "../audit/stores/audit-store.ts";
 import type { Database } from "../db/database.ts";
 import type { Keyring } from "../policy/keyring.ts";
 import type { Policy } from "../policy/policy.ts";
@@ -14,6 +15,8 @@ export interface Services {
   policies: PolicyKeeper;
   keyring: Keyring;
   audit: AuditLog;
+  /** The same log as a store, and the stores that the project adds. */
+  auditStores: { own: AuditStore; further: AuditStore[] };
   logger: Logger;
   /** An account as it is now, or undefined if it is gone or disabled. Without this, no request can be approved. */
   findPrincipal?(email: string): Promise<Principal | undefined>;

@@ -69,7 +69,7 @@ export function holdsSecret(value: JsonValue, isSecret: IsSecret): boolean {
 }
 
 /** Whether the log may hold its values in clear. */
-export function isPlainField({ policy }: RunContext, model: Model, field: string): boolean {
+export function isPlainField({ policy }: Pick<RunContext, "policy">, model: Model, field: string): boolean {
   const modes = model.fieldSettings.get(field)?.modes ?? [];
   return appearsIn("load", modes) && !policy.protectedFields(model).has(field) && !policy.audit.isSecret(field);
 }

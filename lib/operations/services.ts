@@ -2,6 +2,10 @@ import { type Logger, pino } from "pino";
 import { AuditLog } from "../audit/audit-log.ts";
 import { integrityMigration } from "../audit/integrity/migration.ts";
 import { auditMigration } from "../audit/migration.ts";
+import type { AuditStore } from "../audit/stores/audit-store.ts";
+import { ownDatabaseStore } from "../audit/stores/database-store.ts";
+import { feedsMigration } from "../audit/stores/feed-cursors.ts";
+import { closeStores, prepareStores } from "../audit/stores/store-list.ts";
 import type { Database } from "../db/database.ts";
 import { openDatabase } from "../db/open-database.ts";
 import { migrate } from "../db/state/migrate.ts";
@@ -18,7 +22,14 @@ import { PolicyKeeper } from "./policy/keeper.ts";
 import { policyVersionsMigration } from "./policy/version-store.ts";
 import { revealsMigration } from "./reveal/migration.ts";
 
-const MIGRATIONS = [auditMigration, approvalsMigration, revealsMigration, policyVersionsMigration, integrityMigration];
+const MIGRATIONS = [
+  auditMigration,
+  approvalsMigration,
+  revealsMigration,
+  policyVersionsMigration,
+  integrityMigration,
+  feedsMigration,
+];
 
 export interface ServiceOptions {
   databaseUrl: string;
@@ -26,6 +37,8 @@ export interface ServiceOptions {
   policy: PolicySource;
   /** What `louver.config.ts` adds to the models. */
   code?: ProjectCode;
+  /** Fed by a server, or by `feedAuditStores`. */
+  auditStores?: AuditStore[];
   /** What a relative SQLite path is relative to. */
   baseDirectory?: string;
   logger?: Logger;
@@ -41,6 +54,8 @@ export interface OpenServices extends Services {
 
 /** Connects and checks the policy. Louver's own tables are made only once that has gone well. */
 export async function openServices(options: ServiceOptions): Promise<OpenServices> {
+  const { auditStores = [] } = options;
+  prepareStores(auditStores, options.baseDirectory ?? process.cwd());
   const database = await openDatabase(options.databaseUrl, { baseDirectory: options.baseDirectory });
   const { findPrincipal } = options;
   try {
@@ -48,16 +63,19 @@ export async function openServices(options: ServiceOptions): Promise<OpenService
     const policies = new PolicyKeeper(options.policy, catalogue, options.code);
     await migrate(database, [...MIGRATIONS, ...(options.migrations ?? [])]);
     const keyring = new Keyring(options.secret);
+    const audit = new AuditLog(database, keyring);
     const services: OpenServices = {
       database,
       keyring,
       findPrincipal: findPrincipal && ((email) => findPrincipal(email, database)),
       policies,
       currentPolicy: () => policies.current(),
-      audit: new AuditLog(database, keyring),
+      audit,
+      auditStores: { own: ownDatabaseStore(database, audit, keyring), further: auditStores },
       logger: options.logger ?? pino(process.stderr),
       async close() {
         if (services.audit.lastAppendAt !== undefined) await sealQuietly(services);
+        await closeStores(auditStores);
         await database.close();
       },
     };

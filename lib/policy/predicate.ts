@@ -66,3 +66,19 @@ export function columnsOf(predicate: Predicate): Column[] {
       return [predicate.column];
   }
 }
+
+/** Whether a predicate reads any row but its own. */
+export function crossesRelation(predicate: Predicate): boolean {
+  switch (predicate.kind) {
+    case "all":
+    case "any":
+      return predicate.of.some(crossesRelation);
+    case "not":
+    case "fails":
+      return crossesRelation(predicate.of);
+    case "compare_columns":
+      return predicate.left.hops.length + predicate.right.hops.length > 0;
+    default:
+      return predicate.kind === "related";
+  }
+}

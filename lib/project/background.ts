@@ -1,5 +1,6 @@
 import { keepSealing } from "../operations/audit/keep-sealing.ts";
 import { keepRetention } from "../operations/audit/prune-audit.ts";
+import { keepFeeding } from "../operations/audit/stores/keep-feeding.ts";
 import type { Services } from "../operations/context.ts";
 import { type Job, repeat } from "../operations/repeat.ts";
 import { POLL_MS, PolicyWatcher } from "./watch-policy.ts";
@@ -17,6 +18,7 @@ export function startBackground({ services, policyDirectory }: BackgroundParts):
     ...(watcher ? [repeat(POLL_MS, () => watcher.poll())] : []),
     keepRetention(services),
     keepSealing(services),
+    keepFeeding(services),
   ];
   return {
     async stop() {

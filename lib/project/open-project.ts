@@ -28,6 +28,7 @@ export async function openProject(folder: string, environment?: Environment): Pr
     secret,
     policy: choosePolicy(files, code),
     code,
+    auditStores: code?.auditStores,
     baseDirectory: directory,
     migrations: [accountsMigration],
     findPrincipal: findActivePrincipal,

@@ -55,6 +55,8 @@ export interface AuditQuery {
   notable?: boolean;
   timestamp_gte?: string;
   timestamp_lt?: string;
+  /** The name of a store to read in place of the database, or `*` for all as one. */
+  store?: string;
   limit?: number;
   cursor?: string;
 }
@@ -62,6 +64,10 @@ export interface AuditQuery {
 export interface AuditPage {
   rows: AuditRecord[];
   next_cursor: string | null;
+  /** The stores that can be browsed, when there are more than the database. */
+  stores?: string[];
+  /** The stores that were down, slow or damaged. Their records may be missing from this page. */
+  unavailable?: string[];
 }
 
 export interface AuditDetail {

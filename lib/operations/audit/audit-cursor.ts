@@ -4,13 +4,16 @@ import type { Keyring } from "../../policy/keyring.ts";
 import { LouverError } from "../../wire/errors.ts";
 import { padded } from "../cell-text.ts";
 
-export function sealCursor(keyring: Keyring, filter: object, { timestamp, seq }: AuditPosition): string {
-  return keyring.seal("cursor", bindingOf(filter), padded(`${timestamp} ${seq}`));
+/** The id breaks a tie between the records of two stores. */
+type Place = AuditPosition & { id?: string };
+
+export function sealCursor(keyring: Keyring, filter: object, { timestamp, seq, id = "" }: Place): string {
+  return keyring.seal("cursor", bindingOf(filter), padded(`${timestamp} ${seq} ${id}`));
 }
 
-export function openCursor(keyring: Keyring, filter: object, cursor: string): AuditPosition {
-  const [timestamp, seq] = keyring.open("cursor", bindingOf(filter), cursor)?.split(" ") ?? [];
-  if (timestamp && seq) return { timestamp, seq };
+export function openCursor(keyring: Keyring, filter: object, cursor: string): Required<Place> {
+  const [timestamp, seq, id = ""] = keyring.open("cursor", bindingOf(filter), cursor)?.split(" ") ?? [];
+  if (timestamp && seq) return { timestamp, seq, id };
   const message = "This cursor does not belong to these filters. Start again from the first page.";
   throw new LouverError("BAD_REQUEST", message, { path: "cursor" });
 }

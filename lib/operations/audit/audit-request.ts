@@ -33,13 +33,17 @@ export const auditFilterShape = {
   notable: z.boolean().optional(),
 };
 
+/** For a request that can read other stores than the database. */
+export const storeShape = { store: z.string().max(REQUEST_LIMITS.name).optional() };
+
 export const auditQueryRequest: z.ZodType<AuditQuery> = z.strictObject({
   ...auditFilterShape,
+  ...storeShape,
   limit: z.int().min(1).optional(),
   cursor: z.string().max(REQUEST_LIMITS.cursor).optional(),
 });
 
-export const auditRecordRequest = z.strictObject({ id: z.string().max(REQUEST_LIMITS.name) });
+export const auditRecordRequest = z.strictObject({ id: z.string().max(REQUEST_LIMITS.name), ...storeShape });
 
 /** A date or a time in the form that the log stores. One with no zone is in UTC, as the log is. */
 export function toInstant(text: string): string | undefined {

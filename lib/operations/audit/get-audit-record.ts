@@ -7,16 +7,21 @@ import { fieldSpecs } from "../describe/field-specs.ts";
 import { findGrant } from "../grant.ts";
 import { parseRequest } from "../requests.ts";
 import { auditRecordRequest } from "./audit-request.ts";
-import { findEntries } from "./find-entries.ts";
 import { showEntries } from "./show-entry.ts";
+import { findPage } from "./stores/browse-stores.ts";
 
 /** One record, through the reader's own policy. Another tenant's is `NOT_FOUND`, like one that does not exist. */
 export function getAuditRecord(context: RunContext, input: unknown): Promise<AuditDetail> {
   return audited(context, { tool: "audit_get", action: "read", section: "audit" }, async (trail) => {
-    const { id } = parseRequest(auditRecordRequest, input);
-    trail.noteInputs({ id });
+    const { id, store } = parseRequest(auditRecordRequest, input);
+    trail.noteInputs({ id, ...(store !== undefined && { store }) });
     const isUuid = "value" in checkValue({ kind: "uuid" }, id);
-    const [record] = await showEntries(context, isUuid ? await findEntries(context, { id: id.toLowerCase() }, 1) : []);
+    const found = isUuid ? await findPage(context, { id: id.toLowerCase(), store }, 1) : undefined;
+    const [record] = await showEntries(context, found?.entries ?? []);
+    if (!record && found?.unavailable.length) {
+      const message = `This record may be in a store that can't be read just now: ${found.unavailable.join(", ")}.`;
+      throw new LouverError("UNAVAILABLE", message, { unavailable: found.unavailable });
+    }
     if (!record) throw new LouverError("NOT_FOUND", "No audit record that you can see has this id.");
 
     trail.entry.row_count = 1;

@@ -8,6 +8,7 @@ import type { RunContext } from "../context.ts";
 import { parseRequest } from "../requests.ts";
 import { budgetOf, filtersForLog, resolveAuditFilter } from "./find-entries.ts";
 import { auditMetricsRequest } from "./metrics-request.ts";
+import { isFurtherStore, tallyInStores } from "./stores/browse-stores.ts";
 
 const DEFAULT_RANGE_MS = 7 * 86_400_000;
 const DEFAULT_TOP = 10;
@@ -23,7 +24,12 @@ export function auditMetrics(context: RunContext, input: unknown): Promise<Audit
 
     const intervalMs = intervals === undefined ? null : intervalLength(range, intervals);
     const plan: TallyPlan = { groupBy: group_by, intervalMs, mostRecords: MOST_RECORDS };
-    const filter = await resolveAuditFilter(context, { ...filters, ...range });
+    const { store, ...asked } = filters;
+    const filter = await resolveAuditFilter(context, { ...asked, ...range });
+    if (isFurtherStore(store)) {
+      const { tallies, unavailable } = await tallyInStores(context, store, filter, plan);
+      return { ...summariseTallies(tallies, plan, range, top), ...(unavailable.length > 0 && { unavailable }) };
+    }
     const options = { timeoutMs: budgetOf(context).statement_timeout_ms };
     const tallies = filter ? [await tallyInDatabase(context.services.database, filter, plan, options)] : [];
     return summariseTallies(tallies, plan, range, top);

@@ -5,8 +5,9 @@ import type { RunContext } from "../context.ts";
 import { parseRequest } from "../requests.ts";
 import { openCursor, sealCursor } from "./audit-cursor.ts";
 import { auditQueryRequest } from "./audit-request.ts";
-import { budgetOf, filtersForLog, findEntries } from "./find-entries.ts";
+import { budgetOf, filtersForLog } from "./find-entries.ts";
 import { showEntries } from "./show-entry.ts";
+import { browsableStores, findPage } from "./stores/browse-stores.ts";
 
 const DEFAULT_LIMIT = 50;
 const ROWS_ALONE = { selectedFields: 0, filters: 0, orderClauses: 0, includes: 0, includeDepth: 0 };
@@ -21,12 +22,17 @@ export function queryAudit(context: RunContext, input: unknown): Promise<AuditPa
     trail.noteInputs({ ...filtersForLog(context, filter), limit });
     assertWithinBudget(budget, { ...ROWS_ALONE, rows: limit });
 
-    const olderThan = cursor ? openCursor(keyring, filter, cursor) : undefined;
-    const found = await findEntries(context, { ...filter, olderThan }, limit + 1);
-    const rows = await showEntries(context, found.slice(0, limit));
-    const last = found.length > limit ? found[limit - 1] : undefined;
+    const after = cursor ? openCursor(keyring, filter, cursor) : undefined;
+    const { entries, next, unavailable } = await findPage(context, filter, limit, after);
+    const rows = await showEntries(context, entries);
+    const stores = browsableStores(context.services).map(({ name }) => name);
     trail.entry.row_count = rows.length;
     trail.entry.record_keys = rows.map(({ id }) => id);
-    return { rows, next_cursor: last ? sealCursor(keyring, filter, last) : null };
+    return {
+      rows,
+      next_cursor: next && sealCursor(keyring, filter, next),
+      ...(stores.length > 1 && { stores }),
+      ...(unavailable.length > 0 && { unavailable }),
+    };
   });
 }

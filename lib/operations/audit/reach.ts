@@ -3,7 +3,7 @@ import { groupBy } from "../../db/group-by.ts";
 import { Selection } from "../../db/statements/selection.ts";
 import { convertValue } from "../../policy/convert-value.ts";
 import type { BoundScope, Grant } from "../../policy/grant.ts";
-import { allOf, type Predicate } from "../../policy/predicate.ts";
+import { allOf, crossesRelation, type Predicate } from "../../policy/predicate.ts";
 import { getOwn, type JsonObject, jsonEqual } from "../../views/json.ts";
 import type { RunContext } from "../context.ts";
 import { findGrant } from "../grant.ts";
@@ -65,12 +65,15 @@ async function meetingRowPolicies<Entry extends AuditEntry>(
   if (beyondScopes.length === 0) return entries;
 
   const snapshots = entries.map((entry) => snapshotsOf(rowDataOf(entry)));
+  const readsRelatedRows = beyondScopes.some(crossesRelation);
   const outcomes = await valuesInReach(context, { ...grant, rows: allOf(beyondScopes) }, snapshots.flat());
   const isPresent = rememberedByKey((key) => isKeyInReach(context, grant, key));
   const meeting: Entry[] = [];
   for (const [at, entry] of entries.entries()) {
     const own = outcomes.splice(0, snapshots[at]?.length);
     const key = namedKey(entry);
+    // A row of this database says nothing of another instance's row with the same key.
+    if ("isForeign" in entry && entry.isForeign && (own.length === 0 || readsRelatedRows)) continue;
     if (own.length > 0 ? !own.includes(false) : key !== undefined && (await isPresent(key))) meeting.push(entry);
   }
   return meeting;

@@ -1,4 +1,5 @@
 import { z } from "zod";
+import { storeListFaults } from "../../audit/stores/store-list.ts";
 import { PolicyBuilder } from "../../policy/builder/policy-builder.ts";
 import type { ComputedField, ModelCode } from "../../policy/model-code.ts";
 import { isJsonObject } from "../../views/json.ts";
@@ -33,7 +34,11 @@ const builtPolicy: Check = (value, place) =>
     ? [`${place} must be a built policy. End the PolicyBuilder's chain with .build().`]
     : objectOf({ file: text, text })(value, place);
 
-const config = objectOf({ policy: optional(builtPolicy), models: optional(recordOf(modelCode)) });
+const config = objectOf({
+  policy: optional(builtPolicy),
+  models: optional(recordOf(modelCode)),
+  auditStores: optional(storeListFaults),
+});
 
 /** What is wrong with the form of a config. Its names are checked later, against the catalogue. */
 export function configFaults(value: unknown): string[] {

@@ -1,3 +1,4 @@
+import type { AuditStore } from "../../audit/stores/audit-store.ts";
 import type { ModelCode } from "../../policy/model-code.ts";
 import type { PolicySource } from "../../policy/policy.ts";
 
@@ -6,6 +7,8 @@ export interface LouverConfig {
   policy?: PolicySource;
   /** By the model's name in the policy. */
   models?: Record<string, ModelCode>;
+  /** Further stores of audit records, to feed, to browse or both. */
+  auditStores?: AuditStore[];
 }
 
 /** Types the default export of `louver.config.ts`. It is checked when the project is opened. */
