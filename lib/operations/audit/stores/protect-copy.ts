@@ -34,7 +34,7 @@ export function protectCopy(keyring: Keyring, policy: Policy, entry: StoredEntry
     scopes_injected: own.values(entry.scopes_injected),
     // Without a model, keys are those of audit records, and inputs describe an account or a page.
     record_keys: isOnModel ? entry.record_keys.map((key) => own.key(key)) : entry.record_keys,
-    inputs: own.request(withoutSecrets(entry.inputs)),
+    inputs: own.request(withoutSecrets(entry.inputs, policy.audit.isSecret)),
     related_keys: Object.fromEntries(related),
     error: entry.error && protectError(entry.error),
   });
@@ -68,7 +68,7 @@ class ModelGuard {
     return Object.fromEntries(
       kept.map(([field, value]) => [
         field,
-        withoutSecrets(loadedParts(this.model?.fieldSettings.get(field)?.parts, value)),
+        withoutSecrets(loadedParts(this.model?.fieldSettings.get(field)?.parts, value), this.policy.audit.isSecret),
       ]),
     );
   }
