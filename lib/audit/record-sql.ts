@@ -4,6 +4,7 @@ import type { Dialect, Sql } from "../db/dialect.ts";
 import type { RecordFilter } from "./record-filter.ts";
 
 export const IS_WRITE = "success and action in ('create', 'update', 'delete')";
+export const IS_DELETE = "success and action = 'delete'";
 
 /** PostgreSQL: the keys of a record's own rows and of its related ones, as `[{ model: keys }, { model: keys }]`. */
 export const KEYS_BY_MODEL =
@@ -24,11 +25,12 @@ export function keyWords({ model, keys }: RecordFilter): string {
 }
 
 /** Each of these is one range of an index, in the log's order. */
-export function writeRanges(dialect: Dialect, { model, keys }: RecordFilter): Sql[] {
+export function writeRanges(dialect: Dialect, { model, keys }: RecordFilter, deletesOnly = false): Sql[] {
+  const [kind, places] = deletesOnly ? ([IS_DELETE, [0]] as const) : ([IS_WRITE, [0, 1]] as const);
   return keys.flatMap((key) =>
-    ([0, 1] as const).map((place) => {
+    places.map((place) => {
       const indexed = dialect.name === "postgres" ? key.slice(0, 200) : key;
-      return sql`${sql.raw(IS_WRITE)} and model = ${model} and ${sql.raw(writtenKey(dialect, place))} = ${indexed}
+      return sql`${sql.raw(kind)} and model = ${model} and ${sql.raw(writtenKey(dialect, place))} = ${indexed}
         and ${holdsKey(dialect, sql`record_keys`, [key])}`;
     }),
   );
@@ -43,7 +45,15 @@ export function recordCondition(dialect: Dialect, record: RecordFilter): Sql {
 }
 
 /** The exact test. In SQLite it uses no index. */
-export function appearance(dialect: Dialect, { model, keys, askable }: RecordFilter): Sql {
+export function appearance(dialect: Dialect, record: RecordFilter): Sql {
+  const { model, keys, unlinked = [] } = record;
+  const held = heldAndAskable(dialect, record);
+  if (unlinked.length === 0) return held;
+  return sql`${held} and (model is null or model not in (${sql.join(unlinked)})
+    or model = ${model} and ${holdsKey(dialect, sql`record_keys`, keys)})`;
+}
+
+function heldAndAskable(dialect: Dialect, { model, keys, askable }: RecordFilter): Sql {
   const allowed = JSON.stringify(askable);
   if (dialect.name === "postgres") {
     const holds = keys.map((key) => sql`${sql.raw(KEYS_BY_MODEL)} @> ${JSON.stringify([{ [model]: [key] }])}::jsonb`);

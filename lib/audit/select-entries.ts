@@ -3,7 +3,7 @@ import type { Dialect, Sql } from "../db/dialect.ts";
 import type { AuditQuery } from "../wire/audit.ts";
 import type { AuditPosition } from "./audit-row.ts";
 import type { RecordFilter } from "./record-filter.ts";
-import { recordCondition } from "./record-sql.ts";
+import { appearance, keyIndex, keyWords, recordCondition, writeRanges } from "./record-sql.ts";
 import { storableName } from "./storable.ts";
 
 /** All of its parts must hold. Times are ISO text in UTC, to the millisecond, as the log stores them. */
@@ -13,15 +13,16 @@ export interface AuditFilter extends Omit<AuditQuery, "limit" | "cursor" | "reco
   record?: RecordFilter;
 }
 
+/** The narrowest first. */
 export const NAME_FILTERS = [
-  "user_id",
-  "tenant_id",
-  "model",
-  "action",
-  "tool_name",
-  "trace_id",
-  "active_role",
   "request_id",
+  "trace_id",
+  "user_id",
+  "model",
+  "tool_name",
+  "action",
+  "active_role",
+  "tenant_id",
 ] as const;
 
 /** The actions that `notable` leaves out when they succeed. */
@@ -40,30 +41,63 @@ export const INSTANT: Record<Dialect["name"], Sql> = {
   sqlite: sql`"timestamp"`,
 };
 
+/** A record is numbered when it is stored, so it may come this many places after others of its row with later times. */
+const OUT_OF_ORDER = 100;
+
 /** Newest first. */
 export function selectEntries(dialect: Dialect, filter: AuditFilter, limit: number): Sql {
   return sql`select *, ${INSTANT[dialect.name]} as instant from ${sql.table(dialect.stateTable("audit"))}
-    where ${conditionsOf(dialect, filter)}
-    order by "timestamp" desc, seq desc limit ${sql.lit(limit)}`;
+    where ${pageCondition(dialect, filter, limit)} ${newest(limit)}`;
+}
+
+function newest(limit: number): Sql {
+  return sql`order by "timestamp" desc, seq desc limit ${sql.lit(limit)}`;
+}
+
+/** Finds one page of a row's records without reading all that it has. */
+function pageCondition(dialect: Dialect, filter: AuditFilter, limit: number): Sql {
+  const { record } = filter;
+  const table = sql.table(dialect.stateTable("audit"));
+  const others = sql.join([sql`true`, ...plainConditions(dialect, filter)], sql` and `);
+  if (record?.writesOnly) {
+    const pages = writeRanges(dialect, record, filter.action === "delete").map(
+      (range) => sql`select seq from (select seq from ${table} where ${range} and ${others} ${newest(limit)}) as page`,
+    );
+    return sql`seq in (${sql.join(pages, sql` union all `)})`;
+  }
+  if (!record || dialect.name === "postgres") return conditionsOf(dialect, filter);
+  const index = keyIndex(dialect);
+  return sql`seq in (select seq from ${index} cross join ${table} on seq = ${index}.rowid
+    where ${index} match ${keyWords(record)} and ${others} and ${appearance(dialect, record)}
+    order by ${index}.rowid desc limit ${sql.lit(limit + OUT_OF_ORDER)})`;
 }
 
 /** The filter as one SQL condition on the audit table. */
 export function conditionsOf(dialect: Dialect, filter: AuditFilter): Sql {
-  return sql`${sql.join([sql`true`, ...eachCondition(dialect, filter)], sql` and `)}`;
+  const ofRecord = filter.record ? [recordCondition(dialect, filter.record)] : [];
+  return sql`${sql.join([sql`true`, ...plainConditions(dialect, filter), ...ofRecord], sql` and `)}`;
 }
 
-function* eachCondition(dialect: Dialect, filter: AuditFilter): Generator<Sql> {
+/** SQLite has no statistics to choose an index by, so it is left only the narrowest filter's. */
+function indexedNames(filter: AuditFilter): string[] {
+  if (filter.record) return [];
+  const narrowest = NAME_FILTERS.find((column) => filter[column] !== undefined) ?? "tenant_id";
+  return narrowest === "request_id" || narrowest === "trace_id" ? [narrowest] : [narrowest, "tenant_id"];
+}
+
+function* plainConditions(dialect: Dialect, filter: AuditFilter): Generator<Sql> {
   for (const column of NAME_FILTERS) {
     const name = filter[column];
-    if (name !== undefined) yield sql`${sql.id(column)} = ${storableName(name)}`;
+    if (name === undefined) continue;
+    const isIndexed = dialect.name === "postgres" || indexedNames(filter).includes(column);
+    yield sql`${sql.raw(isIndexed ? "" : "+")}${sql.id(column)} = ${storableName(name)}`;
   }
-  const { id, success, error_code, notable, record, timestamp_gte, timestamp_lt, olderThan } = filter;
+  const { id, success, error_code, notable, timestamp_gte, timestamp_lt, olderThan } = filter;
   if (id !== undefined) yield sql`id = ${id}`;
   if (success !== undefined) yield success ? sql`success` : sql`not success`;
   if (error_code !== undefined)
     yield sql`error is not null and ${sql.raw(ERROR_CODE[dialect.name])} = ${storableName(error_code)}`;
   if (notable) yield sql.raw(IS_NOTABLE);
-  if (record) yield recordCondition(dialect, record);
   if (timestamp_gte !== undefined) yield sql`"timestamp" >= ${timestamp_gte}`;
   if (timestamp_lt !== undefined) yield sql`"timestamp" < ${timestamp_lt}`;
   if (olderThan) yield sql`("timestamp", seq) < (${olderThan.timestamp}, ${BigInt(olderThan.seq)})`;

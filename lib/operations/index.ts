@@ -4,6 +4,8 @@ export { countApprovals, listApprovals } from "./approvals/list-approvals.ts";
 export { getAuditRecord } from "./audit/get-audit-record.ts";
 export { auditMetrics } from "./audit/metrics.ts";
 export { queryAudit } from "./audit/query-audit.ts";
+export { recordHistory } from "./audit/record-history.ts";
+export { recordReaders } from "./audit/record-readers.ts";
 export { verifyAudit } from "./audit/verify-audit.ts";
 export { countRecords } from "./count-records.ts";
 export { createRecord } from "./create-record.ts";

@@ -33,7 +33,7 @@ const include: z.ZodType<Include> = z.strictObject({
 });
 
 const onModel = { model: name };
-const onRecord = { ...onModel, key: z.union([z.string().max(REQUEST_LIMITS.key), z.int().transform(String)]) };
+export const onRecord = { ...onModel, key: z.union([z.string().max(REQUEST_LIMITS.key), z.int().transform(String)]) };
 const reason = { reason: z.string().max(REQUEST_LIMITS.reason).optional() };
 const matching = { filters: listOf(filter).optional(), search: z.string().max(REQUEST_LIMITS.search).optional() };
 const shaping = {

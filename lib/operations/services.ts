@@ -1,5 +1,6 @@
 import { type Logger, pino } from "pino";
 import { AuditLog } from "../audit/audit-log.ts";
+import { auditIndexMigration } from "../audit/index-migration.ts";
 import { integrityMigration } from "../audit/integrity/migration.ts";
 import { auditMigration } from "../audit/migration.ts";
 import type { AuditStore } from "../audit/stores/audit-store.ts";
@@ -28,6 +29,7 @@ const MIGRATIONS = [
   revealsMigration,
   policyVersionsMigration,
   integrityMigration,
+  auditIndexMigration,
   feedsMigration,
 ];
 

@@ -1,8 +1,10 @@
 import type { AuditEntry } from "../audit/entry.ts";
+import { type RowGroup, storeGroups } from "../audit/fields-seen.ts";
 import type { Grant } from "../policy/grant.ts";
 import { REDACTED } from "../policy/masking.ts";
 import type { FieldAccess, Model } from "../policy/policy.ts";
 import { getOwn, type JsonObject, setOwn } from "../views/json.ts";
+import { clearNames } from "./clear-names.ts";
 import type { RunContext } from "./context.ts";
 import { keyForLog } from "./record-key.ts";
 import { type RecordRequest, sanitiseRequest } from "./sanitise-inputs.ts";
@@ -11,6 +13,8 @@ import { type RecordRequest, sanitiseRequest } from "./sanitise-inputs.ts";
 export class Trail {
   readonly entry: AuditEntry;
   private readonly context: RunContext;
+  /** By model, then by the fields given: the plain keys of the rows. */
+  private readonly given = new Map<Model, Map<string, RowGroup>>();
 
   constructor(context: RunContext, entry: AuditEntry) {
     this.context = context;
@@ -49,16 +53,19 @@ export class Trail {
     for (const name of fields) addOnce(this.entry.fields_queried, name);
   }
 
-  /** The fields that the reply holds, of the operation's own model or of one that it includes. */
-  noteFields(model: Model, fields: FieldAccess[]): void {
+  /**
+   * The fields that the reply holds, of the operation's own model or of one that it includes.
+   * Name the rows by their plain keys whenever others of the model may come with other fields.
+   */
+  noteFields(model: Model, fields: FieldAccess[], keys?: (string | null)[]): void {
     const inClear = listUnder(this.entry.fields_read, model.name);
-    for (const field of fields) {
-      if (field.action === "allow") {
-        addOnce(inClear, field.name);
-      } else if (model.name === this.entry.model) {
-        addOnce(this.entry.fields_redacted, field.name);
-        this.noteRule(field.rule.path);
-      }
+    const names = fields.flatMap(clearNames);
+    for (const name of names) addOnce(inClear, name);
+    if (keys) this.noteGroup(model, names, keys);
+    if (model.name !== this.entry.model) return;
+    for (const field of fields.filter(({ action }) => action !== "allow")) {
+      addOnce(this.entry.fields_redacted, field.name);
+      this.noteRule(field.rule.path);
     }
   }
 
@@ -76,6 +83,20 @@ export class Trail {
   noteRelatedRows(model: Model, keys: (string | null)[]): void {
     const known = getOwn(this.entry.related_keys, model.name) ?? [];
     setOwn(this.entry.related_keys, model.name, [...new Set([...known, ...this.storedKeys(model, keys)])]);
+  }
+
+  private noteGroup(model: Model, names: string[], keys: (string | null)[]): void {
+    const groups = this.given.get(model) ?? new Map<string, RowGroup>();
+    const fields = [...new Set(names)];
+    const id = fields.join("\0");
+    groups.set(id, { fields, keys: [...(groups.get(id)?.keys ?? []), ...keys.filter((key) => key !== null)] });
+    this.given.set(model, groups);
+    if (groups.size === 1) return;
+    const stored = [...groups.values()].map((group) => ({
+      ...group,
+      keys: this.storedKeys(model, [...new Set(group.keys)]),
+    }));
+    storeGroups(this.entry, model.name, stored);
   }
 
   private storedKeys(model: Model, keys: (string | null)[]): string[] {

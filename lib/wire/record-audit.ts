@@ -81,7 +81,7 @@ export interface RecordAppearance {
 export interface RecordReaders {
   /** The most recent first. Only the first page has them. */
   people: RecordReader[];
-  /** Set when there were too many appearances to count: `people` then covers only those from this time on. */
+  /** Set when there were too many appearances to count: before this time, `people` leaves out plain reads. */
   capped_at: string | null;
   /** Newest first. */
   rows: RecordAppearance[];

@@ -16,12 +16,15 @@ import { awaitsReader, isOwn, type Sighting } from "./sight.ts";
 import { rowFromSnapshot } from "./snapshot.ts";
 import type { StoredApproval, Subject } from "./stored-approval.ts";
 
+type NoteFields = (fields: FieldAccess[]) => void;
+
 export function showApproval(context: RunContext, trail: Trail, sighting: Sighting): Approval {
   const { approval, grant } = sighting;
   const { subject, outcome } = approval;
   const { user_id, email, role } = subject.requester;
   const key = outcome?.key ?? subject.key;
   if (grant) trail.noteRelatedRows(grant.model, [key]);
+  const note: NoteFields = (fields) => grant && trail.noteFields(grant.model, fields, [key]);
   return {
     id: approval.id,
     kind: approval.kind,
@@ -29,12 +32,12 @@ export function showApproval(context: RunContext, trail: Trail, sighting: Sighti
     model: approval.model,
     model_label: grant?.model.label ?? approval.model,
     key: grant && key !== null ? keyForCaller(context.services.keyring, grant, key) : null,
-    label: grant ? showLabel(context, trail, grant, subject) : null,
+    label: grant ? showLabel(context, note, grant, subject) : null,
     requester: { user_id, email, role },
     reason: subject.reason,
     requested_at: approval.requestedAt,
     expires_at: approval.expiresAt,
-    change: grant ? showChange(context, trail, grant, approval) : null,
+    change: grant ? showChange(context, note, grant, approval) : null,
     decision: outcome?.decision ?? null,
     failure: showFailure(context, approval),
     is_own: isOwn(context, approval),
@@ -44,7 +47,7 @@ export function showApproval(context: RunContext, trail: Trail, sighting: Sighti
 
 function showChange(
   { services }: RunContext,
-  trail: Trail,
+  note: NoteFields,
   grant: Grant,
   { kind, subject }: StoredApproval,
 ): ApprovalChange {
@@ -53,7 +56,7 @@ function showChange(
     subject.fields ? subject.fields.includes(name) : views.load && !settings.computed;
   const shown = [...grant.fields.values()].filter(isShown);
   const loaded = shown.filter((field) => field.views.load);
-  trail.noteFields(grant.model, loaded);
+  note(loaded);
   const present = (snapshot: JsonObject | null): JsonObject | null =>
     snapshot && presentValues(services, loaded, rowFromSnapshot(snapshot));
   // A field that is never read back is still named to a role that could write it.
@@ -65,12 +68,12 @@ function showChange(
   };
 }
 
-function showLabel({ services }: RunContext, trail: Trail, grant: Grant, subject: Subject): string | null {
+function showLabel({ services }: RunContext, note: NoteFields, grant: Grant, subject: Subject): string | null {
   const { before, after, fields: given } = subject;
   // What the database made up for a new row, such as its number, will be made up anew.
   const fields = labelFields(grant).filter(({ name }) => before !== null || given?.includes(name));
   if (before === null && fields.every(({ column }) => !rowFromSnapshot(after ?? {}).value(column))) return null;
-  trail.noteFields(grant.model, fields);
+  note(fields);
   return labelOf(services, grant, fields, rowFromSnapshot(before ?? after ?? {}));
 }
 

@@ -1,7 +1,7 @@
 import { z } from "zod";
 import { convertValue } from "../../policy/convert-value.ts";
 import type { AuditQuery } from "../../wire/audit.ts";
-import { REQUEST_LIMITS } from "../requests.ts";
+import { onRecord, REQUEST_LIMITS } from "../requests.ts";
 
 const name = z.string().max(REQUEST_LIMITS.key).optional();
 
@@ -41,6 +41,17 @@ export const auditQueryRequest: z.ZodType<AuditQuery> = z.strictObject({
   ...storeShape,
   limit: z.int().min(1).optional(),
   cursor: z.string().max(REQUEST_LIMITS.cursor).optional(),
+});
+
+const aboutRecord = {
+  ...onRecord,
+  limit: z.int().min(1).optional(),
+  cursor: z.string().max(REQUEST_LIMITS.cursor).optional(),
+};
+export const recordHistoryRequest = z.strictObject(aboutRecord);
+export const recordReadersRequest = z.strictObject({
+  ...aboutRecord,
+  field: z.string().max(REQUEST_LIMITS.name).optional(),
 });
 
 export const auditRecordRequest = z.strictObject({ id: z.string().max(REQUEST_LIMITS.name), ...storeShape });

@@ -7,6 +7,7 @@ import { fieldSpecs } from "../describe/field-specs.ts";
 import { findGrant } from "../grant.ts";
 import { parseRequest } from "../requests.ts";
 import { auditRecordRequest } from "./audit-request.ts";
+import { noteSnapshots } from "./note-snapshots.ts";
 import { showEntries } from "./show-entry.ts";
 import { findPage } from "./stores/browse-stores.ts";
 
@@ -26,6 +27,7 @@ export function getAuditRecord(context: RunContext, input: unknown): Promise<Aud
 
     trail.entry.row_count = 1;
     trail.entry.record_keys = [record.id];
+    noteSnapshots(context, trail, [record]);
     const grant = record.model === null ? undefined : findGrant(context, record.model);
     return { record, fields: grant ? fieldSpecs(grant, "load") : [] };
   });

@@ -81,7 +81,8 @@ async function meetingRowPolicies<Entry extends AuditEntry>(
 
 /** The one record that the caller asked for by its key, as opposed to one that a query happened to find. */
 function namedKey({ tool_name, record_keys }: AuditEntry): string | undefined {
-  return ["get", "reveal", "update", "delete"].includes(tool_name) && record_keys.length === 1
+  return ["get", "reveal", "update", "delete", "record_history", "record_readers"].includes(tool_name) &&
+    record_keys.length === 1
     ? record_keys[0]
     : undefined;
 }

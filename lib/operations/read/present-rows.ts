@@ -36,8 +36,8 @@ export async function presentRecord(run: Run, plan: ReadPlan, row: StoredRow): P
 }
 
 async function presentLevel(run: Run, plan: ReadPlan, rows: StoredRow[], level: Level): Promise<RecordRow[]> {
-  run.trail.noteFields(plan.grant.model, [...plan.fields, ...(plan.label ?? [])]);
   const keys = plainKeysOf(plan, rows);
+  run.trail.noteFields(plan.grant.model, [...plan.fields, ...(plan.label ?? [])], keys);
   const presented = rows.map((row, at) => presentRow(run, plan, row, keys[at] ?? null, level));
   const relatedTo = (related: RelatedPlan): Promise<Related[]> => readRelated(run, related, rows, level);
   const [included, referenced] = await Promise.all([
