@@ -17,9 +17,9 @@ describe.each(ENGINES)("questions about one record, on %s", (engine) => {
   const admin = (user_id = "boss") => clinic.as("admin", { user_id });
   const nurse = (tenant_id = "north") => clinic.as("nurse", { tenant_id, user_id: `${tenant_id} nurse` });
   const onWard = (ward: string) => clinic.as("ward_auditor", { metadata: { ward } });
-  const admit = async (id: number, data: object = {}) => {
-    await createRecord(admin(), { model, data: { id, tenant_id: "north", ward: 1, name: `Patient ${id}`, ...data } });
-    return { model, key: String(id) };
+  const admit = async (data: object = {}) => {
+    const row = await createRecord(admin(), { model, data: { tenant_id: "north", ward: 1, name: "New", ...data } });
+    return { model, key: (row as { key: string }).key };
   };
   const under = async (text: string, context: RunContext): Promise<RunContext> => {
     const policy = loadPolicy({ file: "policy.yaml", text }, await clinic.services().database.readCatalogue());
@@ -31,7 +31,7 @@ describe.each(ENGINES)("questions about one record, on %s", (engine) => {
   };
 
   test("a role with no section gets the writes of any tenant, less those that changed only a denied field", async () => {
-    const record = await admit(10, { email: "a@b.example" });
+    const record = await admit({ email: "a@b.example" });
     await updateRecord(admin(), { ...record, data: { name: "Renamed", salary: 5551 }, reason: "Typo" });
     await updateRecord(admin(), { ...record, data: { salary: 5552 } });
     await updateRecord(admin(), { ...record, data: { email: "ab@b.example" } });
@@ -54,10 +54,12 @@ describe.each(ENGINES)("questions about one record, on %s", (engine) => {
   });
 
   test("each tenant has the history of its own row, when a key is used again", async () => {
-    const record = await admit(11, { name: "Northern" });
+    const record = await admit({ name: "Northern" });
     await deleteRecord(admin(), record);
     await new Promise((resolve) => setTimeout(resolve, 2));
-    await admit(11, { name: "Southern", tenant_id: "south", ward: 2 });
+    // SQLite gives out the last number again by itself.
+    if (engine === "postgres") await clinic.sql(`select setval('patients_id_seq', ${record.key}, false)`);
+    await admit({ name: "Southern", tenant_id: "south", ward: 2 });
     const [north, south] = [await recordHistory(nurse(), record), await recordHistory(nurse("south"), record)];
     expect([north.deleted, north.rows.map((row) => row.action)]).toEqual([true, ["delete", "create"]]);
     expect([south.deleted, south.rows.map((row) => row.after_snapshot?.name)]).toEqual([false, ["Southern"]]);
@@ -65,7 +67,7 @@ describe.each(ENGINES)("questions about one record, on %s", (engine) => {
   });
 
   test("a row that moved into reach shows nothing of where it was", async () => {
-    const record = await admit(12, { tenant_id: "south", name: "Elsewhere" });
+    const record = await admit({ tenant_id: "south", name: "Elsewhere" });
     await updateRecord(admin(), { ...record, data: { tenant_id: "north", name: "Here" }, reason: "Elsewhere closed" });
     const { rows } = await recordHistory(nurse(), record);
     expect(rows).toMatchObject([{ before_snapshot: null, after_snapshot: { name: "Here" } }]);
@@ -73,7 +75,7 @@ describe.each(ENGINES)("questions about one record, on %s", (engine) => {
   });
 
   test("a list that was filtered by a hidden field is neither found nor counted", async () => {
-    const record = await admit(13, { salary: 9 });
+    const record = await admit({ salary: 9 });
     await queryRecords(admin("by salary"), { model, filters: [{ field: "salary", op: "eq", value: 9 }] });
     await queryRecords(admin("by ward"), { model, filters: [{ field: "ward", op: "eq", value: 1 }] });
     expect(await foundBy(admin(), record)).toEqual(["by ward", "by salary", "boss"]);
@@ -105,14 +107,14 @@ describe.each(ENGINES)("questions about one record, on %s", (engine) => {
   });
 
   test("readers are counted by kind, and a label credits only its own fields", async () => {
-    const record = await admit(14, { email: "x@y.example" });
-    await clinic.sql("insert into cards values ('14', 14, null)");
+    const record = await admit({ email: "x@y.example" });
+    await clinic.sql(`insert into cards values ('14', ${record.key}, null)`);
     await getRecord(nurse(), record);
     await queryRecords(nurse(), { model });
     await queryRecords(nurse(), { model });
     await getRecord(admin("labels"), { model: "cards", key: "14", labels: true });
     await recordHistory(admin("historian"), record);
-    await queryAudit(admin("reviewer"), { model, record_key: "14" });
+    await queryAudit(admin("reviewer"), { model, record_key: record.key });
 
     const { people, rows, capped_at } = await recordReaders(admin(), record);
     expect(
@@ -138,8 +140,8 @@ describe.each(ENGINES)("questions about one record, on %s", (engine) => {
   });
 
   test("rows of one model that came with different fields are told apart", async () => {
-    const record = await admit(15);
-    await clinic.sql("insert into cards values ('15a', 15, null), ('15b', 15, null)");
+    const record = await admit();
+    await clinic.sql(`insert into cards values ('15a', ${record.key}, null), ('15b', ${record.key}, null)`);
     const include = [{ relation: "patient", select: ["id"], include: [{ relation: "cards", select: ["patient_id"] }] }];
     await getRecord(admin("nested"), { model: "cards", key: "15a", include });
     const seenOf = async (key: string) =>
@@ -150,7 +152,7 @@ describe.each(ENGINES)("questions about one record, on %s", (engine) => {
   });
 
   test("the parts of a JSON value are credited one by one", async () => {
-    const record = await admit(16, { chart: { blood: "A", height: 170 } });
+    const record = await admit({ chart: { blood: "A", height: 170 } });
     const policy = CLINIC_POLICY.replace(
       "salary: deny }\n        scoping",
       "salary: deny, chart.blood: mask }\n        scoping",
@@ -164,11 +166,11 @@ describe.each(ENGINES)("questions about one record, on %s", (engine) => {
   });
 
   test("past the cap it says so, and still counts a change", async () => {
-    const record = await admit(17);
+    const record = await admit();
     const list = () => ({
       ...newEntry({ tool: "query", action: "read", model }, "v"),
       user_id: "busy",
-      record_keys: ["17"],
+      record_keys: [record.key],
     });
     await Promise.all(Array.from({ length: MOST_COUNTED + 1 }, () => clinic.services().audit.append(list())));
     const { people, capped_at, next_cursor } = await recordReaders(admin(), record);
