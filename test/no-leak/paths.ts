@@ -3,6 +3,7 @@ import fc from "fast-check";
 import * as operations from "../../lib/operations/index.ts";
 import { askingFor, reviewOf } from "./approvals.ts";
 import { asAuthor, colleaguesOf, draftText } from "./drafts.ts";
+import { askedAbout } from "./record-audit.ts";
 import { anyModel, keyedModel, listing, matching, merged, optional, record, shaping, values } from "./requests.ts";
 import { withReveals } from "./reveals.ts";
 import { VALUES } from "./world.ts";
@@ -162,6 +163,18 @@ export const PATHS = {
   loggedList: {
     request: anyModel(listing),
     send: (actors, request) => logOf(actors, (admin) => operations.queryRecords(admin, request)),
+  },
+  listOfRecord: {
+    // Who was shown a row is the answer, though a limit makes it depend on rows that the subject can't see.
+    request: keyedModel(matching),
+    send: (actors, { key, ...request }) =>
+      askedAbout(actors, { ...request, key }, (admin) => operations.queryRecords(admin, request)),
+  },
+  updateOfRecord: {
+    request: keyedModel((model) => record({ data: values(model) })).filter(
+      (request) => isInBoth(request) && keepsTwinsAlike(request.data),
+    ),
+    send: (actors, request) => askedAbout(actors, request, (admin) => operations.updateRecord(admin, request)),
   },
   loggedUpdate: {
     request: keyedModel((model) => record({ data: values(model) })).filter(
