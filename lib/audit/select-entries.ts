@@ -29,7 +29,7 @@ export const NAME_FILTERS = [
 export const ROUTINE_ACTIONS = ["read", "describe"];
 
 // These are spelt as in their indexes, which are used only for the same words.
-export const IS_NOTABLE = "(not success or action not in ('read', 'describe'))";
+export const IS_NOTABLE = "not (success and action in ('read', 'describe'))";
 export const ERROR_CODE: Record<Dialect["name"], string> = {
   // PostgreSQL's JSON functions refuse some escapes that a stored error may hold.
   postgres: `substring(error from '"code":"([^"]*)"')`,

@@ -160,9 +160,10 @@ describe.each(ENGINES)("questions about one record, on %s", (engine) => {
     await getRecord(await under(policy, nurse()), record);
     const saw = async (field: string) =>
       (await recordReaders(admin(), { ...record, field })).people.some(({ user_id }) => user_id === "north nurse");
-    const names = await under(policy, admin());
     expect([await saw("chart.height"), await saw("chart.blood"), await saw("chart")]).toEqual([true, false, true]);
-    expect((await recordReaders(names, record)).people.at(-2)?.fields_in_clear).toContain("chart.*");
+    const { people } = await recordReaders(admin(), record);
+    const seen = people.find(({ user_id }) => user_id === "north nurse")?.fields_in_clear;
+    expect(seen?.filter((name) => name.includes("chart"))).toEqual(["chart.*"]);
   });
 
   test("past the cap it says so, and still counts a change", async () => {
