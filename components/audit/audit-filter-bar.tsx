@@ -1,116 +1,74 @@
-import { ListFilter, X } from "lucide-react";
-import { type ReactElement, useState } from "react";
-import { Labelled } from "@/components/review/labelled";
-import { modelOptions } from "@/components/review/model-options";
-import { Picker } from "@/components/review/picker";
-import { TextControl } from "@/components/review/text-control";
+import { ListFilter } from "lucide-react";
+import { type ReactElement, useRef, useState } from "react";
 import { Button } from "@/components/ui/button";
-import { Select } from "@/components/ui/select";
-import { labelFor } from "@/lib/views/labels";
+import { Checkbox } from "@/components/ui/checkbox";
+import { Popover, PopoverContent, PopoverTrigger } from "@/components/ui/popover";
 import type { Viewer } from "@/lib/wire/viewer";
-import { KNOWN_ACTIONS } from "./action-looks";
-import { TimeFilter } from "./time-filter";
+import type { AuditFilters } from "./audit-url";
+import { FilterChip } from "./filter-chip";
+import { FilterForm } from "./filter-form";
+import { FILTER_LABELS, FILTER_NAMES, type FilterName, filterInWords } from "./filter-names";
+import { TimeRangeFilter } from "./time-range-filter";
 import type { AuditFiltersState } from "./use-audit-filters";
 
-type TextFilter = "user_id" | "tenant_id" | "tool_name" | "trace_id";
-const FOLDED = ["timestamp_gte", "timestamp_lt", "tenant_id", "tool_name", "trace_id"] as const;
-
 export function AuditFilterBar({ viewer, state }: { viewer: Viewer; state: AuditFiltersState }): ReactElement {
-  const { params, change } = state;
-  const [wantsMore, setWantsMore] = useState(false);
-  // A filter that is in force is never out of sight.
-  const usesMore = FOLDED.some((name) => params[name] !== null);
-  const actions = new Set([...KNOWN_ACTIONS, ...(params.action ? [params.action] : [])]);
+  const { params, filters, change } = state;
+  const [editing, setEditing] = useState<FilterName>();
+  const trigger = useRef<HTMLButtonElement>(null);
+  const form = useRef<HTMLDivElement>(null);
 
-  const text = (name: TextFilter, label: string, placeholder: string): ReactElement => (
-    <Labelled label={label} className="sm:w-52">
-      {(id) => (
-        <TextControl
-          id={id}
-          value={params[name] ?? ""}
-          placeholder={placeholder}
-          onCommit={(next) => change({ [name]: next || null })}
-        />
-      )}
-    </Labelled>
-  );
-  const time = (name: "timestamp_gte" | "timestamp_lt", label: string): ReactElement => (
-    <Labelled label={label} className="col-span-2 sm:w-52">
-      {(id) => <TimeFilter id={id} value={params[name]} onChange={(instant) => change({ [name]: instant })} />}
-    </Labelled>
-  );
-  const row = "grid grid-cols-2 items-end gap-2.5 sm:flex sm:flex-wrap";
+  // The button that removes a filter goes with it, and the focus must not be lost.
+  const remove = (changes?: Partial<AuditFilters>): void => {
+    if (changes) change(changes);
+    else state.clear();
+    trigger.current?.focus();
+  };
+  const focusEdited = (event: Event): void => {
+    event.preventDefault();
+    form.current?.querySelector<HTMLElement>(`[data-filter=${editing}] :is(input, select, button)`)?.focus();
+  };
   return (
-    <search aria-label="Filters" className="flex flex-col gap-2.5">
-      <div className={row}>
-        {text("user_id", "Person", "User ID, usually the email")}
-        <Labelled label="Model" className="sm:w-52">
-          {(id) => (
-            <Picker
-              id={id}
-              subject="models"
-              options={[{ value: "", label: "Any model" }, ...modelOptions(viewer.models)]}
-              value={params.model ?? ""}
-              placeholder={params.model ?? ""}
-              onChange={(model) => change({ model: model || null })}
-            />
-          )}
-        </Labelled>
-        <Labelled label="Action" className="sm:w-52">
-          {(id) => (
-            <Select
-              id={id}
-              value={params.action ?? ""}
-              onChange={({ target }) => change({ action: target.value || null })}
-            >
-              <option value="">Any action</option>
-              {[...actions].map((action) => (
-                <option key={action} value={action}>
-                  {labelFor(action)}
-                </option>
-              ))}
-            </Select>
-          )}
-        </Labelled>
-        <Labelled label="Outcome" className="sm:w-52">
-          {(id) => (
-            <Select
-              id={id}
-              value={String(params.success ?? "")}
-              onChange={({ target }) => change({ success: target.value === "" ? null : target.value === "true" })}
-            >
-              <option value="">Any outcome</option>
-              <option value="true">Succeeded</option>
-              <option value="false">Refused or failed</option>
-            </Select>
-          )}
-        </Labelled>
-        {!usesMore && (
-          <Button
-            variant="ghost"
-            className="justify-self-start"
-            aria-expanded={wantsMore}
-            onClick={() => setWantsMore(!wantsMore)}
-          >
-            <ListFilter /> More filters
+    <search aria-label="Filters" className="flex flex-wrap items-center gap-1.5">
+      <Popover open={editing !== undefined} onOpenChange={(isOpen) => setEditing(isOpen ? "user_id" : undefined)}>
+        <PopoverTrigger asChild>
+          <Button ref={trigger} size="sm">
+            <ListFilter className="text-muted" /> Filter
           </Button>
-        )}
-        {state.isFiltered && (
-          <Button variant="ghost" className="justify-self-start" onClick={state.clear}>
-            <X /> Clear
-          </Button>
-        )}
-      </div>
-      {(usesMore || wantsMore) && (
-        // Emptying the last of these must not take it away from under the cursor.
-        <div className={row} onFocusCapture={() => setWantsMore(true)}>
-          {time("timestamp_gte", "From (UTC)")}
-          {time("timestamp_lt", "Before (UTC)")}
-          {text("tenant_id", "Tenant", viewer.tenant_id ?? "Any tenant")}
-          {text("tool_name", "Tool", "Such as query")}
-          {text("trace_id", "Trace", "Trace ID")}
-        </div>
+        </PopoverTrigger>
+        <PopoverContent ref={form} aria-label="Filter the log" className="w-104" onOpenAutoFocus={focusEdited}>
+          <FilterForm viewer={viewer} state={state} />
+        </PopoverContent>
+      </Popover>
+      <TimeRangeFilter range={params} onChange={change} />
+      {FILTER_NAMES.map((name) => {
+        const value = filters[name];
+        return (
+          value !== undefined && (
+            <FilterChip key={name} name={FILTER_LABELS[name].toLowerCase()} onRemove={() => remove({ [name]: null })}>
+              {(className) => (
+                <button type="button" className={className} onClick={() => setEditing(name)}>
+                  <span className="font-normal text-muted">{FILTER_LABELS[name]}</span>{" "}
+                  <span className="max-w-56 truncate">{filterInWords(name, value, viewer)}</span>
+                </button>
+              )}
+            </FilterChip>
+          )
+        );
+      })}
+      {state.isFiltered && (
+        <Button variant="ghost" size="sm" onClick={() => remove()}>
+          Clear
+        </Button>
       )}
+      {/* biome-ignore lint/a11y/noLabelWithoutControl: Checkbox is an input */}
+      <label className="flex h-7 items-center gap-2 text-muted sm:ml-auto">
+        <Checkbox
+          role="switch"
+          checked={params.notable === true}
+          onChange={({ target }) => change({ notable: target.checked || null })}
+        />
+        Hide routine reads
+      </label>
     </search>
   );
 }

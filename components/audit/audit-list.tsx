@@ -14,6 +14,7 @@ import { AuditTable } from "./audit-table";
 import { auditHref } from "./audit-url";
 import { AuditHistogram } from "./charts/audit-histogram";
 import { VerifyButton } from "./integrity/verify-button";
+import { PersonQuestion, RecordQuestion } from "./questions";
 import { type AuditListState, useAuditList } from "./use-audit-list";
 
 export function AuditList({ viewer, action }: { viewer: Viewer; action: BoundAction }): ReactElement {
@@ -25,6 +26,12 @@ export function AuditList({ viewer, action }: { viewer: Viewer; action: BoundAct
         <AuditHeader
           tab="log"
           filters={state.filters}
+          shortcuts={
+            <>
+              <RecordQuestion viewer={viewer} model={state.params.model} recordKey={state.params.record_key} />
+              <PersonQuestion people={state.data?.rows.flatMap(({ user_id }) => user_id ?? []) ?? []} />
+            </>
+          }
           description={`Every read, change, refusal and sign-in${extent}, newest first.`}
           actions={
             <>

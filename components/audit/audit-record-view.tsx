@@ -1,4 +1,4 @@
-import { ArrowUpRight, EyeOff } from "lucide-react";
+import { ArrowUpRight, EyeOff, UserSearch } from "lucide-react";
 import type { ReactElement } from "react";
 import { pagePaths } from "@/components/api/paths";
 import { LoadFailure } from "@/components/review/load-failure";
@@ -17,8 +17,10 @@ import type { Viewer } from "@/lib/wire/viewer";
 import { failureWord } from "./action-looks";
 import { ActionMark } from "./action-mark";
 import { AuditTime } from "./audit-time";
-import { canOpenRecords, RecordFacts } from "./record-facts";
-import { RulesApplied } from "./rules-applied";
+import { type AuditParams, auditHref, readersHref } from "./audit-url";
+import { PolicyDecisions } from "./policy-decisions";
+import { RecordFacts } from "./record-facts";
+import { RelatedRecords } from "./related-records";
 import { SnapshotDiff } from "./snapshot-diff";
 import { subjectOf } from "./summary";
 import { withheldInWords } from "./withheld";
@@ -27,11 +29,13 @@ export interface AuditRecordViewProps {
   id: string;
   viewer: Viewer;
   action: BoundAction;
-  listHref: string;
+  /** The list that the reader came from. */
+  listParams: Partial<AuditParams>;
 }
 
-export function AuditRecordView({ id, viewer, action, listHref }: AuditRecordViewProps): ReactElement {
+export function AuditRecordView({ id, viewer, action, listParams }: AuditRecordViewProps): ReactElement {
   const { data, error, reload } = useActionQuery<AuditDetail>("audit-record", action, { id });
+  const listHref = auditHref(listParams);
   const wayOut = { label: "Back to the audit log", href: listHref };
   return (
     <Page>
@@ -40,10 +44,15 @@ export function AuditRecordView({ id, viewer, action, listHref }: AuditRecordVie
         title={data ? (subjectOf(data.record, viewer) ?? labelFor(data.record.tool_name)) : "Audit record"}
         description={data && <Byline record={data.record} />}
         badges={data && <ActionMark record={data.record} />}
-        actions={data && <OpenRecord record={data.record} viewer={viewer} />}
+        actions={data && <RecordLinks record={data.record} viewer={viewer} />}
       />
       {error && <LoadFailure title="This record can't be shown" error={error} onRetry={reload} wayOut={wayOut} />}
-      {!error && (data ? <Details detail={data} viewer={viewer} /> : <LoadingRows label="Loading the record" />)}
+      {!error &&
+        (data ? (
+          <Details detail={data} viewer={viewer} hrefOf={(other) => auditHref({ ...listParams, id: other })} />
+        ) : (
+          <LoadingRows label="Loading the record" />
+        ))}
     </Page>
   );
 }
@@ -58,17 +67,33 @@ function Byline({ record }: { record: AuditRecord }): ReactElement {
   );
 }
 
-function OpenRecord({ record, viewer }: { record: AuditRecord; viewer: Viewer }): ReactElement | null {
+function RecordLinks({ record, viewer }: { record: AuditRecord; viewer: Viewer }): ReactElement | null {
   const [key, ...others] = record.record_keys;
-  if (key === undefined || others.length > 0 || record.model === null || !canOpenRecords(record, viewer)) return null;
+  if (key === undefined || others.length > 0 || record.model === null) return null;
+  const canOpen = record.action !== "delete" && viewer.models.some(({ name }) => name === record.model);
+  const { field } = record.inputs;
+  const revealed = record.action === "reveal" && typeof field === "string" ? field : undefined;
   return (
-    <ButtonLink href={pagePaths.record(record.model, key)}>
-      Open the record <ArrowUpRight />
-    </ButtonLink>
+    <>
+      <ButtonLink href={readersHref(record.model, key, revealed)}>
+        <UserSearch /> Who else saw it?
+      </ButtonLink>
+      {canOpen && (
+        <ButtonLink href={pagePaths.record(record.model, key)}>
+          Open the record <ArrowUpRight />
+        </ButtonLink>
+      )}
+    </>
   );
 }
 
-function Details({ detail, viewer }: { detail: AuditDetail; viewer: Viewer }): ReactElement {
+interface DetailsProps {
+  detail: AuditDetail;
+  viewer: Viewer;
+  hrefOf(id: string): string;
+}
+
+function Details({ detail, viewer, hrefOf }: DetailsProps): ReactElement {
   const { record } = detail;
   return (
     <>
@@ -85,11 +110,25 @@ function Details({ detail, viewer }: { detail: AuditDetail; viewer: Viewer }): R
       <div className="grid grid-cols-1 items-start gap-4 xl:grid-cols-[minmax(0,1fr)_22rem]">
         <div className="flex flex-col gap-4">
           <SnapshotDiff detail={detail} />
+          <PolicyDecisions record={record} viewer={viewer} />
           <JsonPanel title="Error details" value={record.error?.details ?? {}} />
           <JsonPanel title="Inputs" value={record.inputs} />
-          <RulesApplied record={record} viewer={viewer} />
+          <RelatedRecords
+            title="In the same request"
+            related={detail.same_request}
+            viewer={viewer}
+            allHref={auditHref({ request_id: record.request_id })}
+            hrefOf={hrefOf}
+          />
+          <RelatedRecords
+            title="In the same trace"
+            related={detail.same_trace}
+            viewer={viewer}
+            allHref={auditHref({ trace_id: record.trace_id })}
+            hrefOf={hrefOf}
+          />
         </div>
-        <RecordFacts record={record} viewer={viewer} />
+        <RecordFacts record={record} />
       </div>
     </>
   );

@@ -1,22 +1,25 @@
 import clsx from "clsx";
 import type { ReactElement } from "react";
-import { Link } from "@/components/ui/link";
+import { Link, TextLink } from "@/components/ui/link";
 import { HeaderCell, Table } from "@/components/ui/table";
 import type { AuditRecord } from "@/lib/wire/audit";
 import type { Viewer } from "@/lib/wire/viewer";
 import { actionLook } from "./action-looks";
 import { ActionMark } from "./action-mark";
 import { AuditTime } from "./audit-time";
+import { readersHref } from "./audit-url";
 import { subjectOf, summaryOf } from "./summary";
+import { YesterdayLink } from "./yesterday-link";
 
 export interface AuditTableProps {
   records: AuditRecord[];
   viewer: Viewer;
   hrefOf(record: AuditRecord): string;
+  detailsOf?(record: AuditRecord): string;
 }
 
 const COLUMNS = [
-  ["Time", "w-56"],
+  ["Time", "w-58"],
   ["Action", "w-42"],
   ["Person", "w-[24%]"],
   ["Subject", "w-[14%]"],
@@ -28,7 +31,7 @@ const ROW =
   "relative max-xl:grid max-xl:grid-cols-[minmax(0,1fr)_auto] max-xl:gap-x-3 max-xl:gap-y-0.5 max-xl:border-b max-xl:px-4 max-xl:py-2.5";
 const CELL = "truncate xl:h-9 xl:border-b xl:px-3 xl:first:pl-6 xl:last:pr-6";
 
-export function AuditTable({ records, viewer, hrefOf }: AuditTableProps): ReactElement {
+export function AuditTable({ records, viewer, hrefOf, detailsOf = summaryOf }: AuditTableProps): ReactElement {
   return (
     <Table aria-label="Audit records" className="table-fixed max-xl:block">
       <thead className="max-xl:sr-only">
@@ -42,18 +45,33 @@ export function AuditTable({ records, viewer, hrefOf }: AuditTableProps): ReactE
       </thead>
       <tbody className="max-xl:block">
         {records.map((record) => (
-          <RecordLine key={record.id} record={record} viewer={viewer} href={hrefOf(record)} />
+          <RecordLine
+            key={record.id}
+            record={record}
+            viewer={viewer}
+            href={hrefOf(record)}
+            details={detailsOf(record)}
+          />
         ))}
       </tbody>
     </Table>
   );
 }
 
-function RecordLine({ record, viewer, href }: { record: AuditRecord; viewer: Viewer; href: string }): ReactElement {
+interface RecordLineProps {
+  record: AuditRecord;
+  viewer: Viewer;
+  href: string;
+  details: string;
+}
+
+function RecordLine({ record, viewer, href, details }: RecordLineProps): ReactElement {
   const isChange = record.success && actionLook(record.action).tone !== undefined;
   const [onlyKey] = record.record_keys.length === 1 ? record.record_keys : [];
   return (
-    <tr className={clsx(ROW, "hover:bg-hover", !record.success && "bg-danger-soft/50", !isChange && "text-muted")}>
+    <tr
+      className={clsx(ROW, "group hover:bg-hover", !record.success && "bg-danger-soft/50", !isChange && "text-muted")}
+    >
       <td className={CELL}>
         <Link
           href={href}
@@ -66,13 +84,32 @@ function RecordLine({ record, viewer, href }: { record: AuditRecord; viewer: Vie
         <ActionMark record={record} />
       </td>
       <td className={CELL}>
-        {record.user_id ?? <span className="text-faint">Nobody signed in</span>}{" "}
-        <span className="ml-1 text-faint text-xs">{record.active_role}</span>
+        <span className="flex items-center gap-1">
+          <span className="truncate">
+            {record.user_id ?? <span className="text-faint">Nobody signed in</span>}{" "}
+            <span className="ml-1 text-faint text-xs">{record.active_role}</span>
+          </span>
+          {record.user_id !== null && (
+            <YesterdayLink
+              person={record.user_id}
+              className="-outline-offset-2 pointer-fine:opacity-0 focus-visible:opacity-100 group-hover:opacity-100"
+            />
+          )}
+        </span>
       </td>
       <td className={clsx(CELL, "max-xl:max-w-36 max-xl:text-right")}>
-        {subjectOf(record, viewer)} {onlyKey && <span className="ml-1 font-mono text-2xs text-faint">{onlyKey}</span>}
+        {subjectOf(record, viewer)}{" "}
+        {onlyKey && record.model !== null && (
+          <TextLink
+            href={readersHref(record.model, onlyKey)}
+            title="Who saw or changed this record?"
+            className="relative inline-block min-w-6 px-1 font-mono text-2xs leading-6 -outline-offset-2"
+          >
+            {onlyKey}
+          </TextLink>
+        )}
       </td>
-      <td className={clsx(CELL, "col-span-2", !record.success && "text-danger-ink")}>{summaryOf(record)}</td>
+      <td className={clsx(CELL, "col-span-2", !record.success && "text-danger-ink")}>{details}</td>
     </tr>
   );
 }

@@ -1,17 +1,19 @@
 import type { ReactElement } from "react";
 import { splitTime } from "@/components/values/format";
+import { offsetAt, wallClock } from "./local-time";
 
 export interface AuditTimeProps {
   timestamp: string;
+  /** `seconds` is on the reader's clock, and `exact` is as it was stored. */
   precision: "seconds" | "exact";
 }
 
 export function AuditTime({ timestamp, precision }: AuditTimeProps): ReactElement {
-  const { moment, zone } = splitTime(timestamp) ?? { moment: timestamp };
+  const shown = precision === "exact" ? timestamp : (wallClock(timestamp) ?? timestamp);
+  const { moment, zone } = splitTime(shown) ?? { moment: shown };
   return (
     <time dateTime={timestamp} className="whitespace-nowrap tabular-nums">
-      {precision === "seconds" ? moment.replace(/\.\d+$/, "") : moment}{" "}
-      <span className="text-faint text-xs">{zone}</span>
+      {moment} <span className="text-faint text-xs">{zone || offsetAt(timestamp)}</span>
     </time>
   );
 }

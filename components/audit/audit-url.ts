@@ -1,4 +1,5 @@
 import { createSerializer, type inferParserType, parseAsBoolean, parseAsInteger, parseAsString } from "nuqs";
+import { PRESETS } from "./time-range";
 
 /** Named as in the API, so that a page's address can be carried over to a script. */
 export const AUDIT_FILTERS = {
@@ -39,6 +40,11 @@ export function auditHref(params: Partial<AuditParams>, path = "/audit"): string
 /** Who has seen or changed one record. With a field: who saw that field unmasked. */
 export function readersHref(model: string, key: string, field?: string): string {
   return serializeReaders("/audit/readers", { model, key, field: field ?? null });
+}
+
+/** What one person did yesterday, by the reader's own calendar. Only a browser knows that. */
+export function yesterdayHref(person: string): string {
+  return auditHref({ user_id: person, ...PRESETS.Yesterday(new Date()) });
 }
 
 export function givenFilters(params: Partial<AuditFilters>): GivenFilters {

@@ -1,23 +1,18 @@
 import type { ReactElement } from "react";
-import { pagePaths } from "@/components/api/paths";
 import { Panel } from "@/components/review/panel";
 import { TextLink } from "@/components/ui/link";
 import type { AuditRecord } from "@/lib/wire/audit";
-import type { Viewer } from "@/lib/wire/viewer";
 import { AuditTime } from "./audit-time";
-import { auditHref } from "./audit-url";
+import { auditHref, readersHref } from "./audit-url";
 import { Code, Facts } from "./facts";
 import { rowsInWords } from "./summary";
+import { YesterdayLink } from "./yesterday-link";
 
-type LinkedFact = "user_id" | "tenant_id" | "model" | "tool_name" | "trace_id";
+type LinkedFact = "user_id" | "active_role" | "request_id" | "tenant_id" | "model" | "tool_name" | "trace_id";
 
 const LOCAL_TIME = new Intl.DateTimeFormat("en-GB", { dateStyle: "medium", timeStyle: "long" });
 
-export function canOpenRecords({ action, model }: AuditRecord, viewer: Viewer): boolean {
-  return action !== "delete" && viewer.models.some(({ name }) => name === model);
-}
-
-export function RecordFacts({ record, viewer }: { record: AuditRecord; viewer: Viewer }): ReactElement {
+export function RecordFacts({ record }: { record: AuditRecord }): ReactElement {
   const filterLink = (name: LinkedFact): ReactElement | null =>
     record[name] === null ? null : (
       <TextLink href={auditHref({ [name]: record[name] })} title="Show the audit records that share this">
@@ -31,8 +26,17 @@ export function RecordFacts({ record, viewer }: { record: AuditRecord; viewer: V
       <Panel title="Who and when">
         <Facts
           facts={[
-            ["Person", filterLink("user_id") ?? "Nobody signed in"],
-            ["Acting role", record.active_role],
+            [
+              "Person",
+              record.user_id === null ? (
+                "Nobody signed in"
+              ) : (
+                <>
+                  {filterLink("user_id")} <YesterdayLink person={record.user_id} className="-my-1 align-middle" />
+                </>
+              ),
+            ],
+            ["Acting role", filterLink("active_role")],
             ["Other roles", otherRoles.length > 0 && otherRoles.join(", ")],
             ["Tenant", filterLink("tenant_id")],
             ["Reason", record.reason],
@@ -48,9 +52,9 @@ export function RecordFacts({ record, viewer }: { record: AuditRecord; viewer: V
             ["Tool", filterLink("tool_name")],
             ["Model", filterLink("model")],
             ["Size", record.row_count !== null && rowsInWords(record.row_count)],
-            ["Records", record.record_keys.length > 0 && <RecordKeys key="keys" record={record} viewer={viewer} />],
+            ["Records", record.record_keys.length > 0 && <RecordKeys key="keys" record={record} />],
             ["Trace", filterLink("trace_id")],
-            ["Request ID", <Code key="request">{record.request_id}</Code>],
+            ["Request ID", <Code key="request">{filterLink("request_id")}</Code>],
             ["Audit ID", <Code key="id">{record.id}</Code>],
           ]}
         />
@@ -59,8 +63,8 @@ export function RecordFacts({ record, viewer }: { record: AuditRecord; viewer: V
   );
 }
 
-function RecordKeys({ record, viewer }: { record: AuditRecord; viewer: Viewer }): ReactElement {
-  const model = canOpenRecords(record, viewer) ? record.model : null;
+function RecordKeys({ record }: { record: AuditRecord }): ReactElement {
+  const { model } = record;
   return (
     <ul className="flex flex-wrap gap-x-1 font-mono text-xs">
       {[...new Set(record.record_keys)].map((key) => (
@@ -68,7 +72,11 @@ function RecordKeys({ record, viewer }: { record: AuditRecord; viewer: Viewer })
           {model === null ? (
             <span className="mr-1">{key}</span>
           ) : (
-            <TextLink href={pagePaths.record(model, key)} className="inline-block min-w-6 py-1">
+            <TextLink
+              href={readersHref(model, key)}
+              title="Who saw or changed this record?"
+              className="inline-block min-w-6 py-1"
+            >
               {key}
             </TextLink>
           )}

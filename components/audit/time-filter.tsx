@@ -1,6 +1,6 @@
 import { type ReactElement, useState } from "react";
 import { Input } from "@/components/ui/input";
-import { fromUtcInput, toUtcInput } from "./utc-input";
+import { fromWallClock, wallClock } from "./local-time";
 
 export interface TimeFilterProps {
   id: string;
@@ -15,11 +15,11 @@ export function TimeFilter({ id, value, onChange }: TimeFilterProps): ReactEleme
       id={id}
       type="datetime-local"
       max="9999-12-31T23:59"
-      value={draft ?? toUtcInput(value)}
+      value={draft ?? wallClock(value ?? "")?.replace(/:00$/, "") ?? ""}
       onBlur={() => setDraft(undefined)}
       onChange={(event) => {
         setDraft(event.target.value);
-        const instant = fromUtcInput(event.target.value);
+        const instant = fromWallClock(event.target.value);
         if (instant !== undefined) onChange(instant);
       }}
     />

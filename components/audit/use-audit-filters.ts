@@ -16,7 +16,10 @@ const NO_FILTERS = Object.fromEntries(Object.keys(AUDIT_FILTERS).map((name) => [
 export function useAuditFilters(): AuditFiltersState {
   const [params, setParams] = useQueryStates(AUDIT_PARAMS, { history: "push" });
   const filters = givenFilters(params);
-  const change = (changes: Partial<AuditParams>): void =>
-    void setParams({ cursor: null, ...changes }, { scroll: "cursor" in changes });
+  const change = (changes: Partial<AuditParams>): void => {
+    // A key means nothing under another model.
+    const outdated = { cursor: null, ...("model" in changes && { record_key: null }) };
+    void setParams({ ...outdated, ...changes }, { scroll: "cursor" in changes });
+  };
   return { params, filters, isFiltered: Object.keys(filters).length > 0, change, clear: () => change(NO_FILTERS) };
 }

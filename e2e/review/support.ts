@@ -11,8 +11,9 @@ export function startReviewProject(): Promise<RunningLouver> {
 
 export async function pick(page: Page, label: string, search: string): Promise<void> {
   await page.getByRole("button", { name: label, exact: true }).click();
-  await page.getByRole("dialog").getByRole("combobox").fill(search);
-  await page.getByRole("dialog").getByRole("option").first().click();
+  const choices = page.getByRole("dialog", { name: /^Choose among/ });
+  await choices.getByRole("combobox").fill(search);
+  await choices.getByRole("option").first().click();
 }
 
 /** Checks the page as it stands, and again dark and as wide as a phone. */

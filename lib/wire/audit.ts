@@ -70,8 +70,17 @@ export interface AuditPage {
   unavailable?: string[];
 }
 
+export interface RelatedRecords {
+  /** The newest few. */
+  rows: AuditRecord[];
+  has_more: boolean;
+}
+
 export interface AuditDetail {
   record: AuditRecord;
+  same_request: RelatedRecords;
+  /** Less those in `same_request`. */
+  same_trace: RelatedRecords;
   /** The model's load view for the reader, to label and format the snapshots. Empty when they can't read the model. */
   fields: FieldSpec[];
 }

@@ -8,6 +8,7 @@ import { findGrant } from "../grant.ts";
 import { parseRequest } from "../requests.ts";
 import { auditRecordRequest } from "./audit-request.ts";
 import { noteSnapshots } from "./note-snapshots.ts";
+import { relatedRecords } from "./related-records.ts";
 import { showEntries } from "./show-entry.ts";
 import { findPage } from "./stores/browse-stores.ts";
 
@@ -25,10 +26,12 @@ export function getAuditRecord(context: RunContext, input: unknown): Promise<Aud
     }
     if (!record) throw new LouverError("NOT_FOUND", "No audit record that you can see has this id.");
 
-    trail.entry.row_count = 1;
-    trail.entry.record_keys = [record.id];
-    noteSnapshots(context, trail, [record]);
+    const related = await relatedRecords(context, record, store);
+    const shown = [record, ...related.same_request.rows, ...related.same_trace.rows];
+    trail.entry.row_count = shown.length;
+    trail.entry.record_keys = shown.map((one) => one.id);
+    noteSnapshots(context, trail, shown);
     const grant = record.model === null ? undefined : findGrant(context, record.model);
-    return { record, fields: grant ? fieldSpecs(grant, "load") : [] };
+    return { record, ...related, fields: grant ? fieldSpecs(grant, "load") : [] };
   });
 }
