@@ -1,7 +1,15 @@
 // The console's words for a record's decisions, from records that real operations left.
 import { afterAll, beforeAll, expect, test } from "vitest";
 import { decisionsOf } from "../components/audit/decisions.ts";
-import * as operations from "../lib/operations/index.ts";
+import {
+  createRecord,
+  deleteRecord,
+  getRecord,
+  queryAudit,
+  queryRecords,
+  revealValue,
+  updateRecord,
+} from "../lib/operations/index.ts";
 import { openTestLouver, type TestLouver } from "./support/louver.ts";
 
 const ddl = `create table notes (id integer primary key, tenant_id text, body text, email text, author text);
@@ -42,14 +50,14 @@ async function decided(role: string, operation, input: object): Promise<string[]
   await operation({ ...louver.as(role, { tenant_id: "north" }), traceId }, input).catch((error) => {
     if (error.name !== "LouverError") throw error;
   });
-  const { rows } = await operations.queryAudit(louver.as("admin"), { trace_id: traceId });
+  const { rows } = await queryAudit(louver.as("admin"), { trace_id: traceId });
   return rows.flatMap(decisionsOf).map(({ words }) => words);
 }
 
 const note = { model: "notes", key: "1" };
 
 test("a read gives its reach, row policies, scope and each protected field", async () => {
-  expect(await decided("trainee", operations.getRecord, note)).toEqual([
+  expect(await decided("trainee", getRecord, note)).toEqual([
     "The role could reach notes, by the trainee role's rule for that model.",
     "“early” took part in deciding which rows were within reach.",
     "Rows were limited to those whose Tenant ID was north.",
@@ -60,30 +68,30 @@ test("a read gives its reach, row policies, scope and each protected field", asy
 
 const change = { ...note, data: { body: "New" } };
 test.each([
-  ["admin", "getRecord", note, "The role could reach notes, by the admin role's rule for every model."],
-  ["clerk", "updateRecord", change, "The role could update these records, by the clerk role's rule for that model."],
-  ["clerk", "updateRecord", change, "Author was Louver's to fill in, and not the person's."],
+  ["admin", getRecord, note, "The role could reach notes, by the admin role's rule for every model."],
+  ["clerk", updateRecord, change, "The role could update these records, by the clerk role's rule for that model."],
+  ["clerk", updateRecord, change, "Author was Louver's to fill in, and not the person's."],
   [
     "clerk",
-    "updateRecord",
+    updateRecord,
     { ...change, key: "9" },
     "The role was not barred from asking to update these records. The request stopped for another reason.",
   ],
-  ["trainee", "updateRecord", change, "The role could not update these records."],
-  ["clerk", "createRecord", { model: "notes", data: {} }, "No rule let the role create these records."],
+  ["trainee", updateRecord, change, "The role could not update these records."],
+  ["clerk", createRecord, { model: "notes", data: {} }, "No rule let the role create these records."],
   [
     "clerk",
-    "deleteRecord",
+    deleteRecord,
     { ...note, reason: "Old" },
     "The role could delete these records only with approval, by the clerk role's rule for that model.",
   ],
   [
     "clerk",
-    "revealValue",
+    revealValue,
     { ...note, field: "email", reason: "A call" },
     "The role could reveal Email. It was protected by the clerk role's rule for that field.",
   ],
-  ["clerk", "queryRecords", { model: "secrets" }, "No rule let the role reach this model."],
-])("%s, %s: %j", async (role, name, input, words) => {
-  expect(await decided(role, operations[name], input)).toContain(words);
+  ["clerk", queryRecords, { model: "secrets" }, "No rule let the role reach this model."],
+])("%s, case %#", async (role, operation, input, words) => {
+  expect(await decided(role, operation, input)).toContain(words);
 });

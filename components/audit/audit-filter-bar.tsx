@@ -60,7 +60,6 @@ export function AuditFilterBar({ viewer, state }: { viewer: Viewer; state: Audit
           Clear
         </Button>
       )}
-      {/* biome-ignore lint/a11y/noLabelWithoutControl: Checkbox is an input */}
       <label className="flex h-7 items-center gap-2 text-muted sm:ml-auto">
         <Checkbox
           role="switch"
