@@ -8,6 +8,7 @@ import { actionLook } from "./action-looks";
 import { ActionMark } from "./action-mark";
 import { AuditTime } from "./audit-time";
 import { readersHref } from "./audit-url";
+import { onReadersClock } from "./local-time";
 import { subjectOf, summaryOf } from "./summary";
 import { YesterdayLink } from "./yesterday-link";
 
@@ -19,7 +20,7 @@ export interface AuditTableProps {
 }
 
 const COLUMNS = [
-  ["Time", "w-58"],
+  ["Time", "w-56"],
   ["Action", "w-42"],
   ["Person", "w-[24%]"],
   ["Subject", "w-[14%]"],
@@ -75,6 +76,7 @@ function RecordLine({ record, viewer, href, details }: RecordLineProps): ReactEl
       <td className={CELL}>
         <Link
           href={href}
+          title={onReadersClock(record.timestamp)}
           className="outline-none after:absolute after:inset-0 after:-outline-offset-2 focus-visible:after:outline-2 focus-visible:after:outline-accent"
         >
           <AuditTime timestamp={record.timestamp} precision="seconds" />

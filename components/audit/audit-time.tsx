@@ -1,19 +1,17 @@
 import type { ReactElement } from "react";
 import { splitTime } from "@/components/values/format";
-import { offsetAt, wallClock } from "./local-time";
 
 export interface AuditTimeProps {
   timestamp: string;
-  /** `seconds` is on the reader's clock, and `exact` is as it was stored. */
   precision: "seconds" | "exact";
 }
 
 export function AuditTime({ timestamp, precision }: AuditTimeProps): ReactElement {
-  const shown = precision === "exact" ? timestamp : (wallClock(timestamp) ?? timestamp);
-  const { moment, zone } = splitTime(shown) ?? { moment: shown };
+  const { moment, zone } = splitTime(timestamp) ?? { moment: timestamp };
   return (
     <time dateTime={timestamp} className="whitespace-nowrap tabular-nums">
-      {moment} <span className="text-faint text-xs">{zone || offsetAt(timestamp)}</span>
+      {precision === "seconds" ? moment.replace(/\.\d+$/, "") : moment}{" "}
+      <span className="text-faint text-xs">{zone}</span>
     </time>
   );
 }

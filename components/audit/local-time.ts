@@ -1,4 +1,4 @@
-// The log is stored in UTC. A reviewer's "yesterday" is in their own zone, so the pages work in that.
+// The log is stored and shown in UTC. A reviewer's "yesterday" is in their own zone, so time ranges are chosen in that.
 
 const twoDigits = (number: number): string => String(number).padStart(2, "0");
 
@@ -17,6 +17,12 @@ export function offsetAt(instant: string): string {
   if (minutes === 0) return "UTC";
   const [hours, rest] = [Math.floor(Math.abs(minutes) / 60), Math.abs(minutes) % 60];
   return `UTC${minutes < 0 ? "-" : "+"}${hours}${rest === 0 ? "" : `:${twoDigits(rest)}`}`;
+}
+
+/** Undefined for a reader whose clock is on UTC. */
+export function onReadersClock(instant: string): string | undefined {
+  const offset = offsetAt(instant);
+  return offset === "UTC" ? undefined : `Your time: ${wallClock(instant)?.replace("T", " ")} (${offset})`;
 }
 
 export function zoneName(): string {

@@ -41,7 +41,7 @@ test("filters narrow the log, and live in the address", async ({ page }) => {
   await type("Person", "north.support@example.com");
   await pick(page, "Model", "cust");
   await expect(rowsOf(page)).toHaveText([/Delete refused/, /Update.*Changed Name, Address, Pin.*She moved/]);
-  await expect(rowsOf(page).first()).toContainText(/UTC-[45]/);
+  await expect(rowsOf(page).first()).toContainText("UTC");
   await expectAccessible(page);
 
   await form.getByLabel("Outcome").selectOption("Refused or failed");
