@@ -57,8 +57,8 @@ export function ReadersAnswer(props: ReadersAnswerProps): ReactElement {
         <FieldChooser readers={data} value={field ?? null} onChange={(next) => onChange({ field: next })} />
         {data?.capped_at && (
           <Banner tone="warning" title="There are too many appearances to count them all">
-            The counts start at <AuditTime timestamp={data.capped_at} precision="seconds" />. The audit records below go
-            all the way back.
+            Reads are counted from <AuditTime timestamp={data.capped_at} precision="seconds" /> on. The audit records
+            below go all the way back.
           </Banner>
         )}
       </Page>
