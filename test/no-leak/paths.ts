@@ -6,6 +6,7 @@ import { asAuthor, colleaguesOf, draftText } from "./drafts.ts";
 import { askedAbout } from "./record-audit.ts";
 import { anyModel, keyedModel, listing, matching, merged, optional, record, shaping, values } from "./requests.ts";
 import { withReveals } from "./reveals.ts";
+import { storedLogOf } from "./stores.ts";
 import { VALUES } from "./world.ts";
 
 async function everyPage(context, request) {
@@ -175,6 +176,15 @@ export const PATHS = {
       (request) => isInBoth(request) && keepsTwinsAlike(request.data),
     ),
     send: (actors, request) => askedAbout(actors, request, (admin) => operations.updateRecord(admin, request)),
+  storedList: {
+    request: anyModel(listing),
+    send: (actors, request) => storedLogOf(actors, (admin) => operations.queryRecords(admin, request)),
+  },
+  storedUpdate: {
+    request: keyedModel((model) => record({ data: values(model) })).filter(
+      (request) => isInBoth(request) && keepsTwinsAlike(request.data),
+    ),
+    send: (actors, request) => storedLogOf(actors, (admin) => operations.updateRecord(admin, request)),
   },
   loggedUpdate: {
     request: keyedModel((model) => record({ data: values(model) })).filter(

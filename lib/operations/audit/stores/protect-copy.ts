@@ -23,9 +23,10 @@ const ERRORS_WITHOUT_VALUES: ErrorCode[] = [
 
 export function protectCopy(keyring: Keyring, policy: Policy, entry: StoredEntry): StoreRecord {
   const own = new ModelGuard(keyring, policy, entry.model);
-  const related = Object.entries(entry.related_keys).map(([model, keys]) => {
-    const guard = new ModelGuard(keyring, policy, model);
-    return [model, keys.map((key) => guard.key(key))];
+  const related = Object.entries(entry.related_keys).map(([name, keys]) => {
+    // A group of a model's rows is listed under a name such as `orders#2`.
+    const guard = new ModelGuard(keyring, policy, policy.models.has(name) ? name : name.replace(/#\d+$/, ""));
+    return [name, keys.map((key) => guard.key(key))];
   });
   const isOnModel = entry.model !== null;
   return toStoreRecord(keyring, entry, {
