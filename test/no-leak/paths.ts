@@ -176,6 +176,7 @@ export const PATHS = {
       (request) => isInBoth(request) && keepsTwinsAlike(request.data),
     ),
     send: (actors, request) => askedAbout(actors, request, (admin) => operations.updateRecord(admin, request)),
+  },
   storedList: {
     request: anyModel(listing),
     send: (actors, request) => storedLogOf(actors, (admin) => operations.queryRecords(admin, request)),
