@@ -1,6 +1,7 @@
 import { sql } from "kysely";
 import type { Dialect, Sql } from "../db/dialect.ts";
 import type { Migration } from "../db/state/migration.ts";
+import { STRETCHES } from "./record-page.ts";
 import { IS_DELETE, IS_WRITE, KEYS_BY_MODEL, keyIndex, writtenKey } from "./record-sql.ts";
 import { ERROR_CODE, IS_NOTABLE } from "./select-entries.ts";
 
@@ -49,7 +50,7 @@ function orderedIndexes(dialect: Dialect): OrderedIndex[] {
 /** An inverted index takes all of a list's keys in one insert. Every search reads its pending list, so that is kept short. */
 function postgresKeyIndex(table: Sql): Sql[] {
   return [
-    sql`create index louver_audit_by_keys on ${table} using gin (${sql.raw(KEYS_BY_MODEL)} jsonb_path_ops)
+    sql`create index louver_audit_by_keys on ${table} using gin (${sql.raw(KEYS_BY_MODEL)} jsonb_path_ops, ${sql.raw(STRETCHES)})
       with (gin_pending_list_limit = 512)`,
   ];
 }

@@ -46,26 +46,38 @@ export function recordCondition(dialect: Dialect, record: RecordFilter): Sql {
 
 /** The exact test. In SQLite it uses no index. */
 export function appearance(dialect: Dialect, record: RecordFilter): Sql {
-  const { model, keys, unlinked = [] } = record;
-  const held = heldAndAskable(dialect, record);
-  if (unlinked.length === 0) return held;
-  return sql`${held} and (model is null or model not in (${sql.join(unlinked)})
-    or model = ${model} and ${holdsKey(dialect, sql`record_keys`, keys)})`;
+  const { model, keys } = record;
+  const held =
+    dialect.name === "postgres"
+      ? holdsRow(record)
+      : sql`(+model = ${model} and ${holdsKey(dialect, sql`record_keys`, keys)}
+          or ${holdsKey(dialect, listUnder(sql`related_keys`, sql`${model}`), keys)})`;
+  return sql`${held} and ${mayBeFound(dialect, record)}`;
 }
 
-function heldAndAskable(dialect: Dialect, { model, keys, askable }: RecordFilter): Sql {
-  const allowed = JSON.stringify(askable);
-  if (dialect.name === "postgres") {
-    const holds = keys.map((key) => sql`${sql.raw(KEYS_BY_MODEL)} @> ${JSON.stringify([{ [model]: [key] }])}::jsonb`);
-    return sql`(${sql.join(holds, sql` or `)})
-      and coalesce((${allowed}::jsonb -> model) @> fields_queried::jsonb, model is null)`;
-  }
-  const under = (lists: Sql, name: Sql): Sql => sql`(select value from json_each(${lists}) where key = ${name})`;
-  const fields = under(sql`${allowed}`, sql`model`);
-  return sql`(+model = ${model} and ${holdsKey(dialect, sql`record_keys`, keys)}
-      or ${holdsKey(dialect, under(sql`related_keys`, sql`${model}`), keys)})
-    and (model is null or ${fields} is not null and not exists (
-      select 1 from json_each(fields_queried) where value not in (select value from json_each(${fields}))))`;
+/** PostgreSQL: the row is among the record's own or its related ones. */
+export function holdsRow({ model, keys }: RecordFilter): Sql {
+  const forms = keys.map((key) => sql`${JSON.stringify([{ [model]: [key] }])}::jsonb`);
+  return sql`${sql.raw(KEYS_BY_MODEL)} @> any (array[${sql.join(forms)}])`;
+}
+
+/** Of a record that holds the row: whether the reader may learn that it does. */
+export function mayBeFound(dialect: Dialect, { model, keys, askable, unlinked = [] }: RecordFilter): Sql {
+  const allowed = sql`${JSON.stringify(askable)}`;
+  const fields = listUnder(allowed, sql`model`);
+  const isAskable =
+    dialect.name === "postgres"
+      ? sql`(${allowed}::jsonb -> model) @> fields_queried::jsonb`
+      : sql`${fields} is not null and not exists (
+          select 1 from json_each(fields_queried) where value not in (select value from json_each(${fields})))`;
+  const isOwn = sql`model = ${model} and ${holdsKey(dialect, sql`record_keys`, keys)}`;
+  const isLinked = unlinked.length === 0 ? sql`true` : sql`(model not in (${sql.join(unlinked)}) or ${isOwn})`;
+  return sql`(model is null or ${isAskable} and ${isLinked})`;
+}
+
+/** SQLite: a JSON path can't spell every name. */
+function listUnder(lists: Sql, name: Sql): Sql {
+  return sql`(select value from json_each(${lists}) where key = ${name})`;
 }
 
 function holdsKey({ name }: Dialect, list: Sql, keys: string[]): Sql {

@@ -3,7 +3,8 @@ import type { Dialect, Sql } from "../db/dialect.ts";
 import type { AuditQuery } from "../wire/audit.ts";
 import type { AuditPosition } from "./audit-row.ts";
 import type { RecordFilter } from "./record-filter.ts";
-import { appearance, keyIndex, keyWords, recordCondition, writeRanges } from "./record-sql.ts";
+import { latestAppearances } from "./record-page.ts";
+import { recordCondition, writeRanges } from "./record-sql.ts";
 import { storableName } from "./storable.ts";
 
 /** All of its parts must hold. Times are ISO text in UTC, to the millisecond, as the log stores them. */
@@ -41,9 +42,6 @@ export const INSTANT: Record<Dialect["name"], Sql> = {
   sqlite: sql`"timestamp"`,
 };
 
-/** A record is numbered when it is stored, so it may come this many places after others of its row with later times. */
-const OUT_OF_ORDER = 100;
-
 /** Newest first. */
 export function selectEntries(dialect: Dialect, filter: AuditFilter, limit: number): Sql {
   return sql`select *, ${INSTANT[dialect.name]} as instant from ${sql.table(dialect.stateTable("audit"))}
@@ -65,11 +63,7 @@ function pageCondition(dialect: Dialect, filter: AuditFilter, limit: number): Sq
     );
     return sql`seq in (${sql.join(pages, sql` union all `)})`;
   }
-  if (!record || dialect.name === "postgres") return conditionsOf(dialect, filter);
-  const index = keyIndex(dialect);
-  return sql`seq in (select seq from ${index} cross join ${table} on seq = ${index}.rowid
-    where ${index} match ${keyWords(record)} and ${others} and ${appearance(dialect, record)}
-    order by ${index}.rowid desc limit ${sql.lit(limit + OUT_OF_ORDER)})`;
+  return record ? sql`seq in (${latestAppearances(dialect, record, others, limit)})` : others;
 }
 
 /** The filter as one SQL condition on the audit table. */
