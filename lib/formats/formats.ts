@@ -1,0 +1,12 @@
+import type { ExportFormat } from "../wire/exports.ts";
+import { encodeCsv } from "./csv.ts";
+import { encodeJsonLines } from "./json-lines.ts";
+import { encodeParquet } from "./parquet.ts";
+import type { Encoder } from "./table.ts";
+
+/** A format's name is also its files' extension. */
+export const FORMATS: Record<ExportFormat, { contentType: string; encode: Encoder }> = {
+  csv: { contentType: "text/csv; charset=utf-8", encode: encodeCsv },
+  jsonl: { contentType: "application/x-ndjson; charset=utf-8", encode: encodeJsonLines },
+  parquet: { contentType: "application/vnd.apache.parquet", encode: encodeParquet },
+};
