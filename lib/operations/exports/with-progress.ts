@@ -1,4 +1,5 @@
 import { errorBody, LouverError } from "../../wire/errors.ts";
+import { audited, type Operation } from "../audited.ts";
 import type { RunContext } from "../context.ts";
 import { describeForLog } from "../safe-errors.ts";
 import { cutOff, type ExportFile } from "./export-file.ts";
@@ -6,20 +7,32 @@ import { changeProgress, findProgress } from "./progress-store.ts";
 
 const REPORT_EVERY_MS = 500;
 
-/** A browser's download can't name a role in a header, so it acts in the role that its progress was prepared in. */
-export async function inPreparedRole(context: RunContext, id: string): Promise<RunContext> {
-  return { ...context, role: (await findProgress(context.services.database, context, id)).role };
+/** Opens a file that keeps a prepared progress up to date, and stops when that is cancelled. */
+export async function withProgress(
+  context: RunContext,
+  operation: Operation,
+  id: string,
+  open: (context: RunContext) => Promise<ExportFile>,
+): Promise<ExportFile> {
+  const { database } = context.services;
+  const role = await claim(context, id).catch((refusal) => audited(context, operation, () => Promise.reject(refusal)));
+  try {
+    // A browser's download can't name a role in a header, so it acts in the one that it was prepared in.
+    return reporting(context, id, await open({ ...context, role }));
+  } catch (error) {
+    await changeProgress(database, id, ["running"], { state: "failed", message: errorBody(error).message });
+    throw error;
+  }
 }
 
-export async function claimProgress(context: RunContext, id: string): Promise<void> {
+async function claim(context: RunContext, id: string): Promise<string> {
   const { database } = context.services;
-  await findProgress(database, context, id);
-  if (await changeProgress(database, id, ["waiting"], { state: "running" })) return;
+  const { role } = await findProgress(database, context, id);
+  if (await changeProgress(database, id, ["waiting"], { state: "running" })) return role;
   throw new LouverError("CONFLICT", "This export has been downloaded or cancelled. Start another.");
 }
 
-/** The same file, which now keeps its claimed progress up to date and stops when that is cancelled. */
-export function withProgress({ services, requestId }: RunContext, id: string, file: ExportFile): ExportFile {
+function reporting({ services, requestId }: RunContext, id: string, file: ExportFile): ExportFile {
   const cancel = new AbortController();
   let written = 0;
   const report = async (ending?: { state: "failed"; message: string }): Promise<void> => {
@@ -31,11 +44,11 @@ export function withProgress({ services, requestId }: RunContext, id: string, fi
     }
   };
   const writeTo: ExportFile["writeTo"] = async (destination, { signal, onProgress } = {}) => {
-    let reporting: Promise<void> | undefined;
+    let pending: Promise<void> | undefined;
     // On a timer rather than by the batch, so that an export that waits for its reader can be cancelled too.
     const timer = setInterval(() => {
-      reporting ??= report().finally(() => {
-        reporting = undefined;
+      pending ??= report().finally(() => {
+        pending = undefined;
       });
     }, REPORT_EVERY_MS);
     try {
