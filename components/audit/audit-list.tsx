@@ -13,6 +13,7 @@ import { AuditHeader } from "./audit-header";
 import { AuditTable } from "./audit-table";
 import { auditHref } from "./audit-url";
 import { AuditHistogram } from "./charts/audit-histogram";
+import { ExportMenu } from "./export/export-menu";
 import { VerifyButton } from "./integrity/verify-button";
 import { PersonQuestion, RecordQuestion } from "./questions";
 import { type AuditListState, useAuditList } from "./use-audit-list";
@@ -39,7 +40,7 @@ export function AuditList({ viewer, action }: { viewer: Viewer; action: BoundAct
 
               <VerifyButton />
 
-              {/* Place for ExportMenu, with filters={state.filters} */}
+              {!viewer.view_as && <ExportMenu filters={state.filters} />}
 
               <Button onClick={state.reload}>
                 <RefreshCw /> Refresh

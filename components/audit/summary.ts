@@ -9,6 +9,9 @@ const TOOL_SUBJECTS = new Map([
   ["approval_query", "Approvals"],
   ["approval_count", "Approvals"],
   ["audit_get", "Audit record"],
+  ["audit_export", "Audit log"],
+  ["audit_export_end", "Audit log"],
+  ["audit_export_prepare", "Audit log"],
   ["describe_policy", "Policy"],
   ["describe_role_view", "Policy"],
   ["list_unnamed_columns", "Policy"],
@@ -33,6 +36,7 @@ const TOOL_SUMMARIES = new Map([
   ["approval_get", "Read a request"],
   ["audit_metrics", "Counted the records"],
   ["audit_verify", "Verified the log"],
+  ["audit_export_prepare", "Prepared an export"],
   ["count", "Counted the rows"],
   ["describe_schema", "Read the schema"],
 ]);
@@ -47,6 +51,8 @@ export function subjectOf(record: AuditRecord, viewer: Viewer): string | undefin
 export function summaryOf(record: AuditRecord): string {
   const { error, action, changed_fields, row_count, reason, tool_name, inputs } = record;
   if (error) return error.message;
+  if (tool_name === "audit_export") return `Began an export as ${String(inputs.format).toUpperCase()}`;
+  if (tool_name === "audit_export_end") return `Exported ${rowsInWords(row_count ?? 0)}`;
   const changed =
     action === "update" && changed_fields.length > 0 && `Changed ${changed_fields.map(labelFor).join(", ")}`;
   const revealed = action === "reveal" && typeof inputs.field === "string" && `Revealed ${labelFor(inputs.field)}`;

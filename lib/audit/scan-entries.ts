@@ -77,7 +77,11 @@ function* batchLengths(sizes: number[]): Generator<number> {
   yield rows;
 }
 
-async function countEntries(database: Database, filter: AuditFilter, options: StatementOptions): Promise<number | null> {
+async function countEntries(
+  database: Database,
+  filter: AuditFilter,
+  options: StatementOptions,
+): Promise<number | null> {
   const { dialect } = database;
   const count = sql`select count(*) as total from ${sql.table(dialect.stateTable("audit"))}
     where ${conditionsOf(dialect, filter)}`;

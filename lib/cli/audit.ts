@@ -1,9 +1,11 @@
 import type { Command } from "commander";
+import { registerAuditExport } from "./audit-export.ts";
 import { registerAuditPrune } from "./audit-prune.ts";
 import { registerAuditVerify } from "./audit-verify.ts";
 
 export function registerAuditCommand(program: Command): void {
   const audit = program.command("audit").description("verify, export and prune the audit log");
   registerAuditVerify(audit);
+  registerAuditExport(audit);
   registerAuditPrune(audit);
 }

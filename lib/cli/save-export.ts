@@ -17,7 +17,9 @@ export interface OutputOptions {
 /** A file takes its name only once it is whole. `open` is called only when there is somewhere to write. */
 export async function saveExport(options: OutputOptions, open: () => Promise<ExportFile>): Promise<void> {
   const written = options.output === "-" ? await toStandardOutput(open) : await toFile(options, open);
-  process.stderr.write(`Exported ${counted(written, "record")}${options.output === "-" ? "" : ` to ${options.output}`}.\n`);
+  process.stderr.write(
+    `Exported ${counted(written, "record")}${options.output === "-" ? "" : ` to ${options.output}`}.\n`,
+  );
 }
 
 async function toStandardOutput(open: () => Promise<ExportFile>): Promise<number> {

@@ -1,6 +1,7 @@
 import type { IncomingMessage, ServerResponse } from "node:http";
 import { unescape as decodeLeniently } from "node:querystring";
 import { sql } from "kysely";
+import type { ExportFile } from "../operations/exports/export-file.ts";
 import { isApprovalReply } from "../wire/approvals.ts";
 import { LouverError } from "../wire/errors.ts";
 import { admit, type Gate, type Gatekeepers } from "./admit.ts";
@@ -11,6 +12,7 @@ import { sendError, sendJson, setSecurityHeaders } from "./reply.ts";
 import type { Method } from "./route.ts";
 import { createRouter, type RouteMatch } from "./router.ts";
 import { ROUTES } from "./routes.ts";
+import { sendFile } from "./send-file.ts";
 import { traceIdOf } from "./trace-id.ts";
 import { sendWebResponse, webHeaders, webPost } from "./web-bridge.ts";
 
@@ -64,9 +66,10 @@ async function answerAuth({ authenticator }: Gatekeepers, exchange: Exchange): P
 async function answerRoute(parts: Gatekeepers, exchange: Exchange): Promise<void> {
   const matches = findRoutes(exchange.path);
   if (matches.length === 0) throw new LouverError("NOT_FOUND", "The API has no such route.");
-  const methods = matches.map(({ route }) => route.method);
+  const methods = [...new Set(matches.map(({ route }) => route.method))];
   const match = matches.find(({ route }) => route.method === methodOf(exchange));
-  if (!match) throw wrongMethod(exchange, methods);
+  // A HEAD would run a whole export, and record as sent what nobody got.
+  if (!match || (match.route.givesFile && exchange.request.method === "HEAD")) throw wrongMethod(exchange, methods);
 
   const { route } = match;
   const gate: Gate = {
@@ -85,6 +88,7 @@ async function answerRoute(parts: Gatekeepers, exchange: Exchange): Promise<void
     ...(route.body && (await readJsonBody(exchange.request, route.body))),
   }));
   const reply = await route.operation(context, request);
+  if (route.givesFile) return sendFile(exchange.response, reply as ExportFile);
   sendJson(exchange.response, route.mayNeedApproval && isApprovalReply(reply) ? 202 : (route.status ?? 200), reply);
 }
 

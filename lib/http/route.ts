@@ -19,6 +19,8 @@ export interface Route {
   status?: 201 | 204;
   /** It answers 202 when its operation gives a request for approval in place of a result. */
   mayNeedApproval?: true;
+  /** Its operation gives an `ExportFile`, which is streamed as a download. */
+  givesFile?: true;
   /** How a request that is refused before it reaches the operation is audited. */
   tool: string;
   action: string;

@@ -1,6 +1,8 @@
 export { approveRequest, rejectRequest, withdrawRequest } from "./approvals/decide.ts";
 export { getApproval } from "./approvals/get-approval.ts";
 export { countApprovals, listApprovals } from "./approvals/list-approvals.ts";
+export { downloadAudit } from "./audit/export/download-audit.ts";
+export { exportAudit, prepareAuditExport } from "./audit/export/export-audit.ts";
 export { getAuditRecord } from "./audit/get-audit-record.ts";
 export { auditMetrics } from "./audit/metrics.ts";
 export { queryAudit } from "./audit/query-audit.ts";
@@ -16,6 +18,7 @@ export { describeCaller, describeViewer } from "./describe-viewer.ts";
 export { checkDraft, getDraftBase } from "./drafts/check-draft.ts";
 export { countDraftRows } from "./drafts/count-draft-rows.ts";
 export { previewDraft } from "./drafts/preview-draft.ts";
+export { cancelExport, getExportProgress } from "./exports/export-progress.ts";
 export { getRecord } from "./get-record.ts";
 export { listModels } from "./list-models.ts";
 export { describePolicy } from "./policy/describe-policy.ts";

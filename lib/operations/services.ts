@@ -18,6 +18,7 @@ import type { Principal } from "../wire/viewer.ts";
 import { approvalsMigration } from "./approvals/migration.ts";
 import { sealQuietly } from "./audit/keep-sealing.ts";
 import type { Services } from "./context.ts";
+import { exportsMigration } from "./exports/migration.ts";
 import { keepVersion } from "./policy/keep-version.ts";
 import { PolicyKeeper } from "./policy/keeper.ts";
 import { policyVersionsMigration } from "./policy/version-store.ts";
@@ -31,6 +32,7 @@ const MIGRATIONS = [
   integrityMigration,
   auditIndexMigration,
   feedsMigration,
+  exportsMigration,
 ];
 
 export interface ServiceOptions {

@@ -3,6 +3,7 @@ import fc from "fast-check";
 import * as operations from "../../lib/operations/index.ts";
 import { askingFor, reviewOf } from "./approvals.ts";
 import { asAuthor, colleaguesOf, draftText } from "./drafts.ts";
+import { exportOf } from "./exports.ts";
 import { askedAbout } from "./record-audit.ts";
 import { anyModel, keyedModel, listing, matching, merged, optional, record, shaping, values } from "./requests.ts";
 import { withReveals } from "./reveals.ts";
@@ -160,6 +161,16 @@ export const PATHS = {
       const { groups } = await operations.auditMetrics(subject, { ...filters, group_by: ["tool", "model", "tenant"] });
       return groups.map(({ key, total }) => [key, total.operations, total.refusals]);
     },
+  },
+  exportedList: {
+    request: anyModel(listing),
+    send: (actors, request) => exportOf(actors, (admin) => operations.queryRecords(admin, request)),
+  },
+  exportedUpdate: {
+    request: keyedModel((model) => record({ data: values(model) })).filter(
+      (request) => isInBoth(request) && keepsTwinsAlike(request.data),
+    ),
+    send: (actors, request) => exportOf(actors, (admin) => operations.updateRecord(admin, request)),
   },
   loggedList: {
     request: anyModel(listing),

@@ -15,7 +15,10 @@ export function ExportProgressCard({ progress, onCancel }: ExportProgressCardPro
   return (
     <section
       aria-label="Export"
-      className={clsx(OVERLAY_CLASSES, "fixed right-4 bottom-16 z-50 flex w-80 max-w-[calc(100vw-2rem)] flex-col gap-2 p-3")}
+      className={clsx(
+        OVERLAY_CLASSES,
+        "fixed right-4 bottom-16 z-50 flex w-80 max-w-[calc(100vw-2rem)] flex-col gap-2 p-3",
+      )}
     >
       <div className="flex items-center justify-between gap-3">
         <div>

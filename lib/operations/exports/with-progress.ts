@@ -38,7 +38,8 @@ function reporting({ services, requestId }: RunContext, id: string, file: Export
   const report = async (ending?: { state: "failed"; message: string }): Promise<void> => {
     try {
       const changes = { written, total: file.total, ...ending };
-      if (!(await changeProgress(services.database, id, ["running"], changes))) cancel.abort(cutOff("it was cancelled"));
+      if (!(await changeProgress(services.database, id, ["running"], changes)))
+        cancel.abort(cutOff("it was cancelled"));
     } catch (error) {
       services.logger.warn({ request_id: requestId, ...describeForLog(error) }, "An export's progress was not stored");
     }

@@ -1,4 +1,5 @@
 import { z } from "zod";
+import { newAuditId } from "../../../audit/audit-id.ts";
 import type { StoredEntry } from "../../../audit/audit-row.ts";
 import type { AuditEntry } from "../../../audit/entry.ts";
 import type { Scan } from "../../../audit/scan-entries.ts";
@@ -7,7 +8,6 @@ import type { JsonObject } from "../../../views/json.ts";
 import type { AuditRecord } from "../../../wire/audit.ts";
 import { errorBody, type LouverError } from "../../../wire/errors.ts";
 import { EXPORT_FORMATS, type ExportFormat } from "../../../wire/exports.ts";
-import { newAuditId } from "../../../audit/audit-id.ts";
 import type { Services } from "../../context.ts";
 import { type ExportFile, exportFile } from "../../exports/export-file.ts";
 import { storeEntry } from "../../record-event.ts";

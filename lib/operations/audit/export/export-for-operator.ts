@@ -1,6 +1,8 @@
 import { scanEntries } from "../../../audit/scan-entries.ts";
 import type { AuditFilter } from "../../../audit/select-entries.ts";
+import type { StoreRecord } from "../../../audit/stores/audit-store.ts";
 import type { Policy } from "../../../policy/policy.ts";
+import type { AuditRecord } from "../../../wire/audit.ts";
 import { LouverError } from "../../../wire/errors.ts";
 import { createContext, type Services } from "../../context.ts";
 import type { ExportFile } from "../../exports/export-file.ts";
@@ -9,6 +11,7 @@ import { openKey, storedForms } from "../../record-key.ts";
 import { parseRequest } from "../../requests.ts";
 import { toLouverError } from "../../safe-errors.ts";
 import { type AskedFilter, filtersForLog } from "../find-entries.ts";
+import { protectCopy } from "../stores/protect-copy.ts";
 import { auditExportRequest, auditFile, EXPORT } from "./audit-file.ts";
 
 const NOBODY = { user_id: "", email: "", tenant_id: null, roles: [], metadata: {} };
@@ -26,9 +29,13 @@ export async function exportAuditForOperator(services: Services, input: unknown)
     start,
     format,
     scan,
-    show: (entries) => SHOW,
+    show: (entries) => entries.map((entry) => withoutVault(protectCopy(services.keyring, policy, entry))),
     explain: (thrown) => toLouverError(context, thrown),
   });
+}
+
+function withoutVault({ vault, ...record }: StoreRecord): AuditRecord {
+  return { ...record, withheld: vault === null ? [] : ["protected_values"] };
 }
 
 function wholeLogFilter({ keyring }: Services, policy: Policy, query: AskedFilter): AuditFilter | undefined {
@@ -39,6 +46,8 @@ function wholeLogFilter({ keyring }: Services, policy: Policy, query: AskedFilte
   if (!model) throw new LouverError("BAD_REQUEST", "Give the model to which this record key belongs.");
   const plain = openKey(keyring, model, record_key);
   if (plain === undefined) return undefined;
-  const askable = Object.fromEntries([...policy.models].map(([name, { fieldSettings }]) => [name, [...fieldSettings.keys()]]));
+  const askable = Object.fromEntries(
+    [...policy.models].map(([name, { fieldSettings }]) => [name, [...fieldSettings.keys()]]),
+  );
   return { ...others, record: { model: model.name, keys: storedForms(keyring, model, plain), askable } };
 }

@@ -1,0 +1,10 @@
+import { exportAudit } from "../../lib/operations/index.ts";
+import { bytesOf, jsonLines } from "../support/export-bytes.ts";
+
+/** What the subject's export of the log holds about something that the admin has just done. */
+export async function exportOf({ subject, admin }, act) {
+  const traceId = crypto.randomUUID();
+  await act({ ...admin, traceId }).catch(() => undefined);
+  const file = await exportAudit(subject, { trace_id: traceId, format: "jsonl" });
+  return { total: file.total, records: jsonLines(await bytesOf(file)) };
+}
