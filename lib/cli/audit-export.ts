@@ -14,7 +14,7 @@ interface ExportOptions extends OutputOptions {
   role?: string;
 }
 
-export function registerAuditExportCommand(audit: Command): void {
+export function registerAuditExport(audit: Command): void {
   const command = audit
     .command("export")
     .description("write the log, or the records that match the filters, to a file")

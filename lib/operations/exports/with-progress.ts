@@ -45,12 +45,13 @@ function reporting({ services, requestId }: RunContext, id: string, file: Export
     }
   };
   const writeTo: ExportFile["writeTo"] = async (destination, { signal, onProgress } = {}) => {
-    let pending: Promise<void> | undefined;
+    let isReporting = false;
     // On a timer rather than by the batch, so that an export that waits for its reader can be cancelled too.
-    const timer = setInterval(() => {
-      pending ??= report().finally(() => {
-        pending = undefined;
-      });
+    const timer = setInterval(async () => {
+      if (isReporting) return;
+      isReporting = true;
+      await report();
+      isReporting = false;
     }, REPORT_EVERY_MS);
     try {
       await report();
