@@ -25,9 +25,9 @@ export async function* encodeParquet(columns: Columns, batches: Batches): AsyncG
   yield file.row_groups.length === 0 ? withTypedEmptyList(footer) : footer;
 }
 
-/** The library marks an empty list of row groups as a list of bytes, which Apache Arrow refuses. It is one of structs. */
+/** The library gives an empty list of row groups no element type, which Apache Arrow refuses. This says "structs". */
 function withTypedEmptyList(footer: Uint8Array): Uint8Array {
-  const noRowsAndNoGroups = [0x16, 0x00, 0x19, 0x03];
+  const noRowsAndNoGroups = [0x16, 0x00, 0x19, 0x00];
   const at = Buffer.from(footer).lastIndexOf(Buffer.from(noRowsAndNoGroups));
   return at < 0 ? footer : footer.fill(0x0c, at + 3, at + 4);
 }

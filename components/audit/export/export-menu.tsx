@@ -1,6 +1,7 @@
 "use client";
 
 import { ChevronDown, Download } from "lucide-react";
+import { useQueryState } from "nuqs";
 import type { ReactElement } from "react";
 import { Button } from "@/components/ui/button";
 import { Menu, MenuContent, MenuItem, MenuLabel, MenuTrigger } from "@/components/ui/menu";
@@ -15,7 +16,9 @@ const CHOICES: Record<ExportFormat, { label: string; hint: string }> = {
   parquet: { label: "Parquet", hint: "For analytics" },
 };
 
-export function ExportMenu({ filters }: { filters: GivenFilters }): ReactElement {
+export function ExportMenu({ filters: shown }: { filters: GivenFilters & { store?: string } }): ReactElement {
+  const { store: _store, ...filters } = shown;
+  const [store] = useQueryState("store");
   const { progress, isBusy, start, cancel } = useAuditExport();
   const isFiltered = Object.keys(filters).length > 0;
   return (
@@ -29,6 +32,7 @@ export function ExportMenu({ filters }: { filters: GivenFilters }): ReactElement
         <MenuContent className="w-64">
           <MenuLabel>
             {isBusy ? "An export is running" : isFiltered ? "All records that match the filters" : "The whole log"}
+            {store && ", from the database"}
           </MenuLabel>
           {EXPORT_FORMATS.map((format) => (
             <MenuItem key={format} disabled={isBusy} onSelect={() => start(format, filters)}>
