@@ -2,6 +2,10 @@
 version: 1
 default_field_action: deny # A column that no rule names stays out of sight.
 
+audit:
+  retention_days: 400
+  sanitise: [gate code]
+
 # What holds for every role.
 models:
   tenants:

@@ -40,7 +40,7 @@ export function IntegrityScreen({ action }: { action: BoundAction }): ReactEleme
               {(id) => (
                 <Textarea
                   id={id}
-                  rows={2}
+                  rows={3}
                   spellCheck={false}
                   placeholder="Paste the text of a saved checkpoint"
                   className="font-mono text-xs"
