@@ -16,6 +16,8 @@ import { AuditHistogram } from "./charts/audit-histogram";
 import { ExportMenu } from "./export/export-menu";
 import { VerifyButton } from "./integrity/verify-button";
 import { PersonQuestion, RecordQuestion } from "./questions";
+import { PartialResult } from "./stores/partial-result";
+import { StorePicker } from "./stores/store-picker";
 import { type AuditListState, useAuditList } from "./use-audit-list";
 
 export function AuditList({ viewer, action }: { viewer: Viewer; action: BoundAction }): ReactElement {
@@ -36,7 +38,11 @@ export function AuditList({ viewer, action }: { viewer: Viewer; action: BoundAct
           description={`Every read, change, refusal and sign-in${extent}, newest first.`}
           actions={
             <>
-              {/* Place for StorePicker */}
+              <StorePicker
+                stores={state.data?.stores}
+                value={state.params.store}
+                onChange={(store) => state.change({ store })}
+              />
 
               <VerifyButton />
 
@@ -51,7 +57,7 @@ export function AuditList({ viewer, action }: { viewer: Viewer; action: BoundAct
         <AuditFilterBar viewer={viewer} state={state} />
         <AuditHistogram filters={state.filters} onNarrow={state.change} />
 
-        {/* Place for the partial-result banner, from state.data */}
+        <PartialResult unavailable={state.data?.unavailable} onRetry={state.reload} />
       </Page>
       <div aria-busy={state.isFetching} className="border-t">
         <Records viewer={viewer} state={state} />
@@ -67,6 +73,9 @@ function Records({ viewer, state }: { viewer: Viewer; state: AuditListState }): 
     return <LoadFailure title="The log can't be shown" error={error} onRetry={state.reload} wayOut={wayOut} />;
   }
   if (!data) return <LoadingRows label="Loading the audit log" />;
+  // With a store down, an empty page does not mean that nothing matches.
+  if (data.rows.length === 0 && data.unavailable)
+    return <EmptyState icon={SearchX} title="No records could be found" />;
   if (data.rows.length === 0 && params.cursor === null && data.next_cursor === null) {
     return state.isFiltered ? (
       <EmptyState

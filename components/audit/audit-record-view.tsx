@@ -22,6 +22,7 @@ import { PolicyDecisions } from "./policy-decisions";
 import { RecordFacts } from "./record-facts";
 import { RelatedRecords } from "./related-records";
 import { SnapshotDiff } from "./snapshot-diff";
+import { PartialResult } from "./stores/partial-result";
 import { subjectOf } from "./summary";
 import { withheldInWords } from "./withheld";
 
@@ -34,7 +35,8 @@ export interface AuditRecordViewProps {
 }
 
 export function AuditRecordView({ id, viewer, action, listParams }: AuditRecordViewProps): ReactElement {
-  const { data, error, reload } = useActionQuery<AuditDetail>("audit-record", action, { id });
+  const { store } = listParams;
+  const { data, error, reload } = useActionQuery<AuditDetail>("audit-record", action, { id, ...(store && { store }) });
   const listHref = auditHref(listParams);
   const wayOut = { label: "Back to the audit log", href: listHref };
   return (
@@ -44,12 +46,23 @@ export function AuditRecordView({ id, viewer, action, listParams }: AuditRecordV
         title={data ? (subjectOf(data.record, viewer) ?? labelFor(data.record.tool_name)) : "Audit record"}
         description={data && <Byline record={data.record} />}
         badges={data && <ActionMark record={data.record} />}
-        actions={data && <RecordLinks record={data.record} viewer={viewer} />}
+        actions={data && !data.is_foreign && <RecordLinks record={data.record} viewer={viewer} />}
       />
+      <PartialResult unavailable={data?.unavailable} onRetry={reload} />
+      {data?.is_foreign && (
+        <Banner>
+          This record is not in this database's log: it is another instance's, or it has been pruned here.
+        </Banner>
+      )}
       {error && <LoadFailure title="This record can't be shown" error={error} onRetry={reload} wayOut={wayOut} />}
       {!error &&
         (data ? (
-          <Details detail={data} viewer={viewer} hrefOf={(other) => auditHref({ ...listParams, id: other })} />
+          <Details
+            detail={data}
+            viewer={viewer}
+            store={store}
+            hrefOf={(other) => auditHref({ ...listParams, id: other })}
+          />
         ) : (
           <LoadingRows label="Loading the record" />
         ))}
@@ -90,10 +103,11 @@ function RecordLinks({ record, viewer }: { record: AuditRecord; viewer: Viewer }
 interface DetailsProps {
   detail: AuditDetail;
   viewer: Viewer;
+  store?: string | null;
   hrefOf(id: string): string;
 }
 
-function Details({ detail, viewer, hrefOf }: DetailsProps): ReactElement {
+function Details({ detail, viewer, store, hrefOf }: DetailsProps): ReactElement {
   const { record } = detail;
   return (
     <>
@@ -117,18 +131,18 @@ function Details({ detail, viewer, hrefOf }: DetailsProps): ReactElement {
             title="In the same request"
             related={detail.same_request}
             viewer={viewer}
-            allHref={auditHref({ request_id: record.request_id })}
+            allHref={auditHref({ request_id: record.request_id, store })}
             hrefOf={hrefOf}
           />
           <RelatedRecords
             title="In the same trace"
             related={detail.same_trace}
             viewer={viewer}
-            allHref={auditHref({ trace_id: record.trace_id })}
+            allHref={auditHref({ trace_id: record.trace_id, store })}
             hrefOf={hrefOf}
           />
         </div>
-        <RecordFacts record={record} />
+        <RecordFacts record={record} store={store} />
       </div>
     </>
   );

@@ -17,6 +17,7 @@ export const AUDIT_FILTERS = {
   timestamp_gte: parseAsString,
   timestamp_lt: parseAsString,
   notable: parseAsBoolean,
+  store: parseAsString,
 };
 
 /** With `id`, the page shows that record, and keeps the rest for the way back. */

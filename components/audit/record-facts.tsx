@@ -12,10 +12,10 @@ type LinkedFact = "user_id" | "active_role" | "request_id" | "tenant_id" | "mode
 
 const LOCAL_TIME = new Intl.DateTimeFormat("en-GB", { dateStyle: "medium", timeStyle: "long" });
 
-export function RecordFacts({ record }: { record: AuditRecord }): ReactElement {
+export function RecordFacts({ record, store }: { record: AuditRecord; store?: string | null }): ReactElement {
   const filterLink = (name: LinkedFact): ReactElement | null =>
     record[name] === null ? null : (
-      <TextLink href={auditHref({ [name]: record[name] })} title="Show the audit records that share this">
+      <TextLink href={auditHref({ [name]: record[name], store })} title="Show the audit records that share this">
         {record[name]}
       </TextLink>
     );

@@ -10,7 +10,9 @@ export interface AuditFiltersState {
   clear(): void;
 }
 
-const NO_FILTERS = Object.fromEntries(Object.keys(AUDIT_FILTERS).map((name) => [name, null]));
+// The store says where to look, so clearing the filters leaves it.
+const NARROWING = Object.keys(AUDIT_FILTERS).filter((name) => name !== "store");
+const NO_FILTERS = Object.fromEntries(NARROWING.map((name) => [name, null]));
 
 /** The filters in the address, which the log and the overview share. */
 export function useAuditFilters(): AuditFiltersState {
@@ -21,5 +23,11 @@ export function useAuditFilters(): AuditFiltersState {
     const outdated = { cursor: null, ...("model" in changes && { record_key: null }) };
     void setParams({ ...outdated, ...changes }, { scroll: "cursor" in changes });
   };
-  return { params, filters, isFiltered: Object.keys(filters).length > 0, change, clear: () => change(NO_FILTERS) };
+  return {
+    params,
+    filters,
+    isFiltered: NARROWING.some((name) => name in filters),
+    change,
+    clear: () => change(NO_FILTERS),
+  };
 }

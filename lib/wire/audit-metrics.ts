@@ -63,4 +63,6 @@ export interface AuditMetrics extends TimeRange, MetricSeries {
   other: (MetricSeries & { group_count: number }) | null;
   /** The stores that did not answer, and so are not counted. */
   unavailable?: string[];
+  /** As in `AuditPage`. */
+  stores?: string[];
 }

@@ -78,6 +78,10 @@ export interface RelatedRecords {
 
 export interface AuditDetail {
   record: AuditRecord;
+  /** This database's log does not hold it, so its keys may mean other rows here. */
+  is_foreign?: true;
+  /** As in `AuditPage`. */
+  unavailable?: string[];
   same_request: RelatedRecords;
   /** Less those in `same_request`. */
   same_trace: RelatedRecords;

@@ -16,6 +16,8 @@ import { AuditHeader } from "../audit-header";
 import type { GivenFilters } from "../audit-url";
 import { CoverageNote } from "../charts/coverage-note";
 import { intervalText, rangeText } from "../charts/format";
+import { PartialResult } from "../stores/partial-result";
+import { StorePicker } from "../stores/store-picker";
 import { useAuditFilters } from "../use-audit-filters";
 import { ChartPanel } from "./chart-panel";
 import { FIGURES } from "./figures";
@@ -42,9 +44,16 @@ export function OverviewScreen({ viewer, action }: { viewer: Viewer; action: Bou
         filters={state.filters}
         description="Operations, refusals, reveals and latency over time."
         actions={
-          <Button onClick={reload}>
-            <RefreshCw /> Refresh
-          </Button>
+          <>
+            <StorePicker
+              stores={data?.stores}
+              value={state.params.store}
+              onChange={(store) => state.change({ store })}
+            />
+            <Button onClick={reload}>
+              <RefreshCw /> Refresh
+            </Button>
+          </>
         }
       />
       <AuditFilterBar viewer={viewer} state={state} />
@@ -56,6 +65,7 @@ export function OverviewScreen({ viewer, action }: { viewer: Viewer; action: Bou
           </p>
         )}
       </div>
+      <PartialResult unavailable={data?.unavailable} onRetry={reload} />
       <div aria-busy={isFetching} className={isStale ? "opacity-60" : undefined}>
         {error && <LoadFailure title="The overview can't be shown" error={error} onRetry={reload} wayOut={wayOut} />}
         {!error && !data && <LoadingRows label="Loading the overview" />}

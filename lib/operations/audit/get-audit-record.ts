@@ -32,6 +32,12 @@ export function getAuditRecord(context: RunContext, input: unknown): Promise<Aud
     trail.entry.record_keys = shown.map((one) => one.id);
     noteSnapshots(context, trail, shown);
     const grant = record.model === null ? undefined : findGrant(context, record.model);
-    return { record, ...related, fields: grant ? fieldSpecs(grant, "load") : [] };
+    return {
+      record,
+      ...related,
+      fields: grant ? fieldSpecs(grant, "load") : [],
+      ...(found?.entries[0]?.isForeign && { is_foreign: true }),
+      ...(found?.unavailable.length && { unavailable: found.unavailable }),
+    };
   });
 }

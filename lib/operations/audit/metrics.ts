@@ -8,7 +8,7 @@ import type { RunContext } from "../context.ts";
 import { parseRequest } from "../requests.ts";
 import { budgetOf, filtersForLog, resolveAuditFilter } from "./find-entries.ts";
 import { auditMetricsRequest } from "./metrics-request.ts";
-import { isFurtherStore, tallyInStores } from "./stores/browse-stores.ts";
+import { isFurtherStore, storesInReply, tallyInStores } from "./stores/browse-stores.ts";
 
 const DEFAULT_RANGE_MS = 7 * 86_400_000;
 const DEFAULT_TOP = 10;
@@ -28,11 +28,11 @@ export function auditMetrics(context: RunContext, input: unknown): Promise<Audit
     const filter = await resolveAuditFilter(context, { ...asked, ...range });
     if (isFurtherStore(store)) {
       const { tallies, unavailable } = await tallyInStores(context, store, filter, plan);
-      return { ...summariseTallies(tallies, plan, range, top), ...(unavailable.length > 0 && { unavailable }) };
+      return { ...summariseTallies(tallies, plan, range, top), ...storesInReply(context.services, unavailable) };
     }
     const options = { timeoutMs: budgetOf(context).statement_timeout_ms };
     const tallies = filter ? [await tallyInDatabase(context.services.database, filter, plan, options)] : [];
-    return summariseTallies(tallies, plan, range, top);
+    return { ...summariseTallies(tallies, plan, range, top), ...storesInReply(context.services) };
   });
 }
 

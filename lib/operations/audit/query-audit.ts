@@ -8,7 +8,7 @@ import { filtersForLog } from "./find-entries.ts";
 import { noteSnapshots } from "./note-snapshots.ts";
 import { pageSize } from "./scan-entries.ts";
 import { showEntries } from "./show-entry.ts";
-import { browsableStores, findPage } from "./stores/browse-stores.ts";
+import { findPage, storesInReply } from "./stores/browse-stores.ts";
 
 /** One page of the log, newest first, through the reader's own policy. */
 export function queryAudit(context: RunContext, input: unknown): Promise<AuditPage> {
@@ -23,15 +23,13 @@ export function queryAudit(context: RunContext, input: unknown): Promise<AuditPa
     const after = cursor ? openCursor(keyring, filter, cursor) : undefined;
     const { entries, next, unavailable } = await findPage(context, filter, limit, after);
     const rows = await showEntries(context, entries);
-    const stores = browsableStores(context.services).map(({ name }) => name);
     trail.entry.row_count = rows.length;
     trail.entry.record_keys = rows.map(({ id }) => id);
     noteSnapshots(context, trail, rows);
     return {
       rows,
       next_cursor: next && sealCursor(keyring, filter, next),
-      ...(stores.length > 1 && { stores }),
-      ...(unavailable.length > 0 && { unavailable }),
+      ...storesInReply(context.services, unavailable),
     };
   });
 }

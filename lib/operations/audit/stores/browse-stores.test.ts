@@ -105,7 +105,8 @@ describe.each(ENGINES)("browsing stores on %s", (engine) => {
 
   test("another instance's record passes through the reader's policy", async () => {
     const [{ id }] = (await queryAudit(as("admin"), { store: "there", action: "update" })).rows;
-    const { record } = await getAuditRecord(as("auditor"), { id, store: "there" });
+    const { record, is_foreign } = await getAuditRecord(as("auditor"), { id, store: "there" });
+    expect(is_foreign).toBe(true);
     expect(record.after_snapshot).toMatchObject({ body: "south", phone: "[REDACTED]" });
     await expect(getAuditRecord(as("auditor"), { id })).rejects.toMatchObject({ code: "NOT_FOUND" });
   });

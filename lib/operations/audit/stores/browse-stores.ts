@@ -10,6 +10,7 @@ import { OWN_STORE } from "../../../audit/stores/store-options.ts";
 import type { StorePosition } from "../../../audit/stores/store-order.ts";
 import { fromStoreRecord } from "../../../audit/stores/store-vault.ts";
 import { holdsForEveryRow } from "../../../policy/predicate.ts";
+import type { AuditPage } from "../../../wire/audit.ts";
 import { LouverError } from "../../../wire/errors.ts";
 import type { RunContext, Services } from "../../context.ts";
 import { findGrant } from "../../grant.ts";
@@ -28,8 +29,17 @@ export function isFurtherStore(store: string | undefined): store is string {
   return store !== undefined && store !== OWN_STORE;
 }
 
+/** The part of a reply that names the stores, which a project with no others does without. */
+export function storesInReply(
+  services: Services,
+  unavailable: string[] = [],
+): Pick<AuditPage, "stores" | "unavailable"> {
+  const stores = browsableStores(services).map(({ name }) => name);
+  return { ...(stores.length > 1 && { stores }), ...(unavailable.length > 0 && { unavailable }) };
+}
+
 /** The project's own database comes first. */
-export function browsableStores({ auditStores }: Services): AuditStore[] {
+function browsableStores({ auditStores }: Services): AuditStore[] {
   return [auditStores.own, ...auditStores.further.filter((store) => store.query)];
 }
 
