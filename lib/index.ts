@@ -17,6 +17,8 @@ export { type AllowedField, createPolicyEngine, type PolicyEngine } from "./engi
 export { createRedactor, type Redactor } from "./engine/redactor.ts";
 export type { RowFilter, ScopeFilters } from "./engine/scope-filters.ts";
 export type { Violation } from "./engine/violation.ts";
+export type { OperationEvent } from "./observe/operation-event.ts";
+export type { LogLine, Plugin } from "./observe/plugin.ts";
 export { feedAuditStores } from "./operations/audit/stores/keep-feeding.ts";
 export { type ContextOptions, createContext, type RunContext, type Services } from "./operations/context.ts";
 export {

@@ -76,9 +76,9 @@ async function recordFailure(services: Services, attempt: Attempt, thrown: unkno
 }
 
 /** Logs a failure that is not a refusal. */
-function explain({ logger }: Services, { requestId }: Attempt, error: unknown): ErrorBody {
+function explain({ logger }: Services, { requestId, traceId }: Attempt, error: unknown): ErrorBody {
   if (error instanceof LouverError) return errorBody(error);
-  logger.error({ request_id: requestId, ...describeForLog(error) }, "A sign-in request failed");
+  logger.error({ request_id: requestId, trace_id: traceId, ...describeForLog(error) }, "A sign-in request failed");
   if (!(error instanceof DatabaseFault)) return errorBody(error);
   return errorBody(new LouverError("UNAVAILABLE", "The database can't be reached just now. Try again shortly."));
 }

@@ -1,10 +1,12 @@
 import type { IncomingMessage, ServerResponse } from "node:http";
 import { unescape as decodeLeniently } from "node:querystring";
 import { sql } from "kysely";
+import { inCallersTrace } from "../observe/spans.ts";
 import type { ExportFile } from "../operations/exports/export-file.ts";
 import { isApprovalReply } from "../wire/approvals.ts";
 import { LouverError } from "../wire/errors.ts";
 import { admit, type Gate, type Gatekeepers } from "./admit.ts";
+import { answerMetrics } from "./answer-metrics.ts";
 import { failureBody } from "./failure.ts";
 import { readJsonBody } from "./read-body.ts";
 import { readPathParameters, readQuery, splitAtFirst } from "./read-url.ts";
@@ -41,13 +43,22 @@ export function createApi(parts: Gatekeepers): RequestHandler {
     const [path, query] = splitAtFirst(request.url ?? "", "?");
     setSecurityHeaders(response);
     response.setHeader("Cache-Control", "no-store").setHeader("X-Request-ID", requestId);
-    const answer = path === "/api/health" ? answerHealth : path.startsWith("/api/auth/") ? answerAuth : answerRoute;
     try {
-      await answer(parts, { request, response, requestId, path, query });
+      await inCallersTrace(request.headers, () => answer(parts, { request, response, requestId, path, query }));
     } catch (error) {
-      sendError(response, failureBody(parts.services.logger, error, requestId));
+      sendError(response, failureBody(parts.services.logger, error, requestId, traceIdOf(webHeaders(request))));
     }
   };
+}
+
+async function answer(parts: Gatekeepers, exchange: Exchange): Promise<void> {
+  const { path, request, response } = exchange;
+  const { metrics } = parts.services.observer;
+  if (path === "/api/health") return answerHealth(parts, exchange);
+  if (path.startsWith("/api/auth/")) return answerAuth(parts, exchange);
+  if (path !== "/api/metrics" || !metrics) return answerRoute(parts, exchange);
+  if (methodOf(exchange) !== "GET") throw wrongMethod(exchange, ["GET"]);
+  return answerMetrics(metrics, request, response);
 }
 
 async function answerHealth({ services }: Gatekeepers, exchange: Exchange): Promise<void> {

@@ -1,12 +1,15 @@
 import { newAuditId } from "../audit/audit-id.ts";
 import type { AuditEntry } from "../audit/entry.ts";
+import { afterCommit } from "../db/after-commit.ts";
 import type { Session } from "../db/database.ts";
+import { asUnrecorded, eventOf } from "../observe/operation-event.ts";
+import { describeSpan, inSpan, recordedTraceId } from "../observe/spans.ts";
 import type { JsonObject } from "../views/json.ts";
 import { type ErrorBody, LouverError } from "../wire/errors.ts";
 import type { ConsoleSection } from "../wire/viewer.ts";
 import type { Caller, RunContext } from "./context.ts";
 import { assertNotPreviewing } from "./preview/under-preview.ts";
-import { newEntry, storeEntry } from "./record-event.ts";
+import { appendEntry, newEntry } from "./record-event.ts";
 import { describeForLog, toLouverError } from "./safe-errors.ts";
 import { Trail } from "./trail.ts";
 
@@ -26,26 +29,52 @@ export interface Operation {
 /** Runs `write` in a transaction that also stores the operation's record. It must be the operation's last step. */
 export type Commit = <Result>(write: (session: Session) => Promise<Result>) => Promise<Result>;
 
+type Work<Result> = (trail: Trail, commit: Commit) => Promise<Result> | Result;
+type Store = (entry: AuditEntry, session?: Session) => Promise<void>;
+
 /** Runs an operation for a caller whose role may, and stores its record before any result or refusal leaves. */
-export async function audited<Result>(
+export function audited<Result>(context: RunContext, operation: Operation, work: Work<Result>): Promise<Result> {
+  const { services, policy } = context;
+  return inSpan(operation.tool, async (span) => {
+    const started = performance.now();
+    const trail = new Trail(context, openEntry(context, operation));
+    trail.entry.trace_id ??= recordedTraceId(span);
+    let stored: AuditEntry | undefined;
+    const store: Store = async (entry, session) => {
+      await appendEntry(services, entry, session);
+      afterCommit(session, () => {
+        stored = entry;
+      });
+    };
+    try {
+      return await runAndRecord(context, operation, { trail, store, work });
+    } finally {
+      const outcome = stored ? eventOf(stored, policy) : asUnrecorded(eventOf(trail.entry, policy));
+      const event = { ...outcome, duration_ms: millisecondsSince(started) };
+      describeSpan(span, event);
+      services.observer.report(event);
+    }
+  });
+}
+
+async function runAndRecord<Result>(
   context: RunContext,
   operation: Operation,
-  work: (trail: Trail, commit: Commit) => Promise<Result> | Result,
+  { trail, store, work }: { trail: Trail; store: Store; work: Work<Result> },
 ): Promise<Result> {
   const { services } = context;
   const started = performance.now();
-  const trail = new Trail(context, openEntry(context, operation));
   const finished = (): AuditEntry => ({
     ...trail.entry,
     timestamp: new Date().toISOString(),
-    execution_time_ms: Math.round((performance.now() - started) * 1000) / 1000,
+    execution_time_ms: millisecondsSince(started),
   });
   let isStored = false;
   const commit: Commit = async (write) => {
     assertNotPreviewing(context);
     const written = await services.database.transaction(async (session) => {
       const result = await write(session);
-      await storeEntry(services, finished(), session);
+      await store(finished(), session);
       return result;
     });
     isStored = true;
@@ -58,12 +87,16 @@ export async function audited<Result>(
     if (!READS.includes(operation.action)) assertNotPreviewing(context);
     result = await work(trail, commit);
   } catch (thrown) {
-    const error = toLouverError(context, thrown);
-    await storeEntry(services, asFailure(finished(), storedError(error, thrown)));
+    const error = toLouverError({ ...context, traceId: trail.entry.trace_id }, thrown);
+    await store(asFailure(finished(), storedError(error, thrown)));
     throw error;
   }
-  if (!isStored) await storeEntry(services, finished());
+  if (!isStored) await store(finished());
   return result;
+}
+
+function millisecondsSince(started: number): number {
+  return Math.round((performance.now() - started) * 1000) / 1000;
 }
 
 function openEntry(context: RunContext, { tool, action, model, inputs }: Operation): AuditEntry {

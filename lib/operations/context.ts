@@ -2,6 +2,7 @@ import type { Logger } from "pino";
 import type { AuditLog } from "../audit/audit-log.ts";
 import type { AuditStore } from "../audit/stores/audit-store.ts";
 import type { Database } from "../db/database.ts";
+import type { Observer } from "../observe/observer.ts";
 import type { Keyring } from "../policy/keyring.ts";
 import type { Policy } from "../policy/policy.ts";
 import type { Principal } from "../wire/viewer.ts";
@@ -18,6 +19,7 @@ export interface Services {
   /** The same log as a store, and the stores that the project adds. */
   auditStores: { own: AuditStore; further: AuditStore[] };
   logger: Logger;
+  observer: Observer;
   /** An account as it is now, or undefined if it is gone or disabled. Without this, no request can be approved. */
   findPrincipal?(email: string): Promise<Principal | undefined>;
 }

@@ -1,6 +1,8 @@
 import { newAuditId } from "../audit/audit-id.ts";
 import type { AuditEntry } from "../audit/entry.ts";
+import { afterCommit } from "../db/after-commit.ts";
 import type { Session } from "../db/database.ts";
+import { asUnrecorded, eventOf } from "../observe/operation-event.ts";
 import type { JsonObject } from "../views/json.ts";
 import { type ErrorBody, LouverError } from "../wire/errors.ts";
 import type { Principal } from "../wire/viewer.ts";
@@ -63,11 +65,25 @@ export function newEntry(event: AuditEvent, policyVersion: string): AuditEntry {
   };
 }
 
-export async function storeEntry({ audit, logger }: Services, entry: AuditEntry, session?: Session): Promise<void> {
+/** Stores a record that `audited` does not, and reports it to the observer once it has committed. */
+export async function storeEntry(services: Services, entry: AuditEntry, session?: Session): Promise<void> {
+  const event = eventOf(entry, services.currentPolicy());
+  try {
+    await appendEntry(services, entry, session);
+  } catch (error) {
+    // Whoever opened a transaction records its failure.
+    if (!session) services.observer.report(asUnrecorded(event));
+    throw error;
+  }
+  afterCommit(session, () => services.observer.report(event));
+}
+
+export async function appendEntry({ audit, logger }: Services, entry: AuditEntry, session?: Session): Promise<void> {
   try {
     await (session ? audit.appendWithin(session, entry) : audit.append(entry));
   } catch (error) {
-    logger.error({ request_id: entry.request_id, ...describeForLog(error) }, "An audit record could not be stored");
+    const { request_id, trace_id } = entry;
+    logger.error({ request_id, trace_id, ...describeForLog(error) }, "An audit record could not be stored");
     const message = "The audit log can't be written just now, so nothing was read or changed. Try again shortly.";
     throw new LouverError("UNAVAILABLE", message);
   }

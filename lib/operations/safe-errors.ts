@@ -6,8 +6,8 @@ import type { RunContext } from "./context.ts";
 export function describeForLog(error: unknown): Record<string, string | undefined> {
   if (error instanceof DatabaseFault) return { fault: error.kind, code: error.code };
   if (!(error instanceof Error)) return { thrown: typeof error };
-  if (process.env.NODE_ENV !== "production" || process.env.LOUVER_DEBUG === "1") return { stack: error.stack };
-  // Any message may quote a value, as BigInt's does, so a server logs only the error's kind and where it was thrown.
+  if (process.env.NODE_ENV === "development" || process.env.LOUVER_DEBUG === "1") return { stack: error.stack };
+  // Any message may quote a value, as BigInt's does, so the log has only the error's kind and where it was thrown.
   const frames = error.stack?.split("\n").slice(error.message.split("\n").length) ?? [];
   return { stack: [error.name, ...frames].join("\n") };
 }
@@ -17,7 +17,8 @@ export function toLouverError(context: RunContext, error: unknown): LouverError 
   if (error instanceof LouverError) return error;
   const known = error instanceof DatabaseFault ? explainFault(context, error) : undefined;
   if (known && known.code !== "UNAVAILABLE") return known;
-  context.services.logger.error({ request_id: context.requestId, ...describeForLog(error) }, "An operation failed");
+  const ids = { request_id: context.requestId, trace_id: context.traceId };
+  context.services.logger.error({ ...ids, ...describeForLog(error) }, "An operation failed");
   const { code, message } = errorBody(error);
   return known ?? new LouverError(code, message);
 }

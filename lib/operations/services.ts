@@ -1,4 +1,3 @@
-import { type Logger, pino } from "pino";
 import { AuditLog } from "../audit/audit-log.ts";
 import { auditIndexMigration } from "../audit/index-migration.ts";
 import { integrityMigration } from "../audit/integrity/migration.ts";
@@ -7,10 +6,12 @@ import type { AuditStore } from "../audit/stores/audit-store.ts";
 import { ownDatabaseStore } from "../audit/stores/database-store.ts";
 import { feedsMigration } from "../audit/stores/feed-cursors.ts";
 import { closeStores, prepareStores } from "../audit/stores/store-list.ts";
+import { withCommitNotices } from "../db/after-commit.ts";
 import type { Database } from "../db/database.ts";
 import { openDatabase } from "../db/open-database.ts";
 import { migrate } from "../db/state/migrate.ts";
 import type { Migration } from "../db/state/migration.ts";
+import { type ObserverOptions, openObserver } from "../observe/observer.ts";
 import { Keyring } from "../policy/keyring.ts";
 import type { ProjectCode } from "../policy/model-code.ts";
 import type { PolicySource } from "../policy/policy.ts";
@@ -35,7 +36,7 @@ const MIGRATIONS = [
   exportsMigration,
 ];
 
-export interface ServiceOptions {
+export interface ServiceOptions extends ObserverOptions {
   databaseUrl: string;
   secret: string;
   policy: PolicySource;
@@ -45,7 +46,6 @@ export interface ServiceOptions {
   auditStores?: AuditStore[];
   /** What a relative SQLite path is relative to. */
   baseDirectory?: string;
-  logger?: Logger;
   /** Run after the audit log's own. */
   migrations?: Migration[];
   /** Finds a requester's present account when their request is approved. */
@@ -60,7 +60,8 @@ export interface OpenServices extends Services {
 export async function openServices(options: ServiceOptions): Promise<OpenServices> {
   const { auditStores = [] } = options;
   prepareStores(auditStores, options.baseDirectory ?? process.cwd());
-  const database = await openDatabase(options.databaseUrl, { baseDirectory: options.baseDirectory });
+  const observer = await openObserver(options);
+  const database = withCommitNotices(await openDatabase(options.databaseUrl, { baseDirectory: options.baseDirectory }));
   const { findPrincipal } = options;
   try {
     const catalogue = await database.readCatalogue();
@@ -76,11 +77,13 @@ export async function openServices(options: ServiceOptions): Promise<OpenService
       currentPolicy: () => policies.current(),
       audit,
       auditStores: { own: ownDatabaseStore(database, audit, keyring), further: auditStores },
-      logger: options.logger ?? pino(process.stderr),
+      logger: observer.logger,
+      observer,
       async close() {
         if (services.audit.lastAppendAt !== undefined) await sealQuietly(services);
         await closeStores(auditStores);
         await database.close();
+        await observer.close();
       },
     };
     await services.audit.ledger.sealer.findHead();

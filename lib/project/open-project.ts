@@ -1,6 +1,7 @@
 import { type Accounts, openAccounts } from "../auth/accounts.ts";
 import { findActivePrincipal } from "../auth/find-users.ts";
 import { accountsMigration } from "../auth/migration.ts";
+import type { LogLevel } from "../observe/log-level.ts";
 import type { Services } from "../operations/context.ts";
 import type { Job } from "../operations/repeat.ts";
 import { openServices } from "../operations/services.ts";
@@ -19,7 +20,11 @@ export interface Project {
 }
 
 /** Connects to a project's database, checks its policy, and brings Louver's own tables up to date. */
-export async function openProject(folder: string, environment?: Environment): Promise<Project> {
+export async function openProject(
+  folder: string,
+  environment?: Environment,
+  defaultLogLevel?: LogLevel,
+): Promise<Project> {
   const files = readProject(folder, environment);
   const { directory, databaseUrl, secret, publicUrl } = files;
   const code = await loadConfig(directory);
@@ -30,6 +35,9 @@ export async function openProject(folder: string, environment?: Environment): Pr
     code,
     auditStores: code?.auditStores,
     baseDirectory: directory,
+    logLevel: files.logLevel ?? defaultLogLevel,
+    metricsToken: files.metricsToken,
+    plugins: code?.plugins,
     migrations: [accountsMigration],
     findPrincipal: findActivePrincipal,
   });

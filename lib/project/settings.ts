@@ -1,6 +1,8 @@
+import { LOG_LEVELS, type LogLevel } from "../observe/log-level.ts";
 import { SetupError } from "../wire/errors.ts";
 
 const SHORTEST_SECRET = 32;
+const SHORTEST_METRICS_TOKEN = 16;
 const HOW_TO_MAKE_A_SECRET = '"openssl rand -hex 32" makes one.';
 
 export type Environment = Readonly<Record<string, string | undefined>>;
@@ -10,6 +12,8 @@ export interface Settings {
   secret: string;
   /** An origin, such as `https://admin.example.com`. */
   publicUrl?: string;
+  logLevel?: LogLevel;
+  metricsToken?: string;
 }
 
 /** Checks a project's variables. `envFile` is where the messages tell the user to put them. */
@@ -36,7 +40,26 @@ export function readSettings(variable: (name: string) => string | undefined, env
     );
   }
   const publicUrl = variable("LOUVER_PUBLIC_URL");
-  return { databaseUrl, secret, publicUrl: publicUrl && readOrigin(publicUrl) };
+  return {
+    databaseUrl,
+    secret,
+    publicUrl: publicUrl && readOrigin(publicUrl),
+    logLevel: readLogLevel(variable("LOUVER_LOG_LEVEL")),
+    metricsToken: readMetricsToken(variable("LOUVER_METRICS_TOKEN")),
+  };
+}
+
+function readLogLevel(text: string | undefined): LogLevel | undefined {
+  const level = LOG_LEVELS.find((name) => name === text?.toLowerCase());
+  if (level || text === undefined) return level;
+  throw new SetupError(`LOUVER_LOG_LEVEL must be one of ${LOG_LEVELS.join(", ")}.`);
+}
+
+function readMetricsToken(token: string | undefined): string | undefined {
+  if (token === undefined || (token.length >= SHORTEST_METRICS_TOKEN && /^[!-~]+$/.test(token))) return token;
+  throw new SetupError(
+    `LOUVER_METRICS_TOKEN needs at least ${SHORTEST_METRICS_TOKEN} ASCII characters, with no spaces. ${HOW_TO_MAKE_A_SECRET}`,
+  );
 }
 
 function readOrigin(text: string): string {

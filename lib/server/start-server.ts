@@ -36,8 +36,11 @@ export async function startServer(options: ServerOptions): Promise<RunningServer
   if (options.demoUsers && !LOOPBACK_HOSTS.has(options.host)) {
     throw new SetupError("The demo signs anyone in with one click, so it listens only on loopback.");
   }
+  const { LOUVER_LOG_LEVEL, LOUVER_METRICS_TOKEN } = process.env;
   // A DATABASE_URL left in the shell must not put a real database behind one-click sign-in.
-  const project = await openProject(options.directory, options.demoUsers ? {} : process.env);
+  const project = options.demoUsers
+    ? await openProject(options.directory, { LOUVER_LOG_LEVEL, LOUVER_METRICS_TOKEN })
+    : await openProject(options.directory, process.env, "info");
   let listener: Listener | undefined;
   try {
     listener = await listen(options.host, options.port);

@@ -4,6 +4,7 @@ import { createAuthenticator } from "../../lib/auth/authenticator.ts";
 import { createBackend } from "../../lib/console/create-backend.ts";
 import { createApi } from "../../lib/http/create-api.ts";
 import { openProject } from "../../lib/project/open-project.ts";
+import type { Environment } from "../../lib/project/settings.ts";
 import { listen } from "../../lib/server/listen.ts";
 import { parseJson, stringifyJson } from "../../lib/views/json-text.ts";
 import { createTestDatabase, type Engine } from "./databases.ts";
@@ -24,10 +25,13 @@ export interface Reply {
 export type TestApi = Awaited<ReturnType<typeof openTestApi>>;
 
 /** The API on a real port and a real database, without the pages. */
-export async function openTestApi(engine: Engine, { ddl, policy }: { ddl: string; policy: string }) {
+export async function openTestApi(
+  engine: Engine,
+  { ddl, policy, environment = {} }: { ddl: string; policy: string; environment?: Environment },
+) {
   const database = await createTestDatabase(engine, ddl);
   const folder = projectFolder(database.url, policy);
-  const project = await openProject(folder.path, {});
+  const project = await openProject(folder.path, environment);
   const { services, accounts } = project;
   const listener = await listen("127.0.0.1", 0);
   const authenticator = createAuthenticator({ services, accounts, publicUrl: listener.url });
@@ -44,7 +48,8 @@ export async function openTestApi(engine: Engine, { ddl, policy }: { ddl: string
       request(listener.url, { method, path, headers: sent }, async (reply) => {
         const received = await text(reply);
         const status = reply.statusCode ?? 0;
-        resolve({ status, headers: reply.headers, text: received, body: received ? parseJson(received) : undefined });
+        const isJson = received !== "" && reply.headers["content-type"]?.startsWith("application/json");
+        resolve({ status, headers: reply.headers, text: received, body: isJson ? parseJson(received) : undefined });
       })
         .on("error", reject)
         .end(payload);

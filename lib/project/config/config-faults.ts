@@ -1,5 +1,6 @@
 import { z } from "zod";
 import { storeListFaults } from "../../audit/stores/store-list.ts";
+import type { Plugin } from "../../observe/plugin.ts";
 import { PolicyBuilder } from "../../policy/builder/policy-builder.ts";
 import type { ComputedField, ModelCode } from "../../policy/model-code.ts";
 import { isJsonObject } from "../../views/json.ts";
@@ -29,6 +30,13 @@ const modelCode = objectOf({
   views: optional(recordOf(mustBe("a plain object", isJsonObject))),
 } satisfies Record<keyof ModelCode, Check>);
 
+const plugin = objectOf({
+  name: text,
+  onOperation: optional(callable),
+  onLog: optional(callable),
+  close: optional(callable),
+} satisfies Record<keyof Plugin, Check>);
+
 const builtPolicy: Check = (value, place) =>
   value instanceof PolicyBuilder
     ? [`${place} must be a built policy. End the PolicyBuilder's chain with .build().`]
@@ -38,6 +46,7 @@ const config = objectOf({
   policy: optional(builtPolicy),
   models: optional(recordOf(modelCode)),
   auditStores: optional(storeListFaults),
+  plugins: optional(listOf(plugin)),
 });
 
 /** What is wrong with the form of a config. Its names are checked later, against the catalogue. */

@@ -1,4 +1,5 @@
 import type { AuditStore } from "../../audit/stores/audit-store.ts";
+import type { Plugin } from "../../observe/plugin.ts";
 import type { ModelCode } from "../../policy/model-code.ts";
 import type { PolicySource } from "../../policy/policy.ts";
 
@@ -9,6 +10,8 @@ export interface LouverConfig {
   models?: Record<string, ModelCode>;
   /** Further stores of audit records, to feed, to browse or both. */
   auditStores?: AuditStore[];
+  /** Loggers and metrics clients, told of each operation. */
+  plugins?: Plugin[];
 }
 
 /** Types the default export of `louver.config.ts`. It is checked when the project is opened. */

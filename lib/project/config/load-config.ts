@@ -9,7 +9,7 @@ import { importUserModule } from "./import-user-module.ts";
 
 export const CONFIG_FILE = "louver.config.ts";
 
-export type LoadedConfig = ProjectCode & Pick<LouverConfig, "policy" | "auditStores">;
+export type LoadedConfig = ProjectCode & Pick<LouverConfig, "policy" | "auditStores" | "plugins">;
 
 /** Runs and checks a project's `louver.config.ts`. Undefined when it has none. */
 export async function loadConfig(directory: string): Promise<LoadedConfig | undefined> {
@@ -22,6 +22,12 @@ export async function loadConfig(directory: string): Promise<LoadedConfig | unde
   const { default: config } = await importUserModule(path);
   const faults = configFaults(config).map((message) => ({ line: null, message }));
   if (faults.length > 0) throw new PolicyError(CONFIG_FILE, faults);
-  const { models = {}, policy, auditStores } = config as LouverConfig;
-  return { file: CONFIG_FILE, models, ...(policy && { policy }), ...(auditStores && { auditStores }) };
+  const { models = {}, policy, auditStores, plugins } = config as LouverConfig;
+  return {
+    file: CONFIG_FILE,
+    models,
+    ...(policy && { policy }),
+    ...(auditStores && { auditStores }),
+    ...(plugins && { plugins }),
+  };
 }
