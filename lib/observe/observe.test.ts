@@ -83,7 +83,7 @@ describe.each(ENGINES)("%s", (engine) => {
       await api.send("GET /api/v1/models/cards/records/canary-card", admin),
       await api.send(`GET ${PEOPLE}?filters=${filters}&search=canary-ssn`, admin),
       await api.send(`PATCH ${PEOPLE}/2`, admin, { data: { ssn: "canary-new" }, reason: "canary-reason" }),
-      await api.send(`POST ${PEOPLE}`, admin, { data: { id: 3, ssn: "canary-ssn" } }),
+      await api.send(`PATCH ${PEOPLE}/2`, admin, { data: { ssn: "canary-ssn" } }),
       await api.send(`POST ${PEOPLE}`, admin, { data: { "canary-field": 1 } }),
       await api.send("GET /api/v1/models/canary-model/records", admin),
       await api.send(`GET ${PEOPLE}`, { ...admin, "X-Louver-Role": "canary-role" }),

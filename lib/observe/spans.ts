@@ -1,14 +1,6 @@
 // Only OpenTelemetry's API is used, and each of its calls does nothing until the user registers an SDK.
 import type { IncomingHttpHeaders } from "node:http";
-import {
-  type Context,
-  context,
-  createContextKey,
-  propagation,
-  type Span,
-  SpanStatusCode,
-  trace,
-} from "@opentelemetry/api";
+import { context, createContextKey, propagation, type Span, SpanStatusCode, trace } from "@opentelemetry/api";
 import { ERROR_STATUS } from "../wire/errors.ts";
 import type { OperationEvent } from "./operation-event.ts";
 
@@ -45,18 +37,13 @@ export function describeSpan(span: Span, event: OperationEvent): void {
     span.setStatus({ code: SpanStatusCode.ERROR, message: error_code });
 }
 
-/** The operations that `work` runs become children of the request's `traceparent`. */
+/**
+ * The operations that `work` runs become children of the request's `traceparent`, and nothing around them makes a span.
+ * Next.js would put a page's URL in its own, with its keys and filters, and the sign-in library an error's message.
+ */
 export function inCallersTrace<Result>(headers: IncomingHttpHeaders, work: () => Result): Result {
-  return context.with(callersContext(headers), work);
-}
-
-/** The same, with no spans but the operations'. Next.js would put a page's URL, with its keys and filters, in its own. */
-export function inCallersTraceUnseen<Result>(headers: IncomingHttpHeaders, work: () => Result): Result {
-  return context.with(callersContext(headers).setValue(SUPPRESS_TRACING, true), work);
-}
-
-/** Where the user's HTTP instrumentation has opened a span, that one already continues the caller's. */
-function callersContext(headers: IncomingHttpHeaders): Context {
   const active = context.active();
-  return trace.getSpan(active) ? active : propagation.extract(active, headers);
+  // Where the user's HTTP instrumentation has opened a span, that one already continues the caller's.
+  const parent = trace.getSpan(active) ? active : propagation.extract(active, headers);
+  return context.with(parent.setValue(SUPPRESS_TRACING, true), work);
 }

@@ -6,7 +6,7 @@ import { PAGE_PATH_HEADER } from "../console/backend.ts";
 import type { RequestHandler } from "../http/create-api.ts";
 import { decodeUrlPart, splitAtFirst } from "../http/read-url.ts";
 import { setSecurityHeaders } from "../http/reply.ts";
-import { inCallersTraceUnseen } from "../observe/spans.ts";
+import { inCallersTrace } from "../observe/spans.ts";
 import { PACKAGE_ROOT } from "../project/package-root.ts";
 import { SetupError } from "../wire/errors.ts";
 import type { Listener } from "./listen.ts";
@@ -44,7 +44,7 @@ export async function startPages({ server, url }: Listener, mode: PagesMode): Pr
       // Next.js would answer faulty percent-encoding with a 500.
       decodeUrlPart(splitAtFirst(request.url ?? "", "?")[0]);
       request.headers[PAGE_PATH_HEADER] = withoutCacheBuster(request.url ?? "/");
-      await inCallersTraceUnseen(request.headers, () => render(request, response));
+      await inCallersTrace(request.headers, () => render(request, response));
     },
     close: () => app.close(),
   };
