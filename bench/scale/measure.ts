@@ -9,10 +9,14 @@ export const ROUNDS = 500;
  * Each task's median time in milliseconds. A round runs every task once, so that a busy spell on the machine falls on
  * all of them alike. The order changes each round, since a server that has just answered is quicker to answer again.
  */
-export async function medianTimes(tasks: Task[]): Promise<Map<Task, number>> {
+export async function medianTimes(
+  tasks: Task[],
+  rounds = ROUNDS,
+  warmUpRounds = WARM_UP_ROUNDS,
+): Promise<Map<Task, number>> {
   const samples = new Map<Task, number[]>(tasks.map((task) => [task, []]));
   const random = new Random(1);
-  for (let round = -WARM_UP_ROUNDS; round < ROUNDS; round += 1) {
+  for (let round = -warmUpRounds; round < rounds; round += 1) {
     for (const task of shuffled(tasks, random)) {
       const start = performance.now();
       await task();

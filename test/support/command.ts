@@ -3,7 +3,7 @@ import { spawn } from "node:child_process";
 import { once } from "node:events";
 import { fileURLToPath } from "node:url";
 
-const BUILT_COMMAND = fileURLToPath(new URL("../../dist/cli/main.js", import.meta.url));
+export const BUILT_COMMAND = fileURLToPath(new URL("../../dist/cli/main.js", import.meta.url));
 
 export interface CommandOptions {
   cwd?: string;

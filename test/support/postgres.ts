@@ -2,8 +2,8 @@
 // exit code, and under root it needs a `postgres` account.
 import { type ChildProcess, execFile, spawn } from "node:child_process";
 import { once } from "node:events";
-import { rmSync } from "node:fs";
-import { chown, cp, mkdtemp, writeFile } from "node:fs/promises";
+import { existsSync, rmSync } from "node:fs";
+import { chown, cp, mkdir, mkdtemp, writeFile } from "node:fs/promises";
 import { type AddressInfo, createServer, type Socket } from "node:net";
 import { tmpdir } from "node:os";
 import { dirname, join } from "node:path";
@@ -34,19 +34,20 @@ const SETTINGS = {
 
 const run = promisify(execFile);
 
-/** A throwaway server on a free loopback port. It and its files go when it is stopped or this process exits. */
-export async function startPostgres(): Promise<TestPostgres> {
-  const directory = await mkdtemp(join(tmpdir(), "louver-postgres-"));
+/** A server on a free loopback port. It goes when it is stopped or this process exits, with its files unless kept. */
+export async function startPostgres(keptDirectory?: string): Promise<TestPostgres> {
+  const directory = keptDirectory ?? (await mkdtemp(join(tmpdir(), "louver-postgres-")));
+  await mkdir(directory, { recursive: true });
   let server: ChildProcess | undefined;
   const remove = (): void => {
     server?.kill("SIGQUIT");
-    rmSync(directory, { recursive: true, force: true, maxRetries: 5 });
+    if (!keptDirectory) rmSync(directory, { recursive: true, force: true, maxRetries: 5 });
   };
   process.once("exit", remove);
   if (ACCOUNT) await chown(directory, ACCOUNT.uid, ACCOUNT.gid);
 
   const binaries = await findBinaries(directory);
-  await initialise(binaries, directory);
+  if (!existsSync(join(directory, "data"))) await initialise(binaries, directory);
   const port = await freePort();
   const settings = Object.entries({ ...SETTINGS, port }).flatMap(([name, value]) => ["-c", `${name}=${value}`]);
   const started = spawn(join(binaries, "postgres"), ["-D", "data", ...settings], {
