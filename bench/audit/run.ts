@@ -49,7 +49,7 @@ function temporaryHome(): string {
 }
 
 // Exiting runs the handlers that stop PostgreSQL and remove gigabytes of files.
-process.once("SIGINT", () => process.exit(130));
+for (const signal of ["SIGINT", "SIGTERM"]) process.once(signal, () => process.exit(1));
 const home = keep ? resolve(keep) : temporaryHome();
 mkdirSync(home, { recursive: true });
 console.log(`Medians of ${rounds} rounds. Node ${process.version}, ${cpus()[0]?.model}.`);
