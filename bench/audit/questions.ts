@@ -29,7 +29,8 @@ export function questionsFor({ size, project: { services } }: Log): Question[] {
     Role: { active_role: "lead" },
     Model: { model: "customers" },
     "Record, often listed": { model: "orders", record_key: BUSY_ORDER },
-    "Record, seldom seen": { model: "orders", record_key: QUIET_ORDER },
+    // The benchmark's own reads of the log show this order, and would soon fill its page.
+    "Record, seldom seen": { model: "orders", record_key: QUIET_ORDER, timestamp_lt: instantAt(size, size) },
     Action: { action: "update" },
     Tool: { tool_name: "get" },
     "Outcome: succeeded": { success: true },
