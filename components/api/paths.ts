@@ -4,6 +4,9 @@ export const pagePaths = {
   list: (model: string): string => `/models/${encodeURIComponent(model)}`,
   record: (model: string, key: string): string => `${pagePaths.list(model)}/${key}`,
   create: (model: string): string => `/create/${encodeURIComponent(model)}`,
+  /** Without `deletion`, the id of a delete's audit record, it is the record's last one. */
+  restore: (model: string, key: string, deletion?: string): string =>
+    `${pagePaths.create(model)}?${new URLSearchParams({ restore: key, ...(deletion && { deletion }) })}`,
   request: (id: string): string => `/approvals?id=${encodeURIComponent(id)}`,
   signIn: (next: string): string => `/login?next=${encodeURIComponent(next)}`,
 };
@@ -14,4 +17,5 @@ export const apiPaths = {
   count: (model: string): string => `${apiPaths.model(model)}/count`,
   records: (model: string): string => `${apiPaths.model(model)}/records`,
   record: (model: string, key: string): string => `${apiPaths.records(model)}/${key}`,
+  history: (model: string, key: string): string => `${apiPaths.record(model, key)}/history`,
 };

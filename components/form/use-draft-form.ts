@@ -1,7 +1,7 @@
 import { useMemo, useRef, useState } from "react";
 import { type UseFormReturn, useForm } from "react-hook-form";
 import { type JsonObject, setOwn } from "@/lib/views/json";
-import { type Change, changesOf, draftOf, refreshSeen } from "./draft/changes";
+import { type Change, changesOf, draftOf, draftsFrom, refreshSeen } from "./draft/changes";
 import { type Conflict, draftFor, type Side } from "./draft/conflicts";
 import { type Drafts, UNTOUCHED } from "./draft/draft";
 import { draftResolver } from "./draft/draft-resolver";
@@ -33,15 +33,16 @@ export interface DraftForm {
   actions: DraftActions;
 }
 
-/** The drafts of one record. It subscribes to none of them, so typing does not re-render its owner. */
-export function useDraftForm(makeFields: () => FormField[], loaded: JsonObject): DraftForm {
+/** The drafts of one record, which start from `filled`. It subscribes to none of them, so typing does not re-render its owner. */
+export function useDraftForm(makeFields: () => FormField[], loaded: JsonObject, filled?: JsonObject): DraftForm {
   const [fields] = useState(makeFields);
   const [seen, setSeen] = useState(loaded);
   // A save can follow a conflict's resolution with no render between them.
   const latestSeen = useRef(loaded);
   const untouched = useMemo((): Drafts => Object.fromEntries(fields.map(({ id }) => [id, UNTOUCHED])), [fields]);
   const resolver = useMemo(() => draftResolver(fields, () => latestSeen.current), [fields]);
-  const form = useForm<Drafts>({ defaultValues: untouched, resolver, mode: "onTouched" });
+  const [first] = useState((): Drafts => ({ ...untouched, ...draftsFrom(fields, filled ?? {}) }));
+  const form = useForm<Drafts>({ defaultValues: first, resolver, mode: "onTouched" });
 
   const actions = useMemo((): DraftActions => {
     const see = (values: JsonObject): void => {

@@ -8,6 +8,7 @@ import {
   deleteRecord,
   describeCaller,
   describeModel,
+  describeRestore,
   describeView,
   downloadAudit,
   getApproval,
@@ -91,7 +92,7 @@ export const ROUTES: readonly Route[] = [
   {
     method: "POST",
     path: `${MODEL}/records`,
-    body: ["data", "reason"],
+    body: ["data", "reason", "restores"],
     operation: createRecord,
     mayNeedApproval: true,
     status: 201,
@@ -116,6 +117,14 @@ export const ROUTES: readonly Route[] = [
     status: 204,
     tool: "delete",
     action: "delete",
+  },
+  {
+    method: "GET",
+    path: `${MODEL}/records/{key}/restore`,
+    query: { deletion: "text" },
+    operation: describeRestore,
+    tool: "restore_preview",
+    action: "read",
   },
   {
     method: "POST",

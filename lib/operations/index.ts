@@ -29,5 +29,6 @@ export { searchPolicy } from "./policy/search-policy.ts";
 export { compareOnRecord } from "./preview/compare-on-record.ts";
 export { choosePreview, showPreview } from "./preview/show-preview.ts";
 export { queryRecords } from "./query-records.ts";
+export { describeRestore } from "./restore/describe-restore.ts";
 export { revealValue } from "./reveal/reveal-value.ts";
 export { updateRecord } from "./update-record.ts";

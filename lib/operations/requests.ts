@@ -55,7 +55,8 @@ export const queryRequest = z.strictObject({
   cursor: z.string().max(REQUEST_LIMITS.cursor).optional(),
 });
 export const getRequest = z.strictObject({ ...onRecord, ...shaping });
-export const createRequest = z.strictObject({ ...onModel, ...reason, data: values });
+export const createRequest = z.strictObject({ ...onModel, ...reason, data: values, restores: name.optional() });
+export const restoreOfferRequest = z.strictObject({ ...onRecord, deletion: name.optional() });
 export const updateRequest = z.strictObject({ ...onRecord, ...reason, data: values, expected: values.optional() });
 export const revealRequest = z.strictObject({ ...onRecord, ...reason, field: name });
 export const deleteRequest = z.strictObject({ ...onRecord, ...reason });

@@ -26,6 +26,8 @@ export interface Column {
   default: string | null;
   /** A value that the database makes. It refuses a write to an `always` column, and takes one for a serial or rowid. */
   generated: "always" | "by_default" | null;
+  /** An `always` column that a sequence fills. Unlike a computed one, it can be made to take a value. */
+  isIdentity?: true;
   /** False where the engine has no equality or order for the type, such as PostgreSQL's `json` or `point`. */
   comparable: boolean;
   /** What the engine's own codec needs to know of the column. Nothing outside `lib/db` reads it. */

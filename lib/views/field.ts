@@ -74,6 +74,8 @@ export interface FieldSpec {
   schema?: JsonObject;
   /** The parts of a JSON value that the role gets protected, whether or not it has a model. */
   parts?: (PartSpec & { path: string[] })[];
+  /** Set when a JSON value is protected as a whole but for these paths. */
+  clear_parts?: string[][];
 }
 
 /** One part of a JSON value, as one role gets it. A path leaves out list indexes, and `*` in it stands for any key. */

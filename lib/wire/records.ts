@@ -87,9 +87,11 @@ export interface RecordCount {
 export interface CreateBody {
   data: JsonObject;
   reason?: string;
+  /** The id of a delete's audit record. The row comes back with its old key, and its old values where `data` gives none. */
+  restores?: string;
 }
 
-export interface UpdateBody extends CreateBody {
+export interface UpdateBody extends Omit<CreateBody, "restores"> {
   expected?: JsonObject;
 }
 

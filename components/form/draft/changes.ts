@@ -1,7 +1,7 @@
 import { diffValue, expectedFor } from "@/lib/views/diff";
 import { getOwn, isJsonObject, type JsonObject, type JsonValue, setOwn } from "@/lib/views/json";
 import type { UpdateBody } from "@/lib/wire/records";
-import { type Drafts, UNTOUCHED } from "./draft";
+import { type Drafts, textOf, UNTOUCHED } from "./draft";
 import { type FormField, startingValue } from "./form-field";
 import { readDraft } from "./read-draft";
 
@@ -52,6 +52,16 @@ export function refreshSeen(fields: FormField[], drafts: Drafts, seen: JsonObjec
     if (draftOf(field, drafts) !== UNTOUCHED && value !== undefined) setOwn(next, field.spec.name, value);
   }
   return next;
+}
+
+/** Drafts that spell out these values, for the fields that have one. */
+export function draftsFrom(fields: FormField[], values: JsonObject): Drafts {
+  const drafts: Drafts = {};
+  for (const { id, spec } of fields) {
+    const value = getOwn(values, spec.name);
+    if (value !== undefined) drafts[id] = textOf(spec.type, value);
+  }
+  return drafts;
 }
 
 export function draftOf(field: FormField, drafts: Partial<Drafts>): Drafts[string] {

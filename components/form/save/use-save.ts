@@ -17,13 +17,15 @@ export interface SaveOptions {
   requireReason: boolean;
   /** The write becomes a request, and changes nothing by itself. */
   needsApproval: boolean;
+  /** The create brings a deleted record back. */
+  isRestore?: boolean;
   /** Resolves once the write has committed, or its request is stored. */
   send(submission: Submission, reason: string | undefined): Promise<void>;
   /** Returns true if it has dealt with the failure. */
   intercept?(error: ApiError, submission: Submission): boolean;
 }
 
-export interface Save extends Pick<SaveOptions, "purpose" | "requireReason" | "needsApproval"> {
+export interface Save extends Pick<SaveOptions, "purpose" | "requireReason" | "needsApproval" | "isRestore"> {
   write: Write;
   /** Why the last save failed. */
   failure: string | undefined;
@@ -41,7 +43,8 @@ export interface Save extends Pick<SaveOptions, "purpose" | "requireReason" | "n
 }
 
 /** The way from drafts to a committed write. On any failure the drafts stay as they are. */
-export function useSave({ draft, purpose, requireReason, needsApproval, send, intercept }: SaveOptions): Save {
+export function useSave(options: SaveOptions): Save {
+  const { draft, purpose, requireReason, needsApproval, isRestore, send, intercept } = options;
   const write = useWrite();
   const isPreview = useIsViewingAs();
   const [failure, setFailure] = useState<string>();
@@ -95,6 +98,7 @@ export function useSave({ draft, purpose, requireReason, needsApproval, send, in
     purpose,
     requireReason,
     needsApproval,
+    isRestore,
     write,
     failure,
     reviewed,

@@ -14,6 +14,9 @@ import type { ViewJsonSchema } from "@/lib/views/view-json-schema";
 import { type Approval, type ApprovalReply, isApprovalReply } from "@/lib/wire/approvals";
 import type { ModelDescription } from "@/lib/wire/models";
 import type { RecordRow } from "@/lib/wire/records";
+import type { RestoreOffer } from "@/lib/wire/restore";
+import { restoreData } from "@/components/history/restore-data";
+import { RestoreNotice } from "@/components/history/restore-notice";
 import { dataOf } from "../draft/changes";
 import { createFields } from "../draft/form-field";
 import { RecordForm } from "../record-form";
@@ -28,10 +31,13 @@ export interface CreateScreenProps {
   createViewReply: string;
   /** Loaded beforehand: once the record exists, no failure may stand between the operator and a value shown once. */
   resultViewReply: string;
+  /** Set when the form brings a deleted record back. */
+  offerReply?: string;
 }
 
 export function CreateScreen(props: CreateScreenProps): ReactElement {
-  const { email, descriptionReply, createViewReply, resultViewReply } = props;
+  const { email, descriptionReply, createViewReply, resultViewReply, offerReply } = props;
+  const offer = useMemo(() => (offerReply ? unwrapAction<RestoreOffer>(offerReply) : undefined), [offerReply]);
   const description = useMemo(() => unwrapAction<ModelDescription>(descriptionReply), [descriptionReply]);
   const shownOnce = useMemo(
     () => fieldsIn(resultViewReply).filter(({ name }) => !description.fields.some((field) => field.name === name)),
@@ -42,17 +48,23 @@ export function CreateScreen(props: CreateScreenProps): ReactElement {
   const [created, setCreated] = useState<RecordRow>();
   const [request, setRequest] = useState<Approval>();
   const needsApproval = description.permissions.create === "require_approval";
-  const draft = useDraftForm(() => createFields(fieldsIn(createViewReply)), {});
+  // A restored record keeps its key.
+  const isEntered = (spec: FieldSpec): boolean => !offer || !spec.primary_key;
+  const draft = useDraftForm(() => createFields(fieldsIn(createViewReply).filter(isEntered)), {}, offer?.plan?.values);
   const listPath = pagePaths.list(description.name);
   const pathOf = ({ key }: RecordRow): string => (key === null ? listPath : pagePaths.record(description.name, key));
+
+  const doneTitle = offer ? "Record restored" : "Record created";
 
   const save = useSave({
     draft,
     purpose: "create",
     requireReason: description.require_reason,
     needsApproval,
+    isRestore: offer !== undefined,
     async send({ changes }, reason) {
-      const body = { data: dataOf(changes), reason };
+      const data = offer?.plan ? restoreData(draft.fields, changes, offer.plan.values) : dataOf(changes);
+      const body = { data, reason, restores: offer?.id };
       const row = await apiFetch<RecordRow | ApprovalReply>(apiPaths.records(description.name), {
         method: "POST",
         body,
@@ -61,7 +73,7 @@ export function CreateScreen(props: CreateScreenProps): ReactElement {
       setCreated(row);
       void client.invalidateQueries({ queryKey: queryKeys.allRecords(), refetchType: "none" });
       if (shownOnce.length > 0) return;
-      toast("Record created");
+      toast(doneTitle);
       router.replace(pathOf(row));
     },
   });
@@ -78,10 +90,11 @@ export function CreateScreen(props: CreateScreenProps): ReactElement {
   return (
     <Page width="narrow">
       <PageHeader
-        title={created ? "Record created" : "New record"}
+        title={created ? doneTitle : offer ? "Restore record" : "New record"}
         breadcrumbs={breadcrumbs}
         description={needsApproval && !created && "A new record needs approval: this form sends a request."}
       />
+      {offer && !created && <RestoreNotice offer={offer} loadFields={description.fields} formFields={draft.fields} />}
       {created ? (
         <CreatedRecord shownOnce={shownOnce} values={created.values} recordPath={pathOf(created)} />
       ) : (

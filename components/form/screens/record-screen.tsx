@@ -5,6 +5,7 @@ import { type ReactElement, useMemo } from "react";
 import { unwrapAction } from "@/components/api/api-fetch";
 import { pagePaths } from "@/components/api/paths";
 import { RecordRequests, type RecordRequestsProps } from "@/components/approvals/record-requests";
+import { HistorySection } from "@/components/history/history-section";
 import { chosenView } from "@/components/records/chosen-view";
 import { formUnderView } from "@/components/records/record-view";
 import { RelatedRows } from "@/components/records/related-rows";
@@ -28,6 +29,8 @@ import { useRecordEditor } from "./use-record-editor";
 /** The replies are a server action's JSON text, which keeps every digit on its way to the browser. */
 export interface RecordScreenProps {
   email: string;
+  /** The role has the audit section. */
+  canAudit: boolean;
   loadedAt: number;
   /** The view in the address, or "" for the role's default. */
   askedView: string;
@@ -105,6 +108,13 @@ export function RecordScreen(props: RecordScreenProps): ReactElement {
         )}
       </RevealProvider>
       <RelatedRows view={view} row={record.row} />
+      <HistorySection
+        model={description.name}
+        recordKey={recordKey}
+        version={record.version}
+        canAudit={props.canAudit}
+        draft={isEditable ? draft : undefined}
+      />
       {editor.conflicts.length > 0 && (
         <ConflictDialog
           conflicts={editor.conflicts}

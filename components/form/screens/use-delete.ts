@@ -7,6 +7,7 @@ import { apiPaths, pagePaths } from "@/components/api/paths";
 import { queryKeys } from "@/components/api/query-keys";
 import { useRequestSent } from "@/components/approvals/use-request-sent";
 import { toast } from "@/components/ui/toast";
+import type { FieldSpec } from "@/lib/views/field";
 import { isJsonObject } from "@/lib/views/json";
 import { stringifyJson } from "@/lib/views/json-text";
 import { type ApprovalReply, isApprovalReply } from "@/lib/wire/approvals";
@@ -26,6 +27,8 @@ export interface Deletion {
   setReason(reason: string): void;
   confirm(): Promise<void>;
 }
+
+const isInClear = ({ action, parts = [] }: FieldSpec): boolean => action === "allow" && parts.length === 0;
 
 export function useDelete(description: ModelDescription, recordKey: string, onRequested: () => void): Deletion {
   const client = useQueryClient();
@@ -51,7 +54,9 @@ export function useDelete(description: ModelDescription, recordKey: string, onRe
       return onRequested();
     }
     setDone(true);
-    toast("Record deleted");
+    const mayRestore = description.permissions.create !== "deny" && description.fields.every(isInClear);
+    const restore = { label: "Restore", href: pagePaths.restore(description.name, recordKey) };
+    toast("Record deleted", "success", mayRestore ? restore : undefined);
     void client.invalidateQueries({ queryKey: queryKeys.allRecords(), refetchType: "none" });
     router.replace(pagePaths.list(description.name));
   };

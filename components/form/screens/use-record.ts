@@ -22,6 +22,8 @@ export interface LoadedRecord {
 
 export interface LiveRecord {
   row: RecordRow;
+  /** Changes whenever the row is saved or read again. */
+  version: number;
   /** Why the last refetch failed. The row is then the last one read. */
   error: ApiError | undefined;
   reload(): void;
@@ -44,6 +46,7 @@ export function useRecord({ description, recordKey, query: read, row: first, loa
   });
   return {
     row: query.data,
+    version: query.dataUpdatedAt,
     error: query.error ? toApiError(query.error) : undefined,
     reload: () => void query.refetch(),
     async accept(values) {

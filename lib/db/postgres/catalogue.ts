@@ -72,6 +72,7 @@ function toColumn(row: ColumnRow, found: Found): Column {
     nullable: !row.not_null && !resolved.notNull,
     default: row.is_computed ? null : (row.default_sql ?? resolved.default),
     generated: generation(row),
+    ...(row.identity === "a" && { isIdentity: true }),
     comparable: resolved.comparable,
     storage: { baseType: resolved.baseType, collation: row.collation ?? undefined },
     privileges: { select: row.can_select, insert: row.can_insert, update: row.can_update },

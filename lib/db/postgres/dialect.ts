@@ -5,6 +5,7 @@ import { likePattern } from "../cell-text.ts";
 import type { Cell } from "../database.ts";
 import type { ColumnReference, Dialect, Sql } from "../dialect.ts";
 import { decodeText, encodeText } from "./codec.ts";
+import { advanceSequence } from "./sequences.ts";
 import { postgresStateNamespace } from "./state-namespace.ts";
 
 /** JSON and arrays have no text until all of them is read. Above this stored size, that is not worth it for a list. */
@@ -62,6 +63,7 @@ export const postgresDialect: Dialect = {
   nullsSort: "last",
   forUpdate: sql`for update`,
   overrideSequences: sql`overriding system value`,
+  advanceSequence: ({ schema, name }, column, value) => advanceSequence(schema, name, column, value),
   refuseConflicts: () => sql``,
   async estimateRows(session, table) {
     // A partitioned table's rows are counted in its partitions. -1 means that a table was never analysed.

@@ -28,6 +28,17 @@ export async function insertTrialRow(store: Store, model: Model, values: ColumnV
   return insert(store, model, await withStandInKeys(store, model, values), store.dialect.overrideSequences ?? sql``);
 }
 
+/** For a row that comes back with the numbers that sequences once gave it. */
+export async function reinsertRow(store: Store, model: Model, values: ColumnValues): Promise<Cell[]> {
+  const { overrideSequences = sql``, advanceSequence } = store.dialect;
+  const key = await insert(store, model, values, overrideSequences);
+  for (const [column, value] of values) {
+    const isNumbered = column.generated && column.type.kind === "integer" && value !== null;
+    if (isNumbered && advanceSequence) await store.execute(advanceSequence(model.table, column, String(value)));
+  }
+  return key;
+}
+
 async function insert(store: Store, model: Model, values: ColumnValues, overriding: Sql): Promise<Cell[]> {
   const { dialect } = store;
   const names = [...values.keys()].map((column) => sql.id(column.name));

@@ -22,10 +22,13 @@ export async function proposeWrite<Request extends Partial<CreateBody>>(
 ): Promise<ApprovalReply> {
   const { before, after } = await step(withPermit(run, kind), request, rehearsalOf(run));
   // `expected` has done its work: from here on the whole row must stay as it is.
-  const { data, reason } = request;
-  const content: JsonObject = data ? { data } : {};
+  const { data, reason, restores } = request;
+  const content: JsonObject = { ...(data && { data }), ...(restores !== undefined && { restores }) };
   const scopes = kind === "create" ? run.grant.scopes.map(({ column }) => column.name) : [];
-  const fields = data && [...new Set([...Object.keys(data), ...scopes])];
+  // A restore writes the whole row, so the approver is shown all of it.
+  const loaded = [...run.grant.fields.values()].filter(({ views, settings }) => views.load && !settings.computed);
+  const restored = restores === undefined ? [] : loaded.map(({ name }) => name);
+  const fields = data && [...new Set([...Object.keys(data), ...scopes, ...restored])];
   return requestApproval(run, commit, { kind, content, reason, fields, before, after });
 }
 

@@ -2,7 +2,7 @@ import type { Grant } from "../../policy/grant.ts";
 import type { FieldAccess, Relation } from "../../policy/policy.ts";
 import type { ViewKind } from "../../views/access-modes.ts";
 import type { FieldReference, FieldSpec } from "../../views/field.ts";
-import { protectedParts, schemaOf } from "./part-specs.ts";
+import { clearParts, protectedParts, schemaOf } from "./part-specs.ts";
 
 /** One of a role's views of a model, as the fields that forms and JSON Schema are built from. */
 export function fieldSpecs(grant: Grant, view: ViewKind): FieldSpec[] {
@@ -46,6 +46,7 @@ function fieldSpec(grant: Grant, field: FieldAccess, view: ViewKind): FieldSpec 
     computed: settings.computed && true,
     schema: schemaOf(field),
     parts: protectedParts(field),
+    clear_parts: clearParts(field),
   };
 }
 

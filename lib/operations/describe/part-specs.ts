@@ -25,6 +25,14 @@ export function protectedParts({ parts }: FieldAccess): FieldSpec["parts"] {
   });
 }
 
+export function clearParts({ parts }: FieldAccess): FieldSpec["clear_parts"] {
+  if (!parts || parts.whole.action === "allow") return undefined;
+  return parts.named.filter((path) => {
+    const { action, views } = partAt(parts.whole, path);
+    return action === "allow" && views.load;
+  });
+}
+
 function marked(schema: JsonObject, part: PartAccess, unexpanded: JsonObject): JsonObject {
   if (!part.mixedBy) return schema;
   const { $ref, default: _default, examples: _examples, ...rest } = schema;

@@ -1,4 +1,5 @@
 import type { StoredRow } from "../../db/statements/selection.ts";
+import type { ColumnValues } from "../../db/statements/write-rows.ts";
 import type { Column } from "../../policy/catalogue.ts";
 import { isReadInClear } from "../../policy/grant.ts";
 import { MASK_REFUSED } from "../../policy/masking.ts";
@@ -20,12 +21,13 @@ const COUNTABLE = new Set<FieldKind>(["integer", "decimal", "float", "json"]);
 
 /**
  * Merges each patch into the row, or into nothing on create, and checks the results. Other fields are not
- * checked, so that an old row that breaks a newer rule can still be edited.
+ * checked, so that an old row that breaks a newer rule can still be edited. Nor are those that a restore has filled.
  */
-export function checkedValues(run: Run, patches: Map<FieldAccess, JsonValue>, row?: StoredRow): Map<Column, JsonValue> {
+export function checkedValues(run: Run, patches: Map<FieldAccess, JsonValue>, row?: StoredRow, restored?: ColumnValues): Map<Column, JsonValue> {
   const values = new Map<Column, JsonValue>();
   const problems: Problem[] = [];
   for (const field of run.grant.fields.values()) {
+    if (restored?.has(field.column)) continue;
     const given = patches.get(field);
     const patch = row || (given !== undefined && operatorOf(given) !== "$unset") ? given : modelDefault(field);
     if (patch === undefined) {

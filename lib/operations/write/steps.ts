@@ -1,10 +1,11 @@
 // Each write as a step. Its `commit` chooses the transaction: one of its own, a rehearsal, or an approval's.
 import { DatabaseFault } from "../../db/fault.ts";
 import type { StoredRow } from "../../db/statements/selection.ts";
-import { deleteRow, insertRow, insertTrialRow, updateRow } from "../../db/statements/write-rows.ts";
+import { deleteRow, insertRow, insertTrialRow, reinsertRow, updateRow } from "../../db/statements/write-rows.ts";
 import type { CreateBody, DeleteBody, RecordRow, UpdateBody } from "../../wire/records.ts";
 import { usePermit } from "../approvals/permit.ts";
 import type { CommitRun, Run } from "../record-operation.ts";
+import { assertKeyIsFree, restoredValues } from "../restore/restored-values.ts";
 import { assertMayWrite, assertReasonGiven, writableFields } from "./assert-may-write.ts";
 import { assertUnchanged, resolveExpected } from "./assert-unchanged.ts";
 import { checkReferences } from "./check-references.ts";
@@ -19,23 +20,28 @@ export interface Written extends Change {
   reply: RecordRow;
 }
 
-export async function createStep(run: Run, { data, reason }: CreateBody, commit: CommitRun): Promise<Written> {
+export async function createStep(run: Run, request: CreateBody, commit: CommitRun): Promise<Written> {
+  const { data, reason, restores } = request;
   const { grant } = run;
   assertMayWrite(run, "create");
   usePermit(run, "create");
-  const given = checkedValues(run, writableFields(grant, "create", withoutScopeValues(grant, data)));
+  const patches = writableFields(grant, "create", withoutScopeValues(grant, data));
+  const restored = restores === undefined ? undefined : await restoredValues(run, restores, data);
+  const given = new Map([...(restored ?? []), ...checkedValues(run, patches, undefined, restored)]);
   assertReasonGiven(run, reason);
-  const supplied = suppliedValues(run, "create");
+  const supplied = suppliedValues(run, "create", restored);
+  const written = [...Object.keys(data), ...[...(restored?.keys() ?? [])].map(({ name }) => name)];
 
   return commit(async (writing) => {
+    if (restored) await assertKeyIsFree(writing, restored);
     await checkReferences(writing, given, supplied);
-    const insert = writing.isRehearsal ? insertTrialRow : insertRow;
+    const insert = writing.isRehearsal ? insertTrialRow : restored ? reinsertRow : insertRow;
     const key = await insert(writing.store, grant.model, new Map([...given, ...supplied]));
     const after = await readBack(writing, key);
     await checkWrittenRow(writing, data, after);
     noteChange(writing, { after });
     return { after, reply: replyWith(writing, "create_result", after) };
-  }).catch((error: unknown) => Promise.reject(explainRefusal(grant, Object.keys(data), error)));
+  }).catch((error: unknown) => Promise.reject(explainRefusal(grant, written, error)));
 }
 
 export async function updateStep(run: Run, request: UpdateBody & { key: string }, commit: CommitRun): Promise<Written> {

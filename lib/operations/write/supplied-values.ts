@@ -1,14 +1,16 @@
 // The values that the policy writes on the caller's behalf.
+import type { ColumnValues } from "../../db/statements/write-rows.ts";
 import type { Column } from "../../policy/catalogue.ts";
 import { convertValue } from "../../policy/convert-value.ts";
 import { type Grant, valueOfRule } from "../../policy/grant.ts";
 import { type JsonObject, type JsonValue, jsonEqual } from "../../views/json.ts";
 import type { Run } from "../record-operation.ts";
 
-export function suppliedValues({ context, grant, trail }: Run, write: "create" | "update"): Map<Column, JsonValue> {
+/** An auto-set field that a restore brings back keeps its old value, so that the row still says who first made it. */
+export function suppliedValues({ context, grant, trail }: Run, write: "create" | "update", restored?: ColumnValues): Map<Column, JsonValue> {
   const values = new Map<Column, JsonValue>();
   for (const autoSet of grant.access.autoSet) {
-    if (autoSet.on !== write && autoSet.on !== "always") continue;
+    if ((autoSet.on !== write && autoSet.on !== "always") || restored?.has(autoSet.column)) continue;
     values.set(autoSet.column, valueOfRule(grant.access, autoSet, context.principal));
     trail.noteRule(autoSet.rule.path);
   }

@@ -2,6 +2,10 @@ import type { Metadata } from "next";
 import type { ReactElement } from "react";
 import { runAction } from "@/app/server/run-action";
 import { requireViewer } from "@/app/server/viewer";
+import { unwrapAction } from "@/components/api/api-fetch";
+import { DeletedRecord } from "@/components/history/deleted-record";
+import type { ModelDescription } from "@/lib/wire/models";
+import type { RestoreOffer } from "@/lib/wire/restore";
 import { CreateScreen } from "@/components/form/screens/create-screen";
 import { failureIn, LoadFailure } from "@/components/form/screens/load-failure";
 import { NoAccess } from "@/components/shell/no-access";
@@ -9,13 +13,16 @@ import { labelFor } from "@/lib/views/labels";
 
 interface CreatePageProps {
   params: Promise<{ model: string }>;
+  /** `restore` is a deleted record's key, and `deletion` the id of the delete's audit record. */
+  searchParams: Promise<{ restore?: string | string[]; deletion?: string | string[] }>;
 }
 
-export async function generateMetadata({ params }: CreatePageProps): Promise<Metadata> {
-  return { title: `New record · ${labelFor((await params).model)}` };
+export async function generateMetadata({ params, searchParams }: CreatePageProps): Promise<Metadata> {
+  const task = (await searchParams).restore === undefined ? "New record" : "Restore record";
+  return { title: `${task} · ${labelFor((await params).model)}` };
 }
 
-export default async function CreatePage({ params }: CreatePageProps): Promise<ReactElement> {
+export default async function CreatePage({ params, searchParams }: CreatePageProps): Promise<ReactElement> {
   const viewer = await requireViewer();
   const model = decodeURIComponent((await params).model);
   const summary = viewer.models.find(({ name }) => name === model);
@@ -26,14 +33,23 @@ export default async function CreatePage({ params }: CreatePageProps): Promise<R
   const refusal = failureIn(descriptionReply);
   if (refusal) return <LoadFailure error={refusal} model={model} />;
 
-  const [createViewReply, resultViewReply] = await Promise.all([
+  const { restore: key, deletion } = await searchParams;
+  const [createViewReply, resultViewReply, offerReply] = await Promise.all([
     runAction("describeView", JSON.stringify({ model, view: "create" })),
     runAction("describeView", JSON.stringify({ model, view: "create_result" })),
+    key === undefined ? undefined : runAction("describeRestore", JSON.stringify({ model, key, deletion })),
   ]);
-  const failure = failureIn(createViewReply, resultViewReply);
+  const failure = failureIn(createViewReply, resultViewReply, offerReply);
   if (failure) return <LoadFailure error={failure} model={model} />;
+  const offer = offerReply === undefined ? undefined : unwrapAction<RestoreOffer>(offerReply);
+  if (offer && !offer.plan) {
+    const description = unwrapAction<ModelDescription>(descriptionReply);
+    return <DeletedRecord model={description} offer={offer} canAudit={viewer.sections.includes("audit")} />;
+  }
   return (
     <CreateScreen
+      key={offer?.id}
+      offerReply={offerReply}
       email={viewer.email}
       descriptionReply={descriptionReply}
       createViewReply={createViewReply}

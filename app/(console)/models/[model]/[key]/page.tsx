@@ -6,11 +6,13 @@ import { requireViewer } from "@/app/server/viewer";
 import { unwrapAction } from "@/components/api/api-fetch";
 import { failureIn, LoadFailure } from "@/components/form/screens/load-failure";
 import { RecordScreen } from "@/components/form/screens/record-screen";
+import { DeletedRecord } from "@/components/history/deleted-record";
 import { chosenView } from "@/components/records/chosen-view";
 import { labelFor } from "@/lib/views/labels";
 import type { ApprovalQuery } from "@/lib/wire/approvals";
 import type { ModelDescription } from "@/lib/wire/models";
 import { recordQuery } from "@/lib/wire/record-view";
+import type { RestoreOffer } from "@/lib/wire/restore";
 
 interface RecordPageProps {
   params: Promise<{ model: string; key: string }>;
@@ -46,6 +48,12 @@ export default async function RecordPage({ params, searchParams }: RecordPagePro
     description.takes_requests && APPROVAL_ACTIONS.list(JSON.stringify(pending)),
   ]);
   const failure = failureIn(rowReply, updateViewReply);
+  const canAudit = viewer.sections.includes("audit");
+  if (failure?.code === "NOT_FOUND") {
+    const offerReply = await runAction("describeRestore", JSON.stringify({ model, key }));
+    if (!failureIn(offerReply))
+      return <DeletedRecord model={description} offer={unwrapAction<RestoreOffer>(offerReply)} canAudit={canAudit} />;
+  }
   if (failure) return <LoadFailure error={failure} model={model} />;
   const loadedAt = Date.now();
   return (
@@ -53,6 +61,7 @@ export default async function RecordPage({ params, searchParams }: RecordPagePro
       key={askedView}
       askedView={askedView}
       email={viewer.email}
+      canAudit={canAudit}
       loadedAt={loadedAt}
       descriptionReply={descriptionReply}
       rowReply={rowReply}

@@ -1,0 +1,56 @@
+import type { AuditEntry } from "../../audit/entry.ts";
+import { Selection } from "../../db/statements/selection.ts";
+import { protectValue } from "../../policy/parts/protect-parts.ts";
+import { type JsonObject, setOwn } from "../../views/json.ts";
+import { LouverError } from "../../wire/errors.ts";
+import type { RestoreOffer, RestorePlan } from "../../wire/restore.ts";
+import type { RunContext } from "../context.ts";
+import { rowByKey } from "../read/find-row.ts";
+import { openKey } from "../record-key.ts";
+import { type Run, runOnModel } from "../record-operation.ts";
+import { restoreOfferRequest } from "../requests.ts";
+import { findDeletion } from "./find-deletion.ts";
+import { KEY_TAKEN, recordedRow, storedColumns } from "./recorded-row.ts";
+
+const DESCRIBE_RESTORE = { tool: "restore_preview", action: "read", request: restoreOfferRequest } as const;
+
+/** The last deletion of a record, or the one named, with what a restore would bring back or why the role can't make one. */
+export function describeRestore(context: RunContext, input: unknown): Promise<RestoreOffer> {
+  return runOnModel(context, DESCRIBE_RESTORE, input, async (run, { key, deletion: asked }) => {
+    const deletion = await findDeletion(run, { key, id: asked });
+    const { id, timestamp, user_id, reason } = deletion;
+    const offer = { id, key, timestamp, user_id, reason };
+    try {
+      return { ...offer, plan: await planFor(run, deletion, key), why_not: null };
+    } catch (error) {
+      const isObstacle = error instanceof LouverError && ["WRITE_DISABLED", "FORBIDDEN", "CONFLICT"].includes(error.code);
+      if (!isObstacle) throw error;
+      return { ...offer, plan: null, why_not: error.message };
+    }
+  });
+}
+
+async function planFor(run: Run, deletion: AuditEntry, key: string): Promise<RestorePlan> {
+  const { context, grant, trail } = run;
+  const { keyring } = context.services;
+  const { permission, why } = grant.access.writes.create;
+  if (permission === "deny") throw new LouverError("WRITE_DISABLED", why);
+  const recorded = recordedRow(run, deletion);
+  if (await rowByKey(run, key, { selection: new Selection() })) throw new LouverError("CONFLICT", KEY_TAKEN);
+
+  const fields = [...grant.fields.values()].filter(({ column }) => recorded.has(column));
+  const values: JsonObject = {};
+  for (const field of fields) setOwn(values, field.name, protectValue(field, recorded.get(field.column) ?? null, keyring));
+  trail.noteRows(grant.model, [openKey(keyring, grant.model, key) ?? null]);
+  trail.noteFields(grant.model, fields);
+
+  const isScope = (name: string): boolean => grant.scopes.some(({ column }) => column.name === name);
+  const missing = storedColumns(grant).filter((column) => !recorded.has(column) && !isScope(column.name));
+  const named = missing.filter(({ name }) => Object.values(grant.fields.get(name)?.views ?? {}).includes(true));
+  return {
+    values,
+    unrecorded: named.map(({ name }) => name),
+    has_unrecorded_columns: named.length < missing.length,
+    partly_recorded: fields.filter(({ settings }) => settings.parts?.hasModesInside).map(({ name }) => name),
+  };
+}
