@@ -4,7 +4,7 @@ import clsx from "clsx";
 import { ChevronRight, Eye } from "lucide-react";
 import dynamic from "next/dynamic";
 import { type ReactElement, useId, useState } from "react";
-import { readersHref } from "@/components/audit/readers-href";
+import { readersHref } from "@/components/audit/audit-url";
 import { LoadingRows } from "@/components/review/loading-rows";
 import { Button, ButtonLink } from "@/components/ui/button";
 import type { HistoryListProps } from "./history-list";
