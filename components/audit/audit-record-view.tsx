@@ -1,6 +1,7 @@
 import { ArrowUpRight, EyeOff, UserSearch } from "lucide-react";
 import type { ReactElement } from "react";
 import { pagePaths } from "@/components/api/paths";
+import { RestoreLink } from "@/components/history/restore-link";
 import { LoadFailure } from "@/components/review/load-failure";
 import { LoadingRows } from "@/components/review/loading-rows";
 import { Panel } from "@/components/review/panel";
@@ -91,6 +92,7 @@ function RecordLinks({ record, viewer }: { record: AuditRecord; viewer: Viewer }
       <ButtonLink href={readersHref(record.model, key, revealed)}>
         <UserSearch /> Who else saw it?
       </ButtonLink>
+      <RestoreLink record={record} viewer={viewer} />
       {canOpen && (
         <ButtonLink href={pagePaths.record(record.model, key)}>
           Open the record <ArrowUpRight />

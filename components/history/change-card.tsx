@@ -23,7 +23,7 @@ export function ChangeCard({ change, fields, canAudit, onRevert }: ChangeCardPro
   const bylineId = useId();
   const { before_snapshot: before, after_snapshot: after } = change;
   const lines = diffLines({ record: change, fields }).filter(({ state }) => state !== "unchanged");
-  const canRevert = change.action === "update" && lines.some(({ state }) => state === "changed");
+  const canRevert = change.action === "update" && before !== null && lines.some(({ state }) => state === "changed");
   return (
     <Card className="overflow-hidden">
       <div className="flex flex-wrap items-center gap-x-3 gap-y-1 px-4 py-2">

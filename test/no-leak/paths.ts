@@ -6,6 +6,7 @@ import { asAuthor, colleaguesOf, draftText } from "./drafts.ts";
 import { exportOf } from "./exports.ts";
 import { askedAbout } from "./record-audit.ts";
 import { anyModel, keyedModel, listing, matching, merged, optional, record, shaping, values } from "./requests.ts";
+import { restoreOf } from "./restores.ts";
 import { withReveals } from "./reveals.ts";
 import { storedLogOf } from "./stores.ts";
 import { VALUES } from "./world.ts";
@@ -171,6 +172,11 @@ export const PATHS = {
       (request) => isInBoth(request) && keepsTwinsAlike(request.data),
     ),
     send: (actors, request) => exportOf(actors, (admin) => operations.updateRecord(admin, request)),
+  restore: {
+    weight: 2,
+    // No row refers to people, so they can be deleted in both twins alike.
+    request: record({ model: fc.constant("people"), key: fc.constantFrom("1", "2", "3", "4") }),
+    send: restoreOf,
   },
   loggedList: {
     request: anyModel(listing),

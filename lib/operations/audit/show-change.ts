@@ -55,6 +55,7 @@ function changeOf({ services: { keyring } }: RunContext, grant: Grant, entry: St
     active_role: entry.active_role,
     action: entry.action === "create" || entry.action === "delete" ? entry.action : "update",
     reason: entry.reason,
+    ...(typeof entry.inputs.restores === "string" && { restores: entry.inputs.restores }),
     before_snapshot: before,
     after_snapshot: after,
     changed_fields: showChangedFields(grant, entry.changed_fields, before, after),

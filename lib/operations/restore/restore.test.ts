@@ -70,7 +70,7 @@ describe.each(ENGINES)("restoring on %s", (engine) => {
     // SQLite would give the highest number out again.
     await newNote();
     const { values } = await getRecord(as("clerk"), { model, key });
-    await deleteRecord(as("clerk"), { model, key });
+    await deleteRecord(as("admin", { tenant_id: null }), { model, key });
     return { key, values, offer: await describeRestore(as("clerk"), { model, key }) };
   }
 
