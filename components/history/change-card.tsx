@@ -69,6 +69,8 @@ export function ChangeCard({ change, fields, canAudit, onRevert }: ChangeCardPro
 function whyNoValues(change: RecordChange, fields: FieldSpec[]): string {
   if (change.withheld.some((part) => part.endsWith("_snapshot"))) return "Its values are withheld from your role.";
   if (change.before_snapshot || change.after_snapshot) return "Nothing that your role can see was changed.";
-  const labels = change.changed_fields.map((name) => fields.find((field) => field.name === name)?.label ?? labelFor(name));
+  const labels = change.changed_fields.map(
+    (name) => fields.find((field) => field.name === name)?.label ?? labelFor(name),
+  );
   return labels.length > 0 ? `${labels.join(", ")}: values not recorded.` : "No values were recorded.";
 }

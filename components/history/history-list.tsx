@@ -26,7 +26,13 @@ export function HistoryList({ model, recordKey, version, canAudit, draft }: Hist
   return (
     <>
       {draft && reverting && (
-        <Revert key={reverting.attempt} change={reverting.change} fields={fields} draft={draft} onDone={() => setReverting(undefined)} />
+        <Revert
+          key={reverting.attempt}
+          change={reverting.change}
+          fields={fields}
+          draft={draft}
+          onDone={() => setReverting(undefined)}
+        />
       )}
       {!changes && !error && <LoadingRows label="Loading the history" />}
       {changes?.length === 0 && !hasOlder && (
@@ -36,7 +42,12 @@ export function HistoryList({ model, recordKey, version, canAudit, draft }: Hist
         <ol className="flex flex-col gap-3">
           {changes.map((change) => (
             <li key={change.id}>
-              <ChangeCard change={change} fields={fields} canAudit={canAudit} onRevert={draft && (() => revert(change))} />
+              <ChangeCard
+                change={change}
+                fields={fields}
+                canAudit={canAudit}
+                onRevert={draft && (() => revert(change))}
+              />
             </li>
           ))}
         </ol>

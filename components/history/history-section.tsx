@@ -14,7 +14,10 @@ const HistoryList = dynamic(() => import("./history-list").then((module) => modu
   loading: () => <LoadingRows label="Loading the history" />,
 });
 
-export function HistorySection({ startsOpen = false, ...list }: HistoryListProps & { startsOpen?: boolean }): ReactElement {
+export function HistorySection({
+  startsOpen = false,
+  ...list
+}: HistoryListProps & { startsOpen?: boolean }): ReactElement {
   const headingId = useId();
   const [isOpen, setOpen] = useState(startsOpen);
   return (

@@ -15,7 +15,10 @@ const FIELDS = [
   json("prefs"),
   json("home", { parts: [masked("street"), masked("rooms", "size")] }),
   json("card", { parts: [], clear_parts: [["brand"]] }),
-  json("plan", { parts: [], schema: { type: "object", properties: { tier: { type: "string", "x-louver-part": readOnly } } } }),
+  json("plan", {
+    parts: [],
+    schema: { type: "object", properties: { tier: { type: "string", "x-louver-part": readOnly } } },
+  }),
 ];
 const formFields = recordFields(FIELDS, [...FIELDS.filter(({ name }) => name !== "code"), spec("pin")]);
 
@@ -31,9 +34,16 @@ function plan(before, after, seen = after, changed_fields = Object.keys(after)) 
 
 describe("planRevert", () => {
   it("fills only what the change changed, and notes what has changed again", () => {
-    const [before, after] = [{ city: null, name: "Old" }, { city: "Leeds", name: "Old" }];
+    const [before, after] = [
+      { city: null, name: "Old" },
+      { city: "Leeds", name: "Old" },
+    ];
     expect(plan(before, after, after, ["city"])).toEqual({ filled: { city: null }, left: {}, changedSince: [] });
-    expect(plan(before, after, { city: "Hull", name: "New" }, ["city"])).toEqual({ filled: { city: null }, left: {}, changedSince: ["city"] });
+    expect(plan(before, after, { city: "Hull", name: "New" }, ["city"])).toEqual({
+      filled: { city: null },
+      left: {},
+      changedSince: ["city"],
+    });
   });
 
   it("leaves masks, read-only fields, unrecorded values and what is already back, each with its reason", () => {
@@ -51,14 +61,22 @@ describe("planRevert", () => {
 
   it("reverts JSON by path, and keeps later changes to other paths", () => {
     const seen = { prefs: { theme: "dark", added: 1, size: 3 } };
-    const { filled } = plan({ prefs: { theme: "light", gone: [1], size: 1 } }, { prefs: { theme: "dark", added: 1, size: 1 } }, seen);
+    const { filled } = plan(
+      { prefs: { theme: "light", gone: [1], size: 1 } },
+      { prefs: { theme: "dark", added: 1, size: 1 } },
+      seen,
+    );
     expect(filled).toEqual({ prefs: { theme: "light", gone: [1], size: 3 } });
     expect(seen.prefs.theme).toBe("dark");
   });
 
   it("never moves a masked or read-only part, alone or inside a list", () => {
     const { filled, left } = plan(
-      { home: { city: "York", street: "1***", rooms: [{ size: "1***" }] }, card: { brand: "A", number: "1***" }, plan: { tier: "a" } },
+      {
+        home: { city: "York", street: "1***", rooms: [{ size: "1***" }] },
+        card: { brand: "A", number: "1***" },
+        plan: { tier: "a" },
+      },
       { home: { city: "Hull", street: "2***", rooms: [] }, card: { brand: "B", number: "2***" }, plan: { tier: "b" } },
     );
     expect(filled).toEqual({ home: { city: "York", street: "2***", rooms: [] }, card: { brand: "A", number: "2***" } });

@@ -78,7 +78,11 @@ function valueAt(value: JsonValue | undefined, path: string[]): JsonValue | unde
 }
 
 /** A copy. An undefined `inner` removes the key. */
-function withValueAt(value: JsonValue | undefined, path: string[], inner: JsonValue | undefined): JsonValue | undefined {
+function withValueAt(
+  value: JsonValue | undefined,
+  path: string[],
+  inner: JsonValue | undefined,
+): JsonValue | undefined {
   const [key, ...rest] = path;
   if (key === undefined) return inner;
   const copy = isJsonObject(value) ? { ...value } : {};

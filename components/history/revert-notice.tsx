@@ -44,7 +44,9 @@ export function RevertNotice({ plan, draft: { form }, onDone }: RevertNoticeProp
       className="outline-none"
     >
       {fills.length > 0 && <p>Nothing changes until you save.</p>}
-      {changedSince.length > 0 && <p>Changed again since: {changedSince.join(", ")}. Saving undoes the later change too.</p>}
+      {changedSince.length > 0 && (
+        <p>Changed again since: {changedSince.join(", ")}. Saving undoes the later change too.</p>
+      )}
       {left.length > 0 && (
         <ul className="mt-1">
           {left.map(({ label, why }) => (

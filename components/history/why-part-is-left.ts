@@ -20,7 +20,9 @@ export function whyPartIsLeft(field: FormField, path: string[], values: (JsonVal
     if (place.mode !== "edit") return place.part?.read_only_reason ?? "Your role can't change it.";
   }
   // A group or a list of groups goes back whole, which would bring masks in or take unseen parts out.
-  return values.some(holdsGroup) ? "It would be replaced whole, and may hold parts that your role can't see or change." : undefined;
+  return values.some(holdsGroup)
+    ? "It would be replaced whole, and may hold parts that your role can't see or change."
+    : undefined;
 }
 
 function placeUnder(parent: Place, key: string): Place {

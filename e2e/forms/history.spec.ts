@@ -19,7 +19,12 @@ roles:
 
 let louver: RunningLouver;
 test.beforeAll(async () => {
-  louver = await startLouver({ engine: "sqlite", ddl: DDL, policy: POLICY, users: [{ email: EDITOR, roles: ["editor"] }] });
+  louver = await startLouver({
+    engine: "sqlite",
+    ddl: DDL,
+    policy: POLICY,
+    users: [{ email: EDITOR, roles: ["editor"] }],
+  });
 });
 test.afterAll(() => louver?.stop());
 test.beforeEach(({ page }) => louver.signIn(page, EDITOR));
@@ -51,12 +56,17 @@ test("the history follows each save, and Revert makes an ordinary draft", async 
   await expect(history.getByRole("link", { name: "Who has seen this?" })).toHaveAttribute("href", /model=shops&key=1/);
 });
 
-test("a deleted record is offered back by the toast, its audit record and its page, and returns as it was", async ({ page }) => {
+test("a deleted record is offered back by the toast, its audit record and its page, and returns as it was", async ({
+  page,
+}) => {
   const form = new FormPage(page, louver);
   const restoreLink = page.getByRole("link", { name: "Restore", exact: true });
   await form.open("/models/shops/2");
   await form.button("Delete").click();
-  await form.dialog().getByRole("button", { name: /^Delete/ }).click();
+  await form
+    .dialog()
+    .getByRole("button", { name: /^Delete/ })
+    .click();
   await expect(page).toHaveURL(/\/models\/shops$/);
   await expect(restoreLink).toHaveAttribute("href", "/create/shops?restore=2");
 

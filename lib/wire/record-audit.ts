@@ -18,6 +18,8 @@ export interface RecordChange {
   active_role: string | null;
   action: "create" | "update" | "delete";
   reason: string | null;
+  /** Set on a create that brought the record back: the id of the delete's audit record. */
+  restores?: string;
   before_snapshot: JsonObject | null;
   after_snapshot: JsonObject | null;
   changed_fields: string[];

@@ -6,6 +6,8 @@ import { type ReactElement, useMemo, useState } from "react";
 import { apiFetch, unwrapAction } from "@/components/api/api-fetch";
 import { apiPaths, pagePaths } from "@/components/api/paths";
 import { queryKeys } from "@/components/api/query-keys";
+import { restoreData } from "@/components/history/restore-data";
+import { RestoreNotice } from "@/components/history/restore-notice";
 import { Page } from "@/components/ui/page";
 import { PageHeader } from "@/components/ui/page-header";
 import { toast } from "@/components/ui/toast";
@@ -15,8 +17,6 @@ import { type Approval, type ApprovalReply, isApprovalReply } from "@/lib/wire/a
 import type { ModelDescription } from "@/lib/wire/models";
 import type { RecordRow } from "@/lib/wire/records";
 import type { RestoreOffer } from "@/lib/wire/restore";
-import { restoreData } from "@/components/history/restore-data";
-import { RestoreNotice } from "@/components/history/restore-notice";
 import { dataOf } from "../draft/changes";
 import { createFields } from "../draft/form-field";
 import { RecordForm } from "../record-form";

@@ -11,7 +11,8 @@ const NEXTVAL = /^nextval\('(.+)'::regclass\)$/s;
 export function advanceSequence(schema: string | null, table: string, column: Column, value: string): Sql {
   const named = NEXTVAL.exec(column.default ?? "")?.[1]?.replaceAll("''", "'");
   const owner = sql`concat_ws('.', quote_ident(${schema}::text), quote_ident(${table}::text))`;
-  const sequence = named === undefined ? sql`pg_get_serial_sequence(${owner}, ${column.name}::text)` : sql`${named}::text`;
+  const sequence =
+    named === undefined ? sql`pg_get_serial_sequence(${owner}, ${column.name}::text)` : sql`${named}::text`;
   return sql`select case when nextval(seqrelid) < ${value}::bigint then setval(seqrelid, ${value}::bigint) end
     from pg_catalog.pg_sequence
     where seqrelid = ${sequence}::regclass and seqincrement > 0 and ${value}::bigint <= seqmax

@@ -23,7 +23,8 @@ export function describeRestore(context: RunContext, input: unknown): Promise<Re
     try {
       return { ...offer, plan: await planFor(run, deletion, key), why_not: null };
     } catch (error) {
-      const isObstacle = error instanceof LouverError && ["WRITE_DISABLED", "FORBIDDEN", "CONFLICT"].includes(error.code);
+      const isObstacle =
+        error instanceof LouverError && ["WRITE_DISABLED", "FORBIDDEN", "CONFLICT"].includes(error.code);
       if (!isObstacle) throw error;
       return { ...offer, plan: null, why_not: error.message };
     }
@@ -40,7 +41,8 @@ async function planFor(run: Run, deletion: AuditEntry, key: string): Promise<Res
 
   const fields = [...grant.fields.values()].filter(({ column }) => recorded.has(column));
   const values: JsonObject = {};
-  for (const field of fields) setOwn(values, field.name, protectValue(field, recorded.get(field.column) ?? null, keyring));
+  for (const field of fields)
+    setOwn(values, field.name, protectValue(field, recorded.get(field.column) ?? null, keyring));
   trail.noteRows(grant.model, [openKey(keyring, grant.model, key) ?? null]);
   trail.noteFields(grant.model, fields);
 

@@ -63,7 +63,10 @@ describe.each(ENGINES)("restoring on %s", (engine) => {
   const restore = (restores, request = {}, context = as("clerk")) =>
     createRecord(context, { model, data: {}, restores, ...request });
   const newNote = (data = {}) =>
-    createRecord(as("clerk", { user_id: "author" }), { model, data: { ...NOTE, extra: { $set: NOTE.extra }, ...data } });
+    createRecord(as("clerk", { user_id: "author" }), {
+      model,
+      data: { ...NOTE, extra: { $set: NOTE.extra }, ...data },
+    });
   async function deletedNote(data = {}) {
     const { key } = await newNote({ pin: "1234", ...data });
     await louver.database.run(`update notes set stamp = 'old' where id = ${key}`);
@@ -159,7 +162,9 @@ describe.each(ENGINES)("restoring on %s", (engine) => {
     const overriding = engine === "postgres" ? "overriding system value" : "";
     const title = name === "notes" ? [", title", ", 'Loaded'"] : ["", ""];
     for (const key of ["500", "400"]) {
-      await louver.database.run(`insert into ${name} (id, tenant_id${title[0]}) ${overriding} values (${key}, 1${title[1]})`);
+      await louver.database.run(
+        `insert into ${name} (id, tenant_id${title[0]}) ${overriding} values (${key}, 1${title[1]})`,
+      );
       await deleteRecord(admin, { model: name, key });
       await restore((await describeRestore(admin, { model: name, key })).id, { model: name }, admin);
       expect(Number((await createRecord(admin, { model: name, data })).key)).toBeGreaterThan(500);

@@ -23,7 +23,12 @@ const COUNTABLE = new Set<FieldKind>(["integer", "decimal", "float", "json"]);
  * Merges each patch into the row, or into nothing on create, and checks the results. Other fields are not
  * checked, so that an old row that breaks a newer rule can still be edited. Nor are those that a restore has filled.
  */
-export function checkedValues(run: Run, patches: Map<FieldAccess, JsonValue>, row?: StoredRow, restored?: ColumnValues): Map<Column, JsonValue> {
+export function checkedValues(
+  run: Run,
+  patches: Map<FieldAccess, JsonValue>,
+  row?: StoredRow,
+  restored?: ColumnValues,
+): Map<Column, JsonValue> {
   const values = new Map<Column, JsonValue>();
   const problems: Problem[] = [];
   for (const field of run.grant.fields.values()) {

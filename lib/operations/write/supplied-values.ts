@@ -7,7 +7,11 @@ import { type JsonObject, type JsonValue, jsonEqual } from "../../views/json.ts"
 import type { Run } from "../record-operation.ts";
 
 /** An auto-set field that a restore brings back keeps its old value, so that the row still says who first made it. */
-export function suppliedValues({ context, grant, trail }: Run, write: "create" | "update", restored?: ColumnValues): Map<Column, JsonValue> {
+export function suppliedValues(
+  { context, grant, trail }: Run,
+  write: "create" | "update",
+  restored?: ColumnValues,
+): Map<Column, JsonValue> {
   const values = new Map<Column, JsonValue>();
   for (const autoSet of grant.access.autoSet) {
     if ((autoSet.on !== write && autoSet.on !== "always") || restored?.has(autoSet.column)) continue;

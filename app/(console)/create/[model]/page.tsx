@@ -3,13 +3,13 @@ import type { ReactElement } from "react";
 import { runAction } from "@/app/server/run-action";
 import { requireViewer } from "@/app/server/viewer";
 import { unwrapAction } from "@/components/api/api-fetch";
-import { DeletedRecord } from "@/components/history/deleted-record";
-import type { ModelDescription } from "@/lib/wire/models";
-import type { RestoreOffer } from "@/lib/wire/restore";
 import { CreateScreen } from "@/components/form/screens/create-screen";
 import { failureIn, LoadFailure } from "@/components/form/screens/load-failure";
+import { DeletedRecord } from "@/components/history/deleted-record";
 import { NoAccess } from "@/components/shell/no-access";
 import { labelFor } from "@/lib/views/labels";
+import type { ModelDescription } from "@/lib/wire/models";
+import type { RestoreOffer } from "@/lib/wire/restore";
 
 interface CreatePageProps {
   params: Promise<{ model: string }>;
