@@ -172,6 +172,7 @@ export const PATHS = {
       (request) => isInBoth(request) && keepsTwinsAlike(request.data),
     ),
     send: (actors, request) => exportOf(actors, (admin) => operations.updateRecord(admin, request)),
+  },
   restore: {
     weight: 2,
     // No row refers to people, so they can be deleted in both twins alike.

@@ -56,9 +56,7 @@ function readsWholeRow(grant: Grant): boolean {
     if (!field || !isClear(field)) return false;
     // Under a preview, the grant is narrower than the role's access.
     const granted = grant.fields.get(name);
-    return (
-      !appearsIn("load", field.settings.modes) || (granted?.views.load === true && isClear(granted))
-    );
+    return !appearsIn("load", field.settings.modes) || (granted?.views.load === true && isClear(granted));
   };
   return readsKeyInClear(grant) && grant.model.table.columns.every(isRead);
 }
