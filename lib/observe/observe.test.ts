@@ -8,6 +8,7 @@ import { createContext, type RunContext } from "../operations/context.ts";
 import { recordEvent } from "../operations/record-event.ts";
 import { LouverError } from "../wire/errors.ts";
 import type { LogLine } from "./plugin.ts";
+import { inCallersTrace } from "./spans.ts";
 import { standardError } from "./standard-error.ts";
 
 const ddl = `
@@ -110,6 +111,14 @@ describe.each(ENGINES)("%s", (engine) => {
     });
     expect(spans.getFinishedSpans().map((span) => span.spanContext())).toEqual([active]);
     expect(await api.project.services.audit.query({}, 1)).toMatchObject([{ trace_id: active?.traceId }]);
+  });
+
+  test("a page's own span is dropped, and its operation is still the caller's child", async () => {
+    const render = (): Promise<null> => audited(asAdmin(), { tool: "get", action: "read" }, () => null);
+    await inCallersTrace({ traceparent: `00-${TRACE}-${PARENT}-01` }, () =>
+      trace.getTracer("pages").startActiveSpan("GET /canary", (span) => render().finally(() => span.end())),
+    );
+    expect(spans.getFinishedSpans()).toMatchObject([{ name: "louver.get", parentSpanContext: { spanId: PARENT } }]);
   });
 
   test("a record is reported only once its transaction has committed", async () => {

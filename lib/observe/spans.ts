@@ -1,16 +1,26 @@
 // Only OpenTelemetry's API is used, and each of its calls does nothing until the user registers an SDK.
 import type { IncomingHttpHeaders } from "node:http";
-import { context, createContextKey, propagation, type Span, SpanStatusCode, trace } from "@opentelemetry/api";
+import {
+  type Context,
+  context,
+  createContextKey,
+  propagation,
+  type Span,
+  SpanStatusCode,
+  trace,
+} from "@opentelemetry/api";
 import { ERROR_STATUS } from "../wire/errors.ts";
 import type { OperationEvent } from "./operation-event.ts";
 
 /** The SDK starts no span in a context that has this key. */
 const SUPPRESS_TRACING = createContextKey("OpenTelemetry SDK Context Key SUPPRESS_TRACING");
+/** Kept aside, since a suppressed span of Next.js's would take the place of the caller's as the parent. */
+const CALLERS_CONTEXT = createContextKey("louver: the caller's context");
 
 /** Runs an operation with its span active. */
 export function inSpan<Result>(tool: string, work: (span: Span) => Promise<Result>): Promise<Result> {
   const active = context.active();
-  const parent = active.getValue(SUPPRESS_TRACING) ? active.deleteValue(SUPPRESS_TRACING) : active;
+  const parent = (active.getValue(CALLERS_CONTEXT) as Context | undefined) ?? active;
   // Asked for each time: a tracer kept from before the config ran would miss an SDK that has its own copy of the API.
   return trace.getTracer("louver").startActiveSpan(`louver.${tool}`, {}, parent, async (span) => {
     try {
@@ -45,5 +55,5 @@ export function inCallersTrace<Result>(headers: IncomingHttpHeaders, work: () =>
   const active = context.active();
   // Where the user's HTTP instrumentation has opened a span, that one already continues the caller's.
   const parent = trace.getSpan(active) ? active : propagation.extract(active, headers);
-  return context.with(parent.setValue(SUPPRESS_TRACING, true), work);
+  return context.with(parent.setValue(CALLERS_CONTEXT, parent).setValue(SUPPRESS_TRACING, true), work);
 }
