@@ -37,6 +37,8 @@ const TOOL_SUMMARIES = new Map([
   ["audit_metrics", "Counted the records"],
   ["audit_verify", "Verified the log"],
   ["audit_export_prepare", "Prepared an export"],
+  ["record_readers", "Asked who saw the record"],
+  ["record_history", "Read the record's history"],
   ["count", "Counted the rows"],
   ["describe_schema", "Read the schema"],
 ]);
