@@ -4,7 +4,7 @@ import { PARQUET_TYPES } from "./parquet-types.ts";
 import type { Batches, Columns, ColumnType } from "./table.ts";
 
 /** A row group is held in memory until it is this large. Smaller ones would lengthen the footer, which is held too. */
-const GROUP_BYTES = 8 * 1024 * 1024;
+const GROUP_BYTES = 2 * 1024 * 1024;
 const BYTES_PER_VALUE = 16;
 
 export async function* encodeParquet(columns: Columns, batches: Batches): AsyncGenerator<Uint8Array> {
