@@ -89,7 +89,7 @@ describe("Parquet, read by Apache Arrow", () => {
 
   it("is whole with no rows, and across row groups", async () => {
     expect(parquetTable(await encode("parquet", [])).numRows).toBe(0);
-    const notes = Array.from({ length: 20 }, (_, at) => `${at}`.padEnd(1_000_000, "x"));
+    const notes = Array.from({ length: 20 }, (_, at) => `${at}`.padEnd(2_100_000, "x"));
     const batches = notes.map((note, count) => [{ note, count }]);
     const table = parquetTable(await encode("parquet", batches));
     expect([...(table.getChild("count") ?? [])].map(Number)).toEqual([...notes.keys()]);

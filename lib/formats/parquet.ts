@@ -1,5 +1,6 @@
 import { ByteWriter, ParquetWriter, type SchemaElement } from "hyparquet-writer";
 import { getOwn, type JsonObject } from "../views/json.ts";
+import { ParquetFooter } from "./parquet-footer.ts";
 import { PARQUET_TYPES } from "./parquet-types.ts";
 import type { Batches, Columns, ColumnType } from "./table.ts";
 
@@ -9,27 +10,23 @@ const BYTES_PER_VALUE = 16;
 
 export async function* encodeParquet(columns: Columns, batches: Batches): AsyncGenerator<Uint8Array> {
   const output = new ByteWriter();
-  const file = new ParquetWriter({ writer: output, schema: schemaOf(columns) });
+  const schema = schemaOf(columns);
+  const file = new ParquetWriter({ writer: output, schema });
+  const footer = new ParquetFooter(schema);
   const group = new RowGroup(columns);
+  const flush = async (): Promise<Uint8Array> => {
+    await group.moveTo(file);
+    footer.takeGroupsOf(file);
+    return takeBytes(output);
+  };
   // A download starts with the first bytes, and a selective filter may take long to fill a group.
   yield takeBytes(output);
   for await (const rows of batches) {
     for (const row of rows) group.add(row);
     if (group.bytes < GROUP_BYTES) continue;
-    await group.moveTo(file);
-    yield takeBytes(output);
+    yield await flush();
   }
-  await group.moveTo(file);
-  await file.finish();
-  const footer = takeBytes(output);
-  yield file.row_groups.length === 0 ? withTypedEmptyList(footer) : footer;
-}
-
-/** The library gives an empty list of row groups no element type, which Apache Arrow refuses. This says "structs". */
-function withTypedEmptyList(footer: Uint8Array): Uint8Array {
-  const noRowsAndNoGroups = [0x16, 0x00, 0x19, 0x00];
-  const at = Buffer.from(footer).lastIndexOf(Buffer.from(noRowsAndNoGroups));
-  return at < 0 ? footer : footer.fill(0x0c, at + 3, at + 4);
+  yield Buffer.concat([await flush(), footer.toBytes(file.num_rows)]);
 }
 
 class RowGroup {
@@ -55,7 +52,7 @@ class RowGroup {
     const columnData = this.columns.map(({ name, type, values }) => ({
       name,
       data: values.splice(0),
-      // Both stay in memory for the footer. The range of times is what lets a reader skip groups.
+      // Both would lengthen the footer. The range of times is what lets a reader skip groups.
       statistics: type === "instant",
       offsetIndex: false,
     }));

@@ -5,8 +5,8 @@ import { or } from "../../db/statements/condition.ts";
 import { INSTANT } from "../select-entries.ts";
 import type { Gap, Member } from "./seal.ts";
 
-const BATCH_ROWS = 1000;
-const BATCH_BYTES = 4 * 1024 * 1024;
+const BATCH_ROWS = 500;
+const BATCH_BYTES = 1024 * 1024;
 const LARGE_COLUMNS = ["before_snapshot", "after_snapshot", "vault", "inputs", "record_keys", "related_keys"];
 const WHOLE_TABLE_TIMEOUT = { timeoutMs: 30 * 60_000 };
 
@@ -31,7 +31,7 @@ export class RecordTable {
     return ranges.length === 0 ? [] : this.members(or(ranges), most);
   }
 
-  /** The next rows in order, from the very first when `seq` is null: as many as fit a few megabytes, and at least one. */
+  /** The next rows in order, from the very first when `seq` is null: as many as fit a megabyte, and at least one. */
   async rowsAfter(seq: number | null, through?: number): Promise<CellRow[]> {
     const from = seq === null ? sql`1 = 1` : sql`seq > ${BigInt(seq)}`;
     const range = through === undefined ? from : sql`${from} and seq <= ${BigInt(through)}`;

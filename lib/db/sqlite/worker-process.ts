@@ -21,7 +21,8 @@ export class WorkerProcess {
     const [program, ...programArguments] = workerCommand();
     this.child = fork(program, [...programArguments, path, role], {
       serialization: "advanced",
-      execArgv: [],
+      // It keeps nothing between statements, so a large heap would hold only garbage.
+      execArgv: ["--max-semi-space-size=2", "--heap-growing-percent=25"],
       stdio: ["ignore", "ignore", "inherit", "ipc"],
     });
     this.child.on("message", (reply: WorkerReply) => this.receive?.(reply));

@@ -5,7 +5,7 @@ import { bytesOf, jsonLines } from "../../../../test/support/export-bytes.ts";
 import { fillAuditLog } from "../../../../test/support/fill-audit-log.ts";
 import { csvRows, parquetTable } from "../../../../test/support/read-export.ts";
 import { DatabaseFault } from "../../../db/fault.ts";
-import { deleteRecord, exportAudit, queryAudit, updateRecord } from "../../index.ts";
+import { deleteRecord, exportAudit, queryAudit, recordReaders, updateRecord } from "../../index.ts";
 import { exportAuditForOperator } from "./export-for-operator.ts";
 
 describe.each(ENGINES)("on %s", (engine) => {
@@ -32,6 +32,10 @@ describe.each(ENGINES)("on %s", (engine) => {
       expect(after_snapshot).toContain('"chart":{"id":9007199254740993}');
       expect(after_snapshot).not.toMatch(/new@clinic|1234567|111-22/);
     }
+    const { people } = await recordReaders(clinic.as("admin"), { model: "patients", key: "1" });
+    expect(people.find(({ user_id }) => user_id === "auditor@example.com").kinds).toContainEqual(
+      expect.objectContaining({ kind: "exported", count: 3 }),
+    );
   });
 
   it("keeps to the reader's tenant, in its count too", async () => {

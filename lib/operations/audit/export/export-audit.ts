@@ -1,4 +1,6 @@
+import type { StoredEntry } from "../../../audit/audit-row.ts";
 import { scanEntries } from "../../../audit/scan-entries.ts";
+import type { AuditRecord } from "../../../wire/audit.ts";
 import type { ExportProgress } from "../../../wire/exports.ts";
 import { audited } from "../../audited.ts";
 import type { RunContext } from "../../context.ts";
@@ -9,6 +11,7 @@ import { assertNotPreviewing } from "../../preview/under-preview.ts";
 import { parseRequest } from "../../requests.ts";
 import { toLouverError } from "../../safe-errors.ts";
 import { budgetOf, filtersForLog, resolveAuditFilter } from "../find-entries.ts";
+import { noteSnapshots } from "../note-snapshots.ts";
 import { showEntries } from "../show-entry.ts";
 import { auditExportRequest, auditFile, EXPORT } from "./audit-file.ts";
 
@@ -23,10 +26,20 @@ export function exportAudit(context: RunContext, input: unknown, origin?: { via:
       start: trail.entry,
       format,
       scan: await scanEntries(context.services, filter, { timeoutMs }),
-      show: (entries) => showEntries(context, entries),
+      show: (entries) => showBatch(context, entries),
       explain: (thrown) => toLouverError(context, thrown),
     });
   });
+}
+
+/** Snapshots show their rows, so a batch that holds any is recorded, with those rows, before it leaves. */
+async function showBatch(context: RunContext, entries: StoredEntry[]): Promise<AuditRecord[]> {
+  const records = await showEntries(context, entries);
+  if (records.some(({ before_snapshot, after_snapshot }) => before_snapshot ?? after_snapshot)) {
+    const part = { ...EXPORT, tool: "audit_export_part", section: "audit" } as const;
+    await audited(context, part, (trail) => noteSnapshots(context, trail, records));
+  }
+  return records;
 }
 
 /** Checks a request before a browser downloads it, where a refusal would not show, and opens its progress. */
