@@ -39,9 +39,9 @@ export function appearancesIn(entries: StoredEntry[], { grant, writes }: Reached
 }
 
 function kindOf({ tool_name: tool, action, fields_read }: StoredEntry, isOwn: boolean): AppearanceKind {
+  if (tool === "export" || action === "export") return "exported";
   if (/^(audit_|record_history$|record_readers$)/.test(tool)) return "history";
   if (action === "preview") return "previewed";
-  if (tool === "export" || action === "export") return "exported";
   // An approved reveal only permits one.
   const isPermit = action === "reveal" && Object.keys(fields_read).length === 0;
   if (isPermit || tool.startsWith("approval_") || action.startsWith("approval_")) return "approval";
