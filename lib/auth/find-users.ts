@@ -37,3 +37,7 @@ export async function findActivePrincipal(email: string, database: Database): Pr
   const user = await findUser(database, email);
   return user && !user.disabled ? user.principal : undefined;
 }
+
+export async function findAnyPrincipal(email: string, database: Database): Promise<Principal | undefined> {
+  return (await findUser(database, email))?.principal;
+}

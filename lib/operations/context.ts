@@ -22,6 +22,8 @@ export interface Services {
   observer: Observer;
   /** An account as it is now, or undefined if it is gone or disabled. Without this, no request can be approved. */
   findPrincipal?(email: string): Promise<Principal | undefined>;
+  /** How the log names the owner of an email, even one whose account is disabled. */
+  findPerson?(email: string): Promise<Pick<Principal, "user_id" | "tenant_id"> | undefined>;
 }
 
 /** A principal acting in one of their roles. */

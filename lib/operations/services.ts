@@ -50,6 +50,8 @@ export interface ServiceOptions extends ObserverOptions {
   migrations?: Migration[];
   /** Finds a requester's present account when their request is approved. */
   findPrincipal?(email: string, database: Database): Promise<Principal | undefined>;
+  /** Finds any account, disabled or not, so that the audit log can be filtered by email. */
+  findPerson?(email: string, database: Database): Promise<Principal | undefined>;
 }
 
 export interface OpenServices extends Services {
@@ -62,7 +64,7 @@ export async function openServices(options: ServiceOptions): Promise<OpenService
   prepareStores(auditStores, options.baseDirectory ?? process.cwd());
   const observer = await openObserver(options);
   const database = withCommitNotices(await openDatabase(options.databaseUrl, { baseDirectory: options.baseDirectory }));
-  const { findPrincipal } = options;
+  const { findPrincipal, findPerson } = options;
   try {
     const catalogue = await database.readCatalogue();
     const policies = new PolicyKeeper(options.policy, catalogue, options.code);
@@ -73,6 +75,7 @@ export async function openServices(options: ServiceOptions): Promise<OpenService
       database,
       keyring,
       findPrincipal: findPrincipal && ((email) => findPrincipal(email, database)),
+      findPerson: findPerson && ((email) => findPerson(email, database)),
       policies,
       currentPolicy: () => policies.current(),
       audit,

@@ -1,5 +1,5 @@
 import { type Accounts, openAccounts } from "../auth/accounts.ts";
-import { findActivePrincipal } from "../auth/find-users.ts";
+import { findActivePrincipal, findAnyPrincipal } from "../auth/find-users.ts";
 import { accountsMigration } from "../auth/migration.ts";
 import type { LogLevel } from "../observe/log-level.ts";
 import type { Services } from "../operations/context.ts";
@@ -40,6 +40,7 @@ export async function openProject(
     plugins: code?.plugins,
     migrations: [accountsMigration],
     findPrincipal: findActivePrincipal,
+    findPerson: findAnyPrincipal,
   });
   let background: Job | undefined;
   return {

@@ -8,6 +8,7 @@ import type { AuditQuery } from "../../wire/audit.ts";
 import { LouverError } from "../../wire/errors.ts";
 import type { RunContext } from "../context.ts";
 import { tenantOf } from "../preview/under-preview.ts";
+import { withPersonResolved } from "./find-person.ts";
 import { narrowToRecord } from "./record-in-reach.ts";
 
 /** The filters as a reader gives them. */
@@ -29,7 +30,8 @@ export async function resolveAuditFilter(context: RunContext, query: AskedFilter
     throw new LouverError("BAD_REQUEST", "Give the model to which this record key belongs.", { path: "model" });
   const tenant = tenantOf(context) ?? asked.tenant_id;
   if (asked.tenant_id !== undefined && asked.tenant_id !== tenant) return undefined;
-  const filter = { ...asked, tenant_id: tenant };
+  const timeoutMs = budgetOf(context).statement_timeout_ms;
+  const filter = await withPersonResolved(context.services, { ...asked, tenant_id: tenant }, timeoutMs);
   return record_key === undefined ? filter : narrowToRecord(context, filter, record_key);
 }
 
