@@ -47,10 +47,10 @@ export function AuditRecordView({ id, viewer, action, listParams }: AuditRecordV
         title={data ? (subjectOf(data.record, viewer) ?? labelFor(data.record.tool_name)) : "Audit record"}
         description={data && <Byline record={data.record} />}
         badges={data && <ActionMark record={data.record} />}
-        actions={data && !data.is_foreign && <RecordLinks record={data.record} viewer={viewer} />}
+        actions={data && !data.record.is_foreign && <RecordLinks record={data.record} viewer={viewer} />}
       />
       <PartialResult unavailable={data?.unavailable} onRetry={reload} />
-      {data?.is_foreign && (
+      {data?.record.is_foreign && (
         <Banner>
           This record is not in this database's log: it is another instance's, or it has been pruned here.
         </Banner>

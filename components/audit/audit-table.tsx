@@ -15,14 +15,15 @@ import { YesterdayLink } from "./yesterday-link";
 export interface AuditTableProps {
   records: AuditRecord[];
   viewer: Viewer;
+  store?: string | null;
   hrefOf(record: AuditRecord): string;
   detailsOf?(record: AuditRecord): string;
 }
 
 const COLUMNS = [
-  ["Time", "w-56"],
+  ["Time", "w-52"],
   ["Action", "w-42"],
-  ["Person", "w-[24%]"],
+  ["Person", "w-[22%]"],
   ["Subject", "w-[14%]"],
   ["Details", ""],
 ];
@@ -32,7 +33,7 @@ const ROW =
   "relative max-xl:grid max-xl:grid-cols-[minmax(0,1fr)_auto] max-xl:gap-x-3 max-xl:gap-y-0.5 max-xl:border-b max-xl:px-4 max-xl:py-2.5";
 const CELL = "truncate xl:h-9 xl:border-b xl:px-3 xl:first:pl-6 xl:last:pr-6";
 
-export function AuditTable({ records, viewer, hrefOf, detailsOf = summaryOf }: AuditTableProps): ReactElement {
+export function AuditTable({ records, viewer, store, hrefOf, detailsOf = summaryOf }: AuditTableProps): ReactElement {
   return (
     <Table aria-label="Audit records" className="table-fixed max-xl:block">
       <thead className="max-xl:sr-only">
@@ -50,6 +51,7 @@ export function AuditTable({ records, viewer, hrefOf, detailsOf = summaryOf }: A
             key={record.id}
             record={record}
             viewer={viewer}
+            store={store}
             href={hrefOf(record)}
             details={detailsOf(record)}
           />
@@ -62,11 +64,12 @@ export function AuditTable({ records, viewer, hrefOf, detailsOf = summaryOf }: A
 interface RecordLineProps {
   record: AuditRecord;
   viewer: Viewer;
+  store?: string | null;
   href: string;
   details: string;
 }
 
-function RecordLine({ record, viewer, href, details }: RecordLineProps): ReactElement {
+function RecordLine({ record, viewer, store, href, details }: RecordLineProps): ReactElement {
   const isChange = record.success && actionLook(record.action).tone !== undefined;
   const [onlyKey] = record.record_keys.length === 1 ? record.record_keys : [];
   return (
@@ -94,6 +97,7 @@ function RecordLine({ record, viewer, href, details }: RecordLineProps): ReactEl
           {record.user_id !== null && (
             <YesterdayLink
               person={record.user_id}
+              store={store}
               className="-outline-offset-2 pointer-fine:opacity-0 focus-visible:opacity-100 group-hover:opacity-100"
             />
           )}
@@ -101,7 +105,8 @@ function RecordLine({ record, viewer, href, details }: RecordLineProps): ReactEl
       </td>
       <td className={clsx(CELL, "max-xl:max-w-36 max-xl:text-right")}>
         {subjectOf(record, viewer)}{" "}
-        {onlyKey && record.model !== null && (
+        {onlyKey && record.is_foreign && <span className="px-1 font-mono text-2xs">{onlyKey}</span>}
+        {onlyKey && !record.is_foreign && record.model !== null && (
           <TextLink
             href={readersHref(record.model, onlyKey)}
             title="Who saw or changed this record?"

@@ -44,8 +44,8 @@ export function readersHref(model: string, key: string, field?: string): string 
 }
 
 /** What one person did yesterday, by the reader's own calendar. Only a browser knows that. */
-export function yesterdayHref(person: string): string {
-  return auditHref({ user_id: person, ...PRESETS.Yesterday(new Date()) });
+export function yesterdayHref(person: string, store?: string | null): string {
+  return auditHref({ user_id: person, store, ...PRESETS.Yesterday(new Date()) });
 }
 
 export function givenFilters(params: Partial<AuditFilters>): GivenFilters {

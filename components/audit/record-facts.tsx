@@ -32,7 +32,8 @@ export function RecordFacts({ record, store }: { record: AuditRecord; store?: st
                 "Nobody signed in"
               ) : (
                 <>
-                  {filterLink("user_id")} <YesterdayLink person={record.user_id} className="-my-1 align-middle" />
+                  {filterLink("user_id")}{" "}
+                  <YesterdayLink person={record.user_id} store={store} className="-my-1 align-middle" />
                 </>
               ),
             ],
@@ -64,7 +65,7 @@ export function RecordFacts({ record, store }: { record: AuditRecord; store?: st
 }
 
 function RecordKeys({ record }: { record: AuditRecord }): ReactElement {
-  const { model } = record;
+  const model = record.is_foreign ? null : record.model;
   return (
     <ul className="flex flex-wrap gap-x-1 font-mono text-xs">
       {[...new Set(record.record_keys)].map((key) => (

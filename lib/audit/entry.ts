@@ -13,7 +13,7 @@ export interface AuditVault {
 }
 
 /** An audit record as it is stored, before any reader's policy. Only its vault holds protected values. */
-export interface AuditEntry extends Omit<AuditRecord, "withheld"> {
+export interface AuditEntry extends Omit<AuditRecord, "withheld" | "is_foreign"> {
   /** The fields whose values chose or ordered the rows. A reader who can't read them all is not told which rows those were. */
   fields_queried: string[];
   /** The fields that the caller received in clear, by model: the record's own and those that it included. */

@@ -36,6 +36,8 @@ export interface AuditRecord {
   changed_fields: string[];
   /** The parts that the reader's policy keeps from them, such as `before_snapshot` or `record_keys`. */
   withheld: string[];
+  /** This database's log does not hold it, so its keys may mean other rows here. */
+  is_foreign?: true;
 }
 
 export interface AuditQuery {
@@ -78,8 +80,6 @@ export interface RelatedRecords {
 
 export interface AuditDetail {
   record: AuditRecord;
-  /** This database's log does not hold it, so its keys may mean other rows here. */
-  is_foreign?: true;
   /** As in `AuditPage`. */
   unavailable?: string[];
   same_request: RelatedRecords;

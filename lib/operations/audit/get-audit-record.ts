@@ -36,7 +36,6 @@ export function getAuditRecord(context: RunContext, input: unknown): Promise<Aud
       record,
       ...related,
       fields: grant ? fieldSpecs(grant, "load") : [],
-      ...(found?.entries[0]?.isForeign && { is_foreign: true }),
       ...(found?.unavailable.length && { unavailable: found.unavailable }),
     };
   });

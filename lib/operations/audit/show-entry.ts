@@ -58,6 +58,7 @@ function showEntry(entry: StoredEntry, contents: Contents): AuditRecord {
     error: entry.error && withheldError(entry.error),
     ...Object.fromEntries(shown.map((part) => [part, contents[part]])),
     withheld,
+    ...(entry.isForeign && { is_foreign: true }),
   };
 }
 

@@ -6,7 +6,7 @@ import type { AuditStore } from "../../../audit/stores/audit-store.ts";
 import { databaseStore } from "../../../audit/stores/database-store.ts";
 import type { Principal } from "../../../wire/viewer.ts";
 import type { RunContext } from "../../context.ts";
-import { auditMetrics, getAuditRecord, getRecord, queryAudit, updateRecord } from "../../index.ts";
+import { auditMetrics, getAuditRecord, getRecord, queryAudit, recordReaders, updateRecord } from "../../index.ts";
 import { feedAuditStores } from "./keep-feeding.ts";
 
 /** The same keys in both instances. Only here is note 1 open, and its folder shared. */
@@ -105,10 +105,23 @@ describe.each(ENGINES)("browsing stores on %s", (engine) => {
 
   test("another instance's record passes through the reader's policy", async () => {
     const [{ id }] = (await queryAudit(as("admin"), { store: "there", action: "update" })).rows;
-    const { record, is_foreign } = await getAuditRecord(as("auditor"), { id, store: "there" });
-    expect(is_foreign).toBe(true);
+    const { record } = await getAuditRecord(as("auditor"), { id, store: "there" });
+    expect(record.is_foreign).toBe(true);
     expect(record.after_snapshot).toMatchObject({ body: "south", phone: "[REDACTED]" });
     await expect(getAuditRecord(as("auditor"), { id })).rejects.toMatchObject({ code: "NOT_FOUND" });
+  });
+
+  test.each([
+    ["there", 0],
+    ["copy", 2],
+  ])("snapshots in the store %s count as %i sights of this database's row", async (store, sights) => {
+    const user_id = `reader of ${store}`;
+    const reader = as("admin", { user_id });
+    const [{ id }] = (await queryAudit(reader, { store, action: "update" })).rows;
+    await getAuditRecord(reader, { id, store });
+    expect((await queryAudit(as("admin"), { user_id })).rows).toHaveLength(2);
+    const { rows } = await recordReaders(as("admin"), NOTE);
+    expect(rows.filter(({ record }) => record.user_id === user_id)).toHaveLength(sights);
   });
 
   test.each(["by_state", "by_folder"])("no row of this database brings another's within reach %s", async (role) => {
