@@ -17,6 +17,7 @@ import {
   TableProperties,
   TimerOff,
   Trash2,
+  TriangleAlert,
   Undo2,
   UserCog,
   X,
@@ -50,6 +51,7 @@ const LOOKS = new Map<string, ActionLook>([
   ["switch_role", { icon: ArrowLeftRight }],
   ["user_change", { icon: UserCog, tone: "accent" }],
   ["prune", { icon: Trash2, tone: "warning" }],
+  ["feed_gap", { icon: TriangleAlert, tone: "warning" }],
   ["policy_change", { icon: ScrollText, tone: "warning" }],
   ["token_change", { icon: KeyRound, tone: "accent" }],
 ]);

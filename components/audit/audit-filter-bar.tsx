@@ -11,7 +11,14 @@ import { FILTER_LABELS, FILTER_NAMES, type FilterName, filterInWords } from "./f
 import { TimeRangeFilter } from "./time-range-filter";
 import type { AuditFiltersState } from "./use-audit-filters";
 
-export function AuditFilterBar({ viewer, state }: { viewer: Viewer; state: AuditFiltersState }): ReactElement {
+export interface AuditFilterBarProps {
+  viewer: Viewer;
+  state: AuditFiltersState;
+  /** What the page covers when no time is chosen. */
+  defaultRange?: string;
+}
+
+export function AuditFilterBar({ viewer, state, defaultRange = "Any time" }: AuditFilterBarProps): ReactElement {
   const { params, filters, change } = state;
   const [editing, setEditing] = useState<FilterName>();
   const trigger = useRef<HTMLButtonElement>(null);
@@ -39,7 +46,7 @@ export function AuditFilterBar({ viewer, state }: { viewer: Viewer; state: Audit
           <FilterForm viewer={viewer} state={state} />
         </PopoverContent>
       </Popover>
-      <TimeRangeFilter range={params} onChange={change} />
+      <TimeRangeFilter range={params} placeholder={defaultRange} onChange={change} />
       {FILTER_NAMES.map((name) => {
         const value = filters[name];
         return (

@@ -32,7 +32,10 @@ export function AuditList({ viewer, action }: { viewer: Viewer; action: BoundAct
           shortcuts={
             <>
               <RecordQuestion viewer={viewer} model={state.params.model} recordKey={state.params.record_key} />
-              <PersonQuestion people={state.data?.rows.flatMap(({ user_id }) => user_id ?? []) ?? []} />
+              <PersonQuestion
+                people={state.data?.rows.flatMap(({ user_id }) => user_id ?? []) ?? []}
+                store={state.params.store}
+              />
             </>
           }
           description={`Every read, change, refusal and sign-in${extent}, newest first.`}
@@ -55,7 +58,7 @@ export function AuditList({ viewer, action }: { viewer: Viewer; action: BoundAct
           }
         />
         <AuditFilterBar viewer={viewer} state={state} />
-        <AuditHistogram filters={state.filters} onNarrow={state.change} />
+        {!state.error && <AuditHistogram filters={state.filters} onNarrow={state.change} />}
 
         <PartialResult unavailable={state.data?.unavailable} onRetry={state.reload} />
       </Page>
@@ -83,7 +86,7 @@ function Records({ viewer, state }: { viewer: Viewer; state: AuditListState }): 
         title="No records match"
         actions={<Button onClick={state.clear}>Clear the filters</Button>}
       >
-        A filter matches the whole value, such as a person's full user ID.
+        A filter matches the whole value, such as a person's full email or user ID.
       </EmptyState>
     ) : (
       <EmptyState icon={ScrollText} title="Nothing is recorded yet" />
@@ -91,7 +94,12 @@ function Records({ viewer, state }: { viewer: Viewer; state: AuditListState }): 
   }
   return (
     <div className={state.isStale ? "opacity-60" : undefined}>
-      <AuditTable records={data.rows} viewer={viewer} hrefOf={({ id }) => auditHref({ ...params, id })} />
+      <AuditTable
+        records={data.rows}
+        viewer={viewer}
+        store={params.store}
+        hrefOf={({ id }) => auditHref({ ...params, id })}
+      />
       <CursorPager
         cursor={params.cursor}
         nextCursor={data.next_cursor}

@@ -44,7 +44,7 @@ export function FilterForm({ viewer, state }: { viewer: Viewer; state: AuditFilt
     ));
   return (
     <div className="grid grid-cols-2 gap-2.5 p-3">
-      <div className="col-span-2">{text("user_id", "User ID, usually the email")}</div>
+      <div className="col-span-2">{text("user_id", "Email or user ID")}</div>
       {text("active_role", "The acting role")}
       {text("tenant_id", viewer.tenant_id ?? "Any tenant")}
       {labelled("model", (id) => (

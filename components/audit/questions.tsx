@@ -68,8 +68,13 @@ export function RecordForm({ viewer, onAsked, ...given }: RecordQuestionProps & 
 
 const WHOLE_VALUE = { required: true, pattern: ".*\\S.*", autoComplete: "off", spellCheck: false };
 
+export interface PersonQuestionProps {
+  people: string[];
+  store: string | null;
+}
+
 /** `people` are offered as the reader types. */
-export function PersonQuestion({ people }: { people: string[] }): ReactElement {
+export function PersonQuestion({ people, store }: PersonQuestionProps): ReactElement {
   const router = useRouter();
   const listId = useId();
   return (
@@ -78,14 +83,12 @@ export function PersonQuestion({ people }: { people: string[] }): ReactElement {
         <form
           className="flex flex-col gap-2.5"
           action={(form) => {
-            router.push(yesterdayHref(String(form.get("person")).trim()));
+            router.push(yesterdayHref(String(form.get("person")).trim(), store));
             close();
           }}
         >
           <Labelled label="Person">
-            {(id) => (
-              <Input id={id} name="person" list={listId} {...WHOLE_VALUE} placeholder="User ID, usually the email" />
-            )}
+            {(id) => <Input id={id} name="person" list={listId} {...WHOLE_VALUE} placeholder="Email or user ID" />}
           </Labelled>
           <datalist id={listId}>
             {[...new Set(people)].map((person) => (

@@ -18,6 +18,7 @@ const TOOL_SUBJECTS = new Map([
   ["search_policy", "Policy"],
   ["audit_verify", "Audit log"],
   ["audit_prune", "Audit log"],
+  ["audit_feed", "Audit log"],
   ["policy_history", "Policy"],
   ["policy", "Policy"],
   ["preview", "Preview"],
@@ -52,9 +53,11 @@ export function subjectOf(record: AuditRecord, viewer: Viewer): string | undefin
 /** One line that tells a record from its neighbours. */
 export function summaryOf(record: AuditRecord): string {
   const { error, action, changed_fields, row_count, reason, tool_name, inputs } = record;
+  if (error && record.withheld.includes("error")) return `${labelFor(error.code.toLowerCase())} · details withheld`;
   if (error) return error.message;
   if (tool_name === "audit_export") return `Began an export as ${String(inputs.format).toUpperCase()}`;
   if (tool_name === "audit_export_end") return `Exported ${rowsInWords(row_count ?? 0)}`;
+  if (action === "feed_gap") return `The store “${String(inputs.store)}” missed records`;
   const changed =
     action === "update" && changed_fields.length > 0 && `Changed ${changed_fields.map(labelFor).join(", ")}`;
   const revealed = action === "reveal" && typeof inputs.field === "string" && `Revealed ${labelFor(inputs.field)}`;

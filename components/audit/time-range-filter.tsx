@@ -10,12 +10,13 @@ import { ANY_TIME, PRESET_NAMES, PRESETS, presetOf, rangeInWords, type TimeRange
 
 export interface TimeRangeFilterProps {
   range: TimeRange;
+  placeholder: string;
   onChange(range: Partial<TimeRange>): void;
 }
 
 const neverChanges = () => (): void => {};
 
-export function TimeRangeFilter({ range, onChange }: TimeRangeFilterProps): ReactElement {
+export function TimeRangeFilter({ range, placeholder, onChange }: TimeRangeFilterProps): ReactElement {
   // The server does not know the reader's zone.
   const words = useSyncExternalStore(
     neverChanges,
@@ -27,7 +28,7 @@ export function TimeRangeFilter({ range, onChange }: TimeRangeFilterProps): Reac
       <FilterChip name="time" onRemove={words ? () => onChange(ANY_TIME) : undefined}>
         {(className) => (
           <PopoverTrigger className={className}>
-            <Clock className="text-muted" /> <span className="truncate">{words ?? "Any time"}</span>
+            <Clock className="text-muted" /> <span className="truncate">{words ?? placeholder}</span>
           </PopoverTrigger>
         )}
       </FilterChip>
@@ -38,7 +39,7 @@ export function TimeRangeFilter({ range, onChange }: TimeRangeFilterProps): Reac
   );
 }
 
-function RangeChoices({ range, onChange }: TimeRangeFilterProps): ReactElement {
+function RangeChoices({ range, onChange }: Omit<TimeRangeFilterProps, "placeholder">): ReactElement {
   const chosen = presetOf(range, new Date());
   const end = (name: keyof TimeRange, label: string): ReactElement => (
     <Labelled label={label}>

@@ -89,17 +89,23 @@ test("filters narrow the log, and live in the address", async ({ page }) => {
 test("who saw a record, and who saw a field of it unmasked", async ({ page }) => {
   await louver.signIn(page, "admin@example.com");
   await page.goto(`${louver.url}/audit`);
+  await expect(rowsOf(page).first()).toBeVisible();
   await page.getByRole("button", { name: "Who saw a record?" }).click();
   await pick(page, "Model", "cust");
   await page.getByLabel("Record's key").fill("1");
   await page.keyboard.press("Enter");
   const people = page.getByRole("table", { name: "People" }).locator("tbody tr");
-  await expect(people).toHaveText([/north.support@example.com.*Changed ×1/, /admin@example.com.*Changed ×1/]);
+  // Reading the log showed the admin this row's snapshots, which counts too.
+  await expect(people).toHaveText([
+    /admin@example.com.*Saw its changes.*Changed ×1/,
+    /north.support@example.com.*Changed ×1/,
+  ]);
   await expectUsable(page);
 
   await pick(page, "Saw this field unmasked", "email");
   await expect(people).toHaveText([/admin@example.com/]);
-  await expect(rowsOf(page)).toHaveText([/admin@example.com/]);
+  await expect(rowsOf(page).last()).toContainText(/Update.*admin@example.com/);
+  await expect(rowsOf(page).filter({ hasNotText: "admin@example.com" })).toHaveCount(0);
   await expect(page).toHaveURL(/readers\?model=customers&key=1&field=email/);
 
   await page.goto(`${louver.url}/audit?model=orders`);
@@ -190,4 +196,9 @@ test("a role without the sections gets no access, and the attempts are recorded"
     "select tool_name from louver_audit where user_id = '7' and not success order by tool_name",
   );
   expect(recorded.map((row) => row.tool_name)).toEqual(["audit_query", "describe_policy", "preview"]);
+
+  // The log knows this person only as 7.
+  await louver.signIn(page, "admin@example.com");
+  await page.goto(`${louver.url}/audit?user_id=south.support@example.com&success=false`);
+  await expect(rowsOf(page)).toHaveCount(3);
 });

@@ -27,7 +27,7 @@ export const HistogramBars = memo(function HistogramBars({ metrics }: { metrics:
         dataKey="successes"
         stackId="all"
         fill="var(--color-accent)"
-        fillOpacity={0.55}
+        fillOpacity={0.75}
         minPointSize={leastHeight("successes")}
         isAnimationActive={false}
       />

@@ -56,7 +56,7 @@ export function OverviewScreen({ viewer, action }: { viewer: Viewer; action: Bou
           </>
         }
       />
-      <AuditFilterBar viewer={viewer} state={state} />
+      <AuditFilterBar viewer={viewer} state={state} defaultRange="Past week" />
       <div className="flex flex-wrap items-center justify-between gap-x-4 gap-y-2">
         <GroupingChoice value={grouping} onChange={setGrouping} />
         {data && (

@@ -13,5 +13,5 @@ export const APPEARANCE_LOOKS: Record<AppearanceKind, { label: string; tone?: To
   related: { label: "With another record" },
   previewed: { label: "In a preview" },
   approval: { label: "In a request" },
-  history: { label: "In its history" },
+  history: { label: "Saw its changes" },
 };
