@@ -23,7 +23,7 @@ export interface AuditTableProps {
 const COLUMNS = [
   ["Time", "w-52"],
   ["Action", "w-42"],
-  ["Person", "w-[22%]"],
+  ["Person", "w-[25%]"],
   ["Subject", "w-[14%]"],
   ["Details", ""],
 ];

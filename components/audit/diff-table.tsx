@@ -24,7 +24,7 @@ export function DiffTable({ lines, headings, unrecorded }: DiffTableProps): Reac
     <table className="w-full table-fixed">
       <thead className="bg-subtle text-muted text-xs">
         <tr className="*:px-3 *:py-2 *:text-left *:font-medium *:first:pl-4">
-          <th scope="col" className="w-1/4">
+          <th scope="col" className="w-1/3 sm:w-1/4">
             Field
           </th>
           {sides.map((side) => (
