@@ -1,4 +1,4 @@
-import { Undo2 } from "lucide-react";
+import { ArchiveRestore, Undo2 } from "lucide-react";
 import { type ReactElement, useId } from "react";
 import { AuditTime } from "@/components/audit/audit-time";
 import { auditHref } from "@/components/audit/audit-url";
@@ -14,12 +14,16 @@ interface ChangeCardProps {
   change: RecordChange;
   fields: FieldSpec[];
   canAudit: boolean;
+  /** It was made to another record, which had this key before. */
+  isOfEarlierRecord: boolean;
+  restoreHref: string;
   onRevert: (() => void) | undefined;
 }
 
 const VERBS: Record<RecordChange["action"], string> = { create: "Created", update: "Changed", delete: "Deleted" };
 
-export function ChangeCard({ change, fields, canAudit, onRevert }: ChangeCardProps): ReactElement {
+export function ChangeCard(props: ChangeCardProps): ReactElement {
+  const { change, fields, canAudit, isOfEarlierRecord, restoreHref, onRevert } = props;
   const bylineId = useId();
   const { before_snapshot: before, after_snapshot: after } = change;
   const lines = diffLines({ record: change, fields }).filter(({ state }) => state !== "unchanged");
@@ -38,6 +42,7 @@ export function ChangeCard({ change, fields, canAudit, onRevert }: ChangeCardPro
               <AuditTime timestamp={change.timestamp} precision="seconds" />
             </span>
           </p>
+          {isOfEarlierRecord && <p className="text-muted">Not this record: an earlier one that had the same key.</p>}
           {change.reason && <p className="whitespace-pre-wrap text-muted">Reason: {change.reason}</p>}
         </div>
         {canAudit && (
@@ -45,7 +50,12 @@ export function ChangeCard({ change, fields, canAudit, onRevert }: ChangeCardPro
             Audit record
           </ButtonLink>
         )}
-        {canRevert && onRevert && (
+        {isOfEarlierRecord && change.action === "delete" && onRevert && (
+          <ButtonLink size="sm" href={restoreHref} aria-describedby={bylineId}>
+            <ArchiveRestore /> Restore
+          </ButtonLink>
+        )}
+        {canRevert && !isOfEarlierRecord && onRevert && (
           <Button size="sm" aria-describedby={bylineId} onClick={onRevert}>
             <Undo2 /> Revert
           </Button>

@@ -1,10 +1,12 @@
 import { type ReactElement, useState } from "react";
+import { pagePaths } from "@/components/api/paths";
 import type { DraftForm } from "@/components/form/use-draft-form";
 import { LoadingRows } from "@/components/review/loading-rows";
 import { Banner } from "@/components/ui/banner";
 import { Button } from "@/components/ui/button";
 import type { RecordChange } from "@/lib/wire/record-audit";
 import { ChangeCard } from "./change-card";
+import { ofEarlierRecords } from "./earlier-records";
 import { Revert } from "./revert";
 import { useHistory } from "./use-history";
 
@@ -23,6 +25,7 @@ export function HistoryList({ model, recordKey, version, canAudit, draft }: Hist
   const { changes, fields, error, isFetching, hasOlder, loadOlder, retry } = useHistory(model, recordKey, version);
   const [reverting, setReverting] = useState<{ change: RecordChange; attempt: number }>();
   const revert = (change: RecordChange): void => setReverting({ change, attempt: (reverting?.attempt ?? 0) + 1 });
+  const earlier = ofEarlierRecords(changes ?? []);
   return (
     <>
       {draft && reverting && (
@@ -46,6 +49,8 @@ export function HistoryList({ model, recordKey, version, canAudit, draft }: Hist
                 change={change}
                 fields={fields}
                 canAudit={canAudit}
+                isOfEarlierRecord={earlier.has(change.id)}
+                restoreHref={pagePaths.restore(model, recordKey, change.id)}
                 onRevert={draft && (() => revert(change))}
               />
             </li>

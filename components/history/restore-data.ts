@@ -1,5 +1,6 @@
 import { type Change, dataOf } from "@/components/form/draft/changes";
 import type { FormField } from "@/components/form/draft/form-field";
+import type { FieldSpec } from "@/lib/views/field";
 import { fieldSchema } from "@/lib/views/field-schema";
 import { getOwn, type JsonObject, jsonEqual, setOwn } from "@/lib/views/json";
 
@@ -16,4 +17,10 @@ export function restoreData(fields: FormField[], changes: Change[], old: JsonObj
     if (isReset) setOwn(data, field.spec.name, { $unset: true });
   }
   return data;
+}
+
+/** The old key is never entered: the server puts it back, or the record gets a new one. */
+export function withoutKey(old: JsonObject, fields: FieldSpec[]): JsonObject {
+  const isKey = (name: string): boolean => fields.some((field) => field.name === name && field.primary_key);
+  return Object.fromEntries(Object.entries(old).filter(([name]) => !isKey(name)));
 }

@@ -15,12 +15,18 @@ interface RestoreNoticeProps {
   formFields: FormField[];
 }
 
+const UNDER_OLD_KEY = "The form holds its last values. These come back as they were:";
+const UNDER_NEW_KEY =
+  "Another record has its key now, so it comes back as a new record, under a new key. The form holds its last values. These are not carried over:";
+
 /** What a restore brings back besides the form's fields, and what it can't bring back. */
 export function RestoreNotice({ offer, loadFields, formFields }: RestoreNoticeProps): ReactElement | null {
   const { plan } = offer;
   if (!plan) return null;
   const isInForm = (name: string): boolean => formFields.some(({ spec }) => spec.name === name);
-  const fixed = loadFields.filter(({ name }) => Object.hasOwn(plan.values, name) && !isInForm(name));
+  const fixed = loadFields.filter(
+    ({ name, primary_key }) => Object.hasOwn(plan.values, name) && (primary_key || !isInForm(name)),
+  );
   const specs = [...loadFields, ...formFields.map(({ spec }) => spec)];
   const about = (names: string[], loss: string): string | false => {
     const labels = names.map((name) => specs.find((spec) => spec.name === name)?.label ?? labelFor(name));
@@ -38,8 +44,12 @@ export function RestoreNotice({ offer, loadFields, formFields }: RestoreNoticePr
 
   return (
     <>
-      <Banner icon={ArchiveRestore} title={<DeletionByline offer={offer} />}>
-        <p>The form holds its last values. These come back as they were:</p>
+      <Banner
+        icon={ArchiveRestore}
+        tone={plan.needs_new_key ? "warning" : undefined}
+        title={<DeletionByline offer={offer} />}
+      >
+        <p>{plan.needs_new_key ? UNDER_NEW_KEY : UNDER_OLD_KEY}</p>
         <dl className="mt-1 grid grid-cols-[auto_minmax(0,1fr)] gap-x-4 gap-y-0.5">
           {fixed.map((field) => (
             <div key={field.name} className="contents">

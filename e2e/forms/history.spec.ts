@@ -63,10 +63,7 @@ test("a deleted record is offered back by the toast, its audit record and its pa
   const restoreLink = page.getByRole("link", { name: "Restore", exact: true });
   await form.open("/models/shops/2");
   await form.button("Delete").click();
-  await form
-    .dialog()
-    .getByRole("button", { name: /^Delete/ })
-    .click();
+  await page.getByRole("alertdialog").getByRole("button", { name: "Delete" }).click();
   await expect(page).toHaveURL(/\/models\/shops$/);
   await expect(restoreLink).toHaveAttribute("href", "/create/shops?restore=2");
 
@@ -87,4 +84,30 @@ test("a deleted record is offered back by the toast, its audit record and its pa
   expect(await form.cell("shops", "name || '|' || city || '|' || opened_by", "id = 2")).toBe("Kiosk|Leeds|founder");
   await form.button("History").click();
   await expect(page.getByText(`Restored by ${EDITOR}`)).toBeVisible();
+});
+
+test("a record whose key was given out again returns under a new one, and is not mistaken for its successor", async ({
+  page,
+}) => {
+  const form = new FormPage(page, louver);
+  await form.open("/models/shops/3");
+  await form.control("Seats").fill("2");
+  await form.save();
+  await form.button("Delete").click();
+  await page.getByRole("alertdialog").getByRole("button", { name: "Delete" }).click();
+  await expect(page).toHaveURL(/\/models\/shops$/);
+  await louver.sql("insert into shops (id, name) values (3, 'Successor')");
+
+  await form.open("/models/shops/3");
+  await form.button("History").click();
+  await expect(page.getByText("an earlier one that had the same key")).toHaveCount(2);
+  await expect(form.button("Revert")).toHaveCount(0);
+  await page.getByRole("link", { name: "Restore", exact: true }).click();
+  await expect(page.getByText("Another record has its key now")).toBeVisible();
+  await expect(form.control("Name")).toHaveValue("Stall");
+  await expectAccessible(page);
+  await form.button("Restore").click();
+  await expect(page).toHaveURL(/\/models\/shops\/4$/);
+  expect(await form.cell("shops", "name || '|' || seats || '|' || opened_by", "id = 4")).toBe(`Stall|2|${EDITOR}`);
+  expect(await form.cell("shops", "name", "id = 3")).toBe("Successor");
 });

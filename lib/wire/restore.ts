@@ -4,6 +4,8 @@ import type { JsonObject } from "../views/json.ts";
 export interface RestorePlan {
   /** The row as it was deleted, less the columns that the database computes. */
   values: JsonObject;
+  /** Another record has the key. `values` can then fill only an ordinary create, which does not take `restores`. */
+  needs_new_key: boolean;
   /** The fields whose old value the log does not hold. Each takes what the create gives it, or else its default. */
   unrecorded: string[];
   /** The same goes for columns that no view holds, and that are therefore not named. */

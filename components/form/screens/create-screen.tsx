@@ -6,7 +6,7 @@ import { type ReactElement, useMemo, useState } from "react";
 import { apiFetch, unwrapAction } from "@/components/api/api-fetch";
 import { apiPaths, pagePaths } from "@/components/api/paths";
 import { queryKeys } from "@/components/api/query-keys";
-import { restoreData } from "@/components/history/restore-data";
+import { restoreData, withoutKey } from "@/components/history/restore-data";
 import { RestoreNotice } from "@/components/history/restore-notice";
 import { Page } from "@/components/ui/page";
 import { PageHeader } from "@/components/ui/page-header";
@@ -48,9 +48,17 @@ export function CreateScreen(props: CreateScreenProps): ReactElement {
   const [created, setCreated] = useState<RecordRow>();
   const [request, setRequest] = useState<Approval>();
   const needsApproval = description.permissions.create === "require_approval";
-  // A restored record keeps its key.
-  const isEntered = (spec: FieldSpec): boolean => !offer || !spec.primary_key;
-  const draft = useDraftForm(() => createFields(fieldsIn(createViewReply).filter(isEntered)), {}, offer?.plan?.values);
+  const keepsKey = offer?.plan?.needs_new_key === false;
+  const isEntered = (spec: FieldSpec): boolean => !keepsKey || !spec.primary_key;
+  const oldValues = useMemo(
+    () => offer?.plan && withoutKey(offer.plan.values, description.fields),
+    [offer, description],
+  );
+  const draft = useDraftForm(
+    () => createFields(fieldsIn(createViewReply).filter(isEntered)),
+    {},
+    oldValues ?? undefined,
+  );
   const listPath = pagePaths.list(description.name);
   const pathOf = ({ key }: RecordRow): string => (key === null ? listPath : pagePaths.record(description.name, key));
 
@@ -63,8 +71,10 @@ export function CreateScreen(props: CreateScreenProps): ReactElement {
     needsApproval,
     isRestore: offer !== undefined,
     async send({ changes }, reason) {
-      const data = offer?.plan ? restoreData(draft.fields, changes, offer.plan.values) : dataOf(changes);
-      const body = { data, reason, restores: offer?.id };
+      const body =
+        keepsKey && oldValues
+          ? { data: restoreData(draft.fields, changes, oldValues), reason, restores: offer?.id }
+          : { data: dataOf(changes), reason };
       const row = await apiFetch<RecordRow | ApprovalReply>(apiPaths.records(description.name), {
         method: "POST",
         body,

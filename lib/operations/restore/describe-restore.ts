@@ -1,18 +1,20 @@
 import type { AuditEntry } from "../../audit/entry.ts";
-import { Selection } from "../../db/statements/selection.ts";
 import { protectValue } from "../../policy/parts/protect-parts.ts";
 import { type JsonObject, setOwn } from "../../views/json.ts";
 import { LouverError } from "../../wire/errors.ts";
 import type { RestoreOffer, RestorePlan } from "../../wire/restore.ts";
+import { readEntries } from "../audit/scan-entries.ts";
 import type { RunContext } from "../context.ts";
-import { rowByKey } from "../read/find-row.ts";
-import { openKey } from "../record-key.ts";
+import { openKey, storedForms } from "../record-key.ts";
 import { type Run, runOnModel } from "../record-operation.ts";
 import { restoreOfferRequest } from "../requests.ts";
 import { findDeletion } from "./find-deletion.ts";
-import { KEY_TAKEN, recordedRow, storedColumns } from "./recorded-row.ts";
+import { recordedRow, storedColumns } from "./recorded-row.ts";
+import { isKeyTaken } from "./restored-values.ts";
 
 const DESCRIBE_RESTORE = { tool: "restore_preview", action: "read", request: restoreOfferRequest } as const;
+/** How many of the later rows with the same key are looked at. */
+const MOST_CREATES = 50;
 
 /** The last deletion of a record, or the one named, with what a restore would bring back or why the role can't make one. */
 export function describeRestore(context: RunContext, input: unknown): Promise<RestoreOffer> {
@@ -37,13 +39,16 @@ async function planFor(run: Run, deletion: AuditEntry, key: string): Promise<Res
   const { permission, why } = grant.access.writes.create;
   if (permission === "deny") throw new LouverError("WRITE_DISABLED", why);
   const recorded = recordedRow(run, deletion);
-  if (await rowByKey(run, key, { selection: new Selection() })) throw new LouverError("CONFLICT", KEY_TAKEN);
+  const plain = openKey(keyring, grant.model, key);
+  const needsNewKey = await isKeyTaken(run, recorded);
+  if (needsNewKey && plain && (await wasRestored(run, deletion, plain)))
+    throw new LouverError("CONFLICT", "It has been restored already.");
 
   const fields = [...grant.fields.values()].filter(({ column }) => recorded.has(column));
   const values: JsonObject = {};
   for (const field of fields)
     setOwn(values, field.name, protectValue(field, recorded.get(field.column) ?? null, keyring));
-  trail.noteRows(grant.model, [openKey(keyring, grant.model, key) ?? null]);
+  trail.noteRows(grant.model, [plain ?? null]);
   trail.noteFields(grant.model, fields);
 
   const isScope = (name: string): boolean => grant.scopes.some(({ column }) => column.name === name);
@@ -51,8 +56,17 @@ async function planFor(run: Run, deletion: AuditEntry, key: string): Promise<Res
   const named = missing.filter(({ name }) => Object.values(grant.fields.get(name)?.views ?? {}).includes(true));
   return {
     values,
+    needs_new_key: needsNewKey,
     unrecorded: named.map(({ name }) => name),
     has_unrecorded_columns: named.length < missing.length,
     partly_recorded: fields.filter(({ settings }) => settings.parts?.hasModesInside).map(({ name }) => name),
   };
+}
+
+async function wasRestored({ context, grant: { model } }: Run, deletion: AuditEntry, plain: string): Promise<boolean> {
+  const keys = storedForms(context.services.keyring, model, plain);
+  const record = { model: model.name, keys, writesOnly: true, askable: {} };
+  const filter = { record, action: "create", timestamp_gte: deletion.timestamp };
+  const creates = await readEntries(context, filter, MOST_CREATES);
+  return creates.some(({ inputs }) => String(inputs.restores).toLowerCase() === deletion.id);
 }

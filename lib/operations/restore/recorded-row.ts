@@ -11,7 +11,6 @@ import { showKey } from "../audit/show-values.ts";
 import { keyCells, readsKeyInClear } from "../record-key.ts";
 import type { Run } from "../record-operation.ts";
 
-export const KEY_TAKEN = "Another record has this one's key now, or it has been restored already.";
 const NOT_ALL_READ = "Only a role that reads all of a record in clear can restore it, and yours does not.";
 const NO_SNAPSHOT = "The audit log kept none of this record's values, since snapshots were off when it was deleted.";
 

@@ -109,6 +109,18 @@ describe.each(ENGINES)("restoring on %s", (engine) => {
     expect(again).toMatchObject({ plan: null, why_not: expect.stringContaining("restored already") });
   });
 
+  it.each([1, 2])("offers the values for a new key when a row of tenant %i has the old one", async (tenant) => {
+    const { key, offer } = await deletedNote();
+    expect(offer.plan.needs_new_key).toBe(false);
+    const overriding = engine === "postgres" ? "overriding system value" : "";
+    await louver.database.run(
+      `insert into notes (id, tenant_id, title) ${overriding} values (${key}, ${tenant}, 'Other')`,
+    );
+    const { plan } = await describeRestore(as("clerk"), { model, key, deletion: offer.id });
+    expect(plan).toEqual({ ...offer.plan, needs_new_key: true });
+    expect((await refusalOf(restore(offer.id))).code).toBe("CONFLICT");
+  });
+
   it.each([
     ["masked", "FORBIDDEN"],
     ["denied", "FORBIDDEN"],

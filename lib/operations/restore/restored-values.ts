@@ -10,7 +10,9 @@ import { fieldErrors } from "../field-errors.ts";
 import type { Run } from "../record-operation.ts";
 import type { Problem } from "../write/project-rules.ts";
 import { findDeletion } from "./find-deletion.ts";
-import { KEY_TAKEN, recordedRow } from "./recorded-row.ts";
+import { recordedRow } from "./recorded-row.ts";
+
+const KEY_TAKEN = "Another record has this one's key now, or it has been restored already.";
 
 /** The old values of the columns that `data` leaves alone. They never pass through the caller, who could not write them all. */
 export async function restoredValues(run: Run, deletionId: string, data: JsonObject): Promise<ColumnValues> {
@@ -39,9 +41,13 @@ export async function restoredValues(run: Run, deletionId: string, data: JsonObj
   return values;
 }
 
+export async function assertKeyIsFree(run: Run, values: ColumnValues): Promise<void> {
+  if (await isKeyTaken(run, values)) throw new LouverError("CONFLICT", KEY_TAKEN);
+}
+
 /** Like the table's own constraint, this looks past the role's scope. */
-export async function assertKeyIsFree({ grant: { model }, store }: Run, values: ColumnValues): Promise<void> {
-  if (!model.keyColumns.every((column) => values.has(column))) return;
+export async function isKeyTaken({ grant: { model }, store }: Run, values: ColumnValues): Promise<boolean> {
+  if (!model.keyColumns.every((column) => values.has(column))) return false;
   const where = allOf(model.keyColumns.map((column) => equals(column, values.get(column) ?? null)));
-  if ((await countRows(store, { table: model.table, where }, 1)) > 0) throw new LouverError("CONFLICT", KEY_TAKEN);
+  return (await countRows(store, { table: model.table, where }, 1)) > 0;
 }
