@@ -1,7 +1,10 @@
+import { setTimeout } from "node:timers/promises";
 import { sql } from "kysely";
 import { afterAll, beforeAll, describe, expect, test } from "vitest";
 import { ENGINES } from "../../test/support/databases.ts";
 import { openTestLouver, type TestLouver } from "../../test/support/louver.ts";
+import { pruneAudit } from "../operations/audit/prune-audit.ts";
+import { getRecord, queryAudit, queryRecords } from "../operations/index.ts";
 import { stringifyJson } from "../views/json-text.ts";
 import { type AuditFilter, selectEntries } from "./select-entries.ts";
 
@@ -33,5 +36,39 @@ describe.each(ENGINES)("the log's indexes on %s", (engine) => {
       return session.execute(sql`explain ${page}`);
     });
     expect(stringifyJson(plan.rows)).toMatch(index);
+  });
+});
+
+describe("the log's indexes in a SQLite file", () => {
+  let louver: TestLouver;
+  beforeAll(async () => {
+    louver = await openTestLouver("sqlite", {
+      ddl: "create table orders (id integer primary key); insert into orders values (1), (2);",
+      policy: "{ version: 1, roles: { admin: { console: [audit], models: { orders: { fields: { id: allow } } } } } }",
+    });
+  });
+  afterAll(() => louver.close());
+  const rowsOf = async (text: string) => (await louver.services.database.execute(sql.raw(text))).rows;
+
+  test("use no syntax that an application's older SQLite would fail on", async () => {
+    const schema = stringifyJson(await rowsOf("select sql from sqlite_schema"));
+    expect(schema).toContain("fts5");
+    expect(schema).not.toMatch(/->|contentless_delete|jsonb|\bstrict\b/i);
+  });
+
+  test("forget the keys of pruned records, and still find the rest", async () => {
+    const admin = louver.as("admin");
+    await queryRecords(admin, { model: "orders" });
+    await setTimeout(2);
+    const before = new Date().toISOString();
+    await getRecord(admin, { model: "orders", key: "1" });
+    expect(await pruneAudit(louver.services, { before, cause: "command" })).toBe(1);
+
+    const holding = (key: string) =>
+      rowsOf(`select rowid from louver_audit_keys where louver_audit_keys match hex('orders ${key}')`);
+    expect(await holding("1")).toHaveLength(1);
+    expect(await holding("2")).toEqual([]);
+    const { rows } = await queryAudit(admin, { model: "orders", record_key: "1" });
+    expect(rows.map(({ tool_name }) => tool_name)).toEqual(["get"]);
   });
 });

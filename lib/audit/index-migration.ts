@@ -55,6 +55,10 @@ function postgresKeyIndex(table: Sql): Sql[] {
   ];
 }
 
+/**
+ * The application may open this file with an older SQLite, so the schema keeps to old syntax. With `->>` in it, one before
+ * 3.38 could not open the file, and with `contentless_delete`, one before 3.43 could not alter its own tables.
+ */
 function sqliteKeyIndex(table: Sql, index: Sql): Sql[] {
   const wordsOf = (row: Sql): Sql => sql`(select group_concat(hex(word), ' ') from (
     select ${row}.model || ' ' || value as word from json_each(${row}.record_keys)
@@ -65,12 +69,13 @@ function sqliteKeyIndex(table: Sql, index: Sql): Sql[] {
   const [added, removed, kept] = [sql`new`, sql`old`, sql`kept`];
   return [
     sql`create virtual table ${index}
-      using fts5(words, content = '', contentless_delete = 1, detail = none, tokenize = ascii)`,
+      using fts5(words, content = '', detail = none, tokenize = ascii)`,
     sql`insert into ${index} (rowid, words) select seq, ${wordsOf(kept)} from ${table} as kept where ${holdsKeys(kept)}`,
     sql`create trigger louver_audit_keys_added after insert on ${table} when ${holdsKeys(added)}
       begin insert into ${index} (rowid, words) values (new.seq, ${wordsOf(added)}); end`,
     sql`create trigger louver_audit_keys_removed after delete on ${table} when ${holdsKeys(removed)}
-      begin delete from ${index} where rowid = old.seq; end`,
+        and json_valid(old.record_keys) and json_valid(old.related_keys)
+      begin insert into ${index} (${index}, rowid, words) values ('delete', old.seq, ${wordsOf(removed)}); end`,
   ];
 }
 

@@ -12,7 +12,8 @@ export const KEYS_BY_MODEL =
 
 /** A write holds one key, and a second if it changed the key. PostgreSQL can't index a long one whole. */
 export function writtenKey({ name }: Dialect, place: 0 | 1): string {
-  return name === "postgres" ? `left(record_keys::jsonb ->> ${place}, 200)` : `(record_keys ->> ${place})`;
+  if (name === "postgres") return `left(record_keys::jsonb ->> ${place}, 200)`;
+  return `json_extract(record_keys, '$[${place}]')`;
 }
 
 /** SQLite: the full-text index of keys, in which a row is one word. */

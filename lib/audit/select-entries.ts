@@ -34,7 +34,7 @@ export const IS_NOTABLE = "not (success and action in ('read', 'describe'))";
 export const ERROR_CODE: Record<Dialect["name"], string> = {
   // PostgreSQL's JSON functions refuse some escapes that a stored error may hold.
   postgres: `substring(error from '"code":"([^"]*)"')`,
-  sqlite: "(error ->> 'code')",
+  sqlite: "json_extract(error, '$.code')",
 };
 
 export const INSTANT: Record<Dialect["name"], Sql> = {
