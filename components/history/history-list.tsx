@@ -22,10 +22,14 @@ export interface HistoryListProps {
 }
 
 export function HistoryList({ model, recordKey, version, canAudit, draft }: HistoryListProps): ReactElement {
-  const { changes, fields, error, isFetching, hasOlder, loadOlder, retry } = useHistory(model, recordKey, version);
+  const { changes, fields, isDeleted, error, isFetching, hasOlder, loadOlder, retry } = useHistory(
+    model,
+    recordKey,
+    version,
+  );
   const [reverting, setReverting] = useState<{ change: RecordChange; attempt: number }>();
   const revert = (change: RecordChange): void => setReverting({ change, attempt: (reverting?.attempt ?? 0) + 1 });
-  const earlier = ofEarlierRecords(changes ?? []);
+  const earlier = ofEarlierRecords(changes ?? [], isDeleted);
   return (
     <>
       {draft && reverting && (

@@ -10,6 +10,7 @@ export interface History {
   /** Newest first. Undefined until the first page has come. */
   changes: RecordChange[] | undefined;
   fields: FieldSpec[];
+  isDeleted: boolean;
   error: ApiError | undefined;
   isFetching: boolean;
   hasOlder: boolean;
@@ -31,6 +32,7 @@ export function useHistory(model: string, recordKey: string, version: number | s
   return {
     changes: query.data?.pages.flatMap((page) => page.rows),
     fields: query.data?.pages[0]?.fields ?? [],
+    isDeleted: query.data?.pages[0]?.deleted ?? false,
     error: query.error ? toApiError(query.error) : undefined,
     isFetching: query.isFetching,
     hasOlder: query.hasNextPage,
