@@ -71,4 +71,13 @@ describe("the log's indexes in a SQLite file", () => {
     const { rows } = await queryAudit(admin, { model: "orders", record_key: "1" });
     expect(rows.map(({ tool_name }) => tool_name)).toEqual(["get"]);
   });
+
+  test.each(['["1","2","3","4","5","6"]', "not JSON"])("let a record be pruned whose keys became %s", async (keys) => {
+    await getRecord(louver.as("admin"), { model: "orders", key: "2" });
+    await louver.database.run("drop trigger if exists louver_audit_no_update");
+    await louver.database.run(`update louver_audit set record_keys = '${keys}' where tool_name = 'get'`);
+    await setTimeout(2);
+    await pruneAudit(louver.services, { before: new Date().toISOString(), cause: "command" });
+    expect(await rowsOf("select rowid from louver_audit_keys")).toEqual([]);
+  });
 });

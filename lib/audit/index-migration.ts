@@ -63,19 +63,23 @@ function sqliteKeyIndex(table: Sql, index: Sql): Sql[] {
   const wordsOf = (row: Sql): Sql => sql`(select group_concat(hex(word), ' ') from (
     select ${row}.model || ' ' || value as word from json_each(${row}.record_keys)
     union all
-    select list.key || ' ' || item.value from json_each(${row}.related_keys) as list, json_each(list.value) as item))`;
+    select list.key || ' ' || item.value from json_each(${row}.related_keys) as list,
+      json_each(case list.type when 'array' then list.value end) as item))`;
   const holdsKeys = (row: Sql): Sql =>
     sql`(${row}.model is not null and ${row}.record_keys <> '[]' or ${row}.related_keys <> '{}')`;
+  const isIndexed = (row: Sql): Sql =>
+    sql`${holdsKeys(row)} and json_valid(${row}.record_keys) and json_valid(${row}.related_keys)`;
   const [added, removed, kept] = [sql`new`, sql`old`, sql`kept`];
+  const add = sql`insert into ${index} (rowid, words) select new.seq, ${wordsOf(added)} where ${isIndexed(added)}`;
+  const remove = sql`insert into ${index} (${index}, rowid, words)
+    select 'delete', old.seq, ${wordsOf(removed)} where ${isIndexed(removed)}`;
   return [
-    sql`create virtual table ${index}
-      using fts5(words, content = '', detail = none, tokenize = ascii)`,
+    sql`create virtual table ${index} using fts5(words, content = '', detail = none, tokenize = ascii)`,
     sql`insert into ${index} (rowid, words) select seq, ${wordsOf(kept)} from ${table} as kept where ${holdsKeys(kept)}`,
-    sql`create trigger louver_audit_keys_added after insert on ${table} when ${holdsKeys(added)}
-      begin insert into ${index} (rowid, words) values (new.seq, ${wordsOf(added)}); end`,
-    sql`create trigger louver_audit_keys_removed after delete on ${table} when ${holdsKeys(removed)}
-        and json_valid(old.record_keys) and json_valid(old.related_keys)
-      begin insert into ${index} (${index}, rowid, words) values ('delete', old.seq, ${wordsOf(removed)}); end`,
+    sql`create trigger louver_audit_keys_added after insert on ${table} when ${holdsKeys(added)} begin ${add}; end`,
+    sql`create trigger louver_audit_keys_removed after delete on ${table} begin ${remove}; end`,
+    // A removal must name the very words that were added, or a record that was tampered with could not be pruned.
+    sql`create trigger louver_audit_keys_changed after update on ${table} begin ${remove}; ${add}; end`,
   ];
 }
 
