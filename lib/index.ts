@@ -63,6 +63,21 @@ export { PolicyError } from "./policy/policy-error.ts";
 export { defineConfig, type LouverConfig } from "./project/config/define-config.ts";
 export { loadConfig } from "./project/config/load-config.ts";
 export { loadModelFolder } from "./project/model-folder.ts";
+export {
+  defineTool,
+  type Steps,
+  type ToolContext,
+  type ToolDefinition,
+  ToolError,
+} from "./tools/custom/define-tool.ts";
+export { ToolRegistry } from "./tools/registry.ts";
+export {
+  createToolset,
+  MissingRunContext,
+  type ToolCaller,
+  type Toolset,
+  type ToolsetOptions,
+} from "./tools/toolset.ts";
 export type { RoleView, ViewOptions } from "./view-factory/build-view.ts";
 export { createViewFactory, readCatalogue, type ViewFactory } from "./view-factory/view-factory.ts";
 export type { FieldSpec } from "./views/field.ts";
@@ -94,4 +109,5 @@ export type {
   RecordRow,
   UpdateBody,
 } from "./wire/records.ts";
+export type { ToolDescription, ToolResult } from "./wire/tools.ts";
 export type { Principal } from "./wire/viewer.ts";

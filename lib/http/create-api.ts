@@ -3,14 +3,16 @@ import { unescape as decodeLeniently } from "node:querystring";
 import { sql } from "kysely";
 import { inCallersTrace } from "../observe/spans.ts";
 import type { ExportFile } from "../operations/exports/export-file.ts";
+import type { JsonObject } from "../views/json.ts";
 import { isApprovalReply } from "../wire/approvals.ts";
 import { LouverError } from "../wire/errors.ts";
+import type { ToolResult } from "../wire/tools.ts";
 import { admit, type Gate, type Gatekeepers } from "./admit.ts";
 import { answerMetrics } from "./answer-metrics.ts";
 import { failureBody } from "./failure.ts";
 import { readJsonBody } from "./read-body.ts";
 import { readPathParameters, readQuery, splitAtFirst } from "./read-url.ts";
-import { sendError, sendJson, setSecurityHeaders } from "./reply.ts";
+import { sendError, sendJson, sendToolResult, setSecurityHeaders } from "./reply.ts";
 import type { Method } from "./route.ts";
 import { createRouter, type RouteMatch } from "./router.ts";
 import { ROUTES } from "./routes.ts";
@@ -93,12 +95,18 @@ async function answerRoute(parts: Gatekeepers, exchange: Exchange): Promise<void
     // The pattern, not the URL: a key or a filter may be a protected value.
     inputs: { route: `${route.method} ${route.path}` },
   };
-  const { context, request } = await admit(parts, gate, async () => ({
-    ...readPathParameters(match),
-    ...readQuery(exchange.query, route.query),
-    ...(route.body && (await readJsonBody(exchange.request, route.body))),
-  }));
+  const { context, request } = await admit(
+    parts,
+    gate,
+    async (): Promise<JsonObject> => ({
+      ...readPathParameters(match),
+      ...readQuery(exchange.query, route.query),
+      ...(route.body && (await readJsonBody(exchange.request, route.body))),
+      ...(route.callsTool && { arguments: await readJsonBody(exchange.request) }),
+    }),
+  );
   const reply = await route.operation(context, request);
+  if (route.callsTool) return sendToolResult(exchange.response, String(request.name), reply as ToolResult);
   if (route.givesFile) return sendFile(exchange.response, reply as ExportFile);
   sendJson(exchange.response, route.mayNeedApproval && isApprovalReply(reply) ? 202 : (route.status ?? 200), reply);
 }

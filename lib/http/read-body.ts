@@ -10,8 +10,8 @@ export const MAX_BODY_BYTES = 32 * 1024 * 1024;
 const JSON_TYPE = /^application\/(?:[\w.-]+\+)?json\s*(?:;|$)/i;
 const UTF8 = new TextDecoder("utf-8", { fatal: true });
 
-/** A JSON object with only these keys. No body at all counts as `{}`. */
-export async function readJsonBody(request: IncomingMessage, keys: readonly string[]): Promise<JsonObject> {
+/** A JSON object with only these keys, if any are given. No body at all counts as `{}`. */
+export async function readJsonBody(request: IncomingMessage, keys?: readonly string[]): Promise<JsonObject> {
   const bytes = await readBytes(request, MAX_BODY_BYTES);
   if (bytes.length === 0) return {};
   if (!JSON_TYPE.test(request.headers["content-type"] ?? "")) {
@@ -19,6 +19,7 @@ export async function readJsonBody(request: IncomingMessage, keys: readonly stri
   }
   const body = readJsonText(decode(bytes), "The body");
   if (!isJsonObject(body)) throw new LouverError("BAD_REQUEST", "The body must be a JSON object.");
+  if (!keys) return body;
   const unknown = Object.keys(body).find((key) => !keys.includes(key));
   if (unknown !== undefined) throw unknownName("body key", unknown, keys);
   return body;

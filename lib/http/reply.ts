@@ -1,6 +1,8 @@
 import type { ServerResponse } from "node:http";
 import { stringifyJson } from "../views/json-text.ts";
+import { isApprovalReply } from "../wire/approvals.ts";
 import { ERROR_STATUS, type ErrorBody } from "../wire/errors.ts";
+import type { ToolResult } from "../wire/tools.ts";
 
 /** On every reply, pages included. */
 export const SECURITY_HEADERS: ReadonlyMap<string, string> = new Map([
@@ -33,4 +35,12 @@ export function sendError(response: ServerResponse, error: ErrorBody): void {
   const wait = error.details.retry_after_seconds;
   if (typeof wait === "number") response.setHeader("Retry-After", String(wait));
   sendJson(response, ERROR_STATUS[error.code], { error });
+}
+
+/** The body has one shape whatever the outcome, and the status is the one that the record routes would give. */
+export function sendToolResult(response: ServerResponse, tool: string, result: ToolResult): void {
+  const wait = result.error?.details.retry_after_seconds;
+  if (typeof wait === "number") response.setHeader("Retry-After", String(wait));
+  const isWaiting = ["create", "update", "delete"].includes(tool) && isApprovalReply(result.data);
+  sendJson(response, result.error ? ERROR_STATUS[result.error.code] : isWaiting ? 202 : 200, result);
 }

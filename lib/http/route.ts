@@ -13,6 +13,8 @@ export interface Route {
   query?: QueryShape;
   /** The keys of its JSON body. */
   body?: readonly string[];
+  /** It takes any JSON object as its body. Its operation gets that under `arguments`, and gives a `ToolResult`. */
+  callsTool?: true;
   /** Gets the path's, the query's and the body's values as one object. */
   operation(context: RunContext, request: JsonObject): unknown;
   /** On success. Defaults to 200. */

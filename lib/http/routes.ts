@@ -27,6 +27,8 @@ import {
   updateRecord,
   withdrawRequest,
 } from "../operations/index.ts";
+import { callTool } from "../tools/call-tool.ts";
+import { listTools } from "../tools/list-tools.ts";
 import type { QueryShape, Route } from "./route.ts";
 
 const MODEL = "/api/v1/models/{model}";
@@ -63,6 +65,15 @@ function decisionRoute(verb: string, operation: Route["operation"]): Route {
 export const ROUTES: readonly Route[] = [
   { ...DESCRIBE, path: "/api/v1/me", operation: describeCaller },
   { ...DESCRIBE, path: "/api/v1/models", operation: listModels },
+  { ...DESCRIBE, path: "/api/v1/tools", operation: listTools },
+  {
+    method: "POST",
+    path: "/api/v1/tools/{name}",
+    callsTool: true,
+    operation: (context, request) => callTool(context, String(request.name), request.arguments),
+    tool: "tools",
+    action: "tool",
+  },
   { ...DESCRIBE, path: MODEL, operation: describeModel },
   { ...DESCRIBE, path: `${MODEL}/views/{view}`, operation: describeView },
   {

@@ -24,6 +24,8 @@ export interface Operation {
   model?: string;
   /** Stored in clear, less whatever stands under a name such as `password`. */
   inputs?: JsonObject;
+  /** False where an error's words come from a user's code, and so may quote data. The record then holds only its code. */
+  keepsMessages?: false;
 }
 
 /** Runs `write` in a transaction that also stores the operation's record. It must be the operation's last step. */
@@ -51,6 +53,7 @@ export function audited<Result>(context: RunContext, operation: Operation, work:
     } finally {
       const outcome = stored ? eventOf(stored, policy) : asUnrecorded(eventOf(trail.entry, policy));
       const event = { ...outcome, duration_ms: millisecondsSince(started) };
+      if (stored) context.onRecorded?.(stored.id);
       describeSpan(span, event);
       services.observer.report(event);
     }
@@ -88,7 +91,8 @@ async function runAndRecord<Result>(
     result = await work(trail, commit);
   } catch (thrown) {
     const error = toLouverError({ ...context, traceId: trail.entry.trace_id }, thrown);
-    await store(asFailure(finished(), storedError(error, thrown)));
+    const kept = operation.keepsMessages === false ? new LouverError(error.code, "The tool did not finish.") : error;
+    await store(asFailure(finished(), storedError(kept, thrown)));
     throw error;
   }
   if (!isStored) await store(finished());
@@ -133,7 +137,7 @@ export function assertRoleMay({ policy, principal, role, previewing }: Caller, s
 }
 
 /** A failed operation gave nothing out and changed nothing. It takes a new id, in case a commit's outcome is unknown. */
-function asFailure(entry: AuditEntry, error: ErrorBody): AuditEntry {
+export function asFailure(entry: AuditEntry, error: ErrorBody): AuditEntry {
   const { before: _before, after: _after, ...vault } = entry.vault ?? {};
   return {
     ...entry,
@@ -151,8 +155,8 @@ function asFailure(entry: AuditEntry, error: ErrorBody): AuditEntry {
 }
 
 function storedError({ code, message, details }: LouverError, thrown: unknown): ErrorBody {
-  // A conflict's present values and blockers are row data, which the log holds only in snapshots.
-  const { current: _current, blocked_by: _blockedBy, ...kept } = details;
+  // A conflict's present values, blockers and a failed record's key are row data, which the log holds only in snapshots.
+  const { current: _current, blocked_by: _blockedBy, record: _record, ...kept } = details;
   const stack = process.env.NODE_ENV === "development" && code === "INTERNAL_ERROR" && describeForLog(thrown).stack;
   return { code, message, details: stack ? { ...kept, stack } : kept };
 }

@@ -39,6 +39,8 @@ export interface RunContext extends Actor {
   traceId: string | null;
   /** Set in a preview: reads give what this actor would get, cut down to what the caller may read, and writes are refused. */
   previewing?: Actor;
+  /** Told the id of each operation's audit record, once it is stored. */
+  onRecorded?(auditId: string): void;
 }
 
 /** All that a decision on access rests on. It holds no connection, so the library's engine can ask with one too. */

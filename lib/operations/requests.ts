@@ -4,7 +4,15 @@ import { isJsonObject, isJsonValue, type JsonObject, type JsonValue } from "../v
 import { LouverError } from "../wire/errors.ts";
 import { FILTER_OPERATORS, type Filter, type Include } from "../wire/records.ts";
 
-export const REQUEST_LIMITS = { name: 300, key: 8000, search: 500, reason: 2000, list: 1000, cursor: 8000 };
+export const REQUEST_LIMITS = {
+  name: 300,
+  key: 8000,
+  search: 500,
+  reason: 2000,
+  list: 1000,
+  ids: 100_000,
+  cursor: 8000,
+};
 
 const name = z.string().max(REQUEST_LIMITS.name);
 const listOf = <Item>(item: z.ZodType<Item>): z.ZodArray<z.ZodType<Item>> => z.array(item).max(REQUEST_LIMITS.list);
@@ -58,6 +66,16 @@ export const getRequest = z.strictObject({ ...onRecord, ...shaping });
 export const createRequest = z.strictObject({ ...onModel, ...reason, data: values, restores: name.optional() });
 export const restoreOfferRequest = z.strictObject({ ...onRecord, deletion: name.optional() });
 export const updateRequest = z.strictObject({ ...onRecord, ...reason, data: values, expected: values.optional() });
+export const bulkUpdateRequest = z
+  .strictObject({
+    ...onModel,
+    ...reason,
+    data: values,
+    ids: z.array(onRecord.key).max(REQUEST_LIMITS.ids).optional(),
+    // With none, it would change every row.
+    filters: listOf(filter).min(1, "Give at least one filter").optional(),
+  })
+  .refine(({ ids, filters }) => (ids === undefined) !== (filters === undefined), "Give either ids or filters");
 export const revealRequest = z.strictObject({ ...onRecord, ...reason, field: name });
 export const deleteRequest = z.strictObject({ ...onRecord, ...reason });
 

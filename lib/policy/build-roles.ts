@@ -34,6 +34,7 @@ export function buildRoles(file: PolicyFile): Map<string, Role> {
       extends: entry.extends,
       rule: file.ruleAt(["roles", name]),
       console: inherited.find((ancestor) => ancestor.console)?.console ?? [],
+      tools: inherited.find((ancestor) => ancestor.tools)?.tools ?? [],
       reveals: Object.assign(
         {},
         DEFAULT_REVEAL_SETTINGS,

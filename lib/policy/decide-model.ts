@@ -8,6 +8,8 @@ import type { AutoSetRule, ColumnRule, FieldAccess, Model, ModelAccess, Role } f
 import type { PolicyFile } from "./policy-file.ts";
 import { parsePolicyValue } from "./policy-value.ts";
 
+const DEFAULT_MAX_AFFECTED_ROWS = 1000;
+
 /** The rule that lets a role reach a model, if it does. */
 export function reachingRule(layers: Layers<ModelRule>, model: Model): Found<unknown> | undefined {
   const isReadable = model.table.columns.some((column) => column.privileges.select);
@@ -41,6 +43,7 @@ export function decideModel(file: PolicyFile, role: Role, model: Model): ModelAc
       update: decideWrite("update", layers, role, model),
       delete: decideWrite("delete", layers, role, model),
     },
+    maxAffectedRows: writePolicy.get("max_affected_rows")?.value ?? DEFAULT_MAX_AFFECTED_ROWS,
     requireReason: writePolicy.get("require_reason")?.value ?? false,
   };
   const fields = new Map<string, FieldAccess>();

@@ -96,6 +96,7 @@ const writePolicy = section({
   update: permission.optional(),
   delete: permission.optional(),
   require_reason: flag.optional(),
+  max_affected_rows: wholeNumber(1).max(100_000, { error: "Expected at most 100000." }).optional(),
   fields: names.optional(),
   immutable_fields: names.optional(),
   required_fields: names.optional(),
@@ -137,11 +138,12 @@ const roleEntry = section(
     description: text.optional(),
     extends: z.string({ error: "Expected the name of one role." }).optional(),
     console: listOf(oneOf(CONSOLE_SECTIONS)).optional(),
+    tools: names.optional(),
     budget: budget.optional(),
     reveals: reveals.optional(),
     models: named(modelRule).optional(),
   },
-  ["tools", "rate_limit"],
+  ["rate_limit"],
 );
 
 export const policyDocument = section({

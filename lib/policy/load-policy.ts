@@ -14,6 +14,7 @@ import type { Model, ModelAccess, Policy, PolicySource, RelationAccess, Role } f
 import { PolicyFile } from "./policy-file.ts";
 import { reasonsOf } from "./reasons/reasons.ts";
 import { remembered } from "./remembered.ts";
+import { checkTools } from "./role-tools.ts";
 
 /** Long enough for a request for approval to outlast a weekend. */
 const DEFAULT_EXPIRY_HOURS = 72;
@@ -27,6 +28,7 @@ export function loadPolicy(source: PolicySource, catalogue: Catalogue, code?: Pr
   // A model that failed to resolve would be reported again under each role that names it.
   file.throwFaults();
   checkRules(file, models);
+  checkTools(file, models, code);
   const audit = buildAuditSettings(file, models);
   const viewsOf = buildViews(file, models, code);
   checkDefaultViews(file, models, viewsOf);

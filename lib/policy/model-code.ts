@@ -44,4 +44,6 @@ export interface ProjectCode {
   /** The name that messages give for the file. */
   file: string;
   models: Record<string, ModelCode>;
+  /** The custom tools, as far as a policy needs to know them. */
+  tools?: readonly { name: string; model?: string }[];
 }

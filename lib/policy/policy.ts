@@ -147,6 +147,8 @@ export interface ModelAccess {
   rowPolicies: RowPolicy[];
   writes: Record<WriteKind, { permission: WritePermission; rule: Rule; why: string }>;
   requireReason: boolean;
+  /** The most rows that one bulk write may change. */
+  maxAffectedRows: number;
   autoSet: AutoSetRule[];
   /** Set under a draft: what orders its author's rows when they have no key, so that hiding fields can't undo that. */
   tieBreakers?: Column[];
@@ -158,6 +160,8 @@ export interface Role {
   extends: string | undefined;
   rule: Rule;
   console: ConsoleSection[];
+  /** As the file lists them. Ask `mayRunTool`. */
+  tools: string[];
   budget: Budget;
   reveals: RevealSettings;
 }

@@ -5,6 +5,7 @@ import type { LogLevel } from "../observe/log-level.ts";
 import type { Services } from "../operations/context.ts";
 import type { Job } from "../operations/repeat.ts";
 import { openServices } from "../operations/services.ts";
+import { registryOf } from "../tools/registry.ts";
 import { startBackground } from "./background.ts";
 import { loadConfig } from "./config/load-config.ts";
 import { choosePolicy, readProject } from "./read-project.ts";
@@ -42,6 +43,7 @@ export async function openProject(
     findPrincipal: findActivePrincipal,
     findPerson: findAnyPrincipal,
   });
+  for (const tool of code?.tools ?? []) registryOf(services).register(tool, code?.services);
   let background: Job | undefined;
   return {
     services,

@@ -3,6 +3,7 @@
 export type ChangeKind =
   | "role"
   | "section"
+  | "tool"
   | "budget"
   | "model"
   | "rows"

@@ -40,6 +40,7 @@ export function rebuild(text: string): PolicyBuilder {
     builder.role(name, (role) => {
       if (entry.description) role.description(entry.description);
       if (entry.extends) role.extends(entry.extends);
+      if (entry.tools) role.tools(...entry.tools);
       if (entry.console) role.console(...entry.console);
       if (entry.reveals) role.reveals(options(entry.reveals));
       if (entry.budget) role.budget(options(entry.budget));

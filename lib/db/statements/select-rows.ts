@@ -23,6 +23,8 @@ export interface PageQuery extends RowSource {
   order: OrderTerm[];
   position: Position;
   limit: number;
+  /** Keeps the rows locked until the transaction ends. */
+  lock?: boolean;
 }
 
 export interface CellQuery extends RowSource {
@@ -40,7 +42,8 @@ export async function selectPage(store: Store, query: PageQuery): Promise<Stored
   const offset = position.skip > 0 ? sql`offset ${sql.lit(position.skip)}` : sql``;
   const { rows } = await store.execute(
     sql`select ${selection.toSql(dialect)} from ${dialect.table(table)} as t
-      where ${and([conditionOf(dialect, where), ...after])} ${orderClause(order)} limit ${sql.lit(limit)} ${offset}`,
+      where ${and([conditionOf(dialect, where), ...after])} ${orderClause(order)} limit ${sql.lit(limit)} ${offset}
+      ${query.lock ? dialect.forUpdate : sql``}`,
   );
   return rows.map((row) => selection.read(dialect, row));
 }

@@ -67,6 +67,7 @@ export interface WriteOptions {
   update?: Permission;
   delete?: Permission;
   requireReason?: boolean;
+  maxAffectedRows?: number;
   fields?: readonly string[];
   immutableFields?: readonly string[];
   requiredFields?: readonly string[];

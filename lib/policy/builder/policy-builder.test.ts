@@ -33,6 +33,7 @@ roles:
   support:
     description: Front line
     console: [audit]
+    tools: [query]
     budget: *budget
     reveals: *reveals
     models:
@@ -56,6 +57,7 @@ roles:
           update: allow
           delete: require_approval
           require_reason: true
+          max_affected_rows: 5
           fields: [status]
           immutable_fields: [customer_id]
           required_fields: [status]
@@ -93,6 +95,7 @@ const byHand = () =>
       role
         .description("Front line")
         .console("audit")
+        .tools("query")
         .budget(budget)
         .reveals(reveals)
         .model(["clients", "orders"], (model) => model.scopeByTenant())
@@ -111,7 +114,7 @@ const byHand = () =>
             .scopeByUser("created_by")
             .rowPolicy("open", "status != 'draft'", { description: "Drafts are private" })
             .rowPolicy("admins", "'admin' IN principal.roles", { bypass: true })
-            .allowWrites({ delete: "require_approval", requireReason: true, fields: ["status"] })
+            .allowWrites({ delete: "require_approval", requireReason: true, maxAffectedRows: 5, fields: ["status"] })
             .writes({ immutableFields: ["customer_id"], requiredFields: ["status"] })
             .autoSet("status", "new", "create"),
         ),

@@ -28,6 +28,12 @@ export class RoleBuilder {
     return this;
   }
 
+  /** The tools that the role may run, in place of any that it inherits. */
+  tools(...names: string[]): this {
+    this.entry.assign({ tools: names });
+    return this;
+  }
+
   budget(budget: BudgetOptions): this {
     this.entry.at("budget").assign(budget);
     return this;

@@ -71,6 +71,7 @@ function sideOf(version: Version, role: Role | undefined): FutureSide | undefine
       update: decideWrite("update", layers, role, NEW_MODEL),
       delete: decideWrite("delete", layers, role, NEW_MODEL),
     },
+    maxAffectedRows: 1,
     requireReason: layers.within("write_policy").get("require_reason")?.value ?? false,
   };
   return { ...version, access, layers };

@@ -1,12 +1,15 @@
+import { BUILT_IN_TOOL_NAMES } from "../../wire/tools.ts";
 import { CONSOLE_SECTIONS } from "../../wire/viewer.ts";
+import { WILDCARD } from "../document.ts";
 import type { Role } from "../policy.ts";
+import { mayRunTool } from "../role-tools.ts";
 import { type Finding, gainIf } from "./finding.ts";
 
 /** What changes for a role apart from its models and its limits. */
 export function diffRole(before: Role | undefined, after: Role): Finding[] {
   // People who already hold a role of that name gain whatever it is then given, which is told change by change.
   const arrival: Finding[] = before ? [] : [{ kind: "role", direction: "neutral", words: "is a new role" }];
-  return [...arrival, ...diffSections(before, after)];
+  return [...arrival, ...diffSections(before, after), ...diffTools(before, after)];
 }
 
 function diffSections(before: Role | undefined, after: Role): Finding[] {
@@ -15,5 +18,14 @@ function diffSections(before: Role | undefined, after: Role): Finding[] {
     if (has === (before?.console.includes(section) ?? false)) return [];
     const words = `${has ? "now" : "no longer"} has the console's ${section} section`;
     return [{ kind: "section", direction: gainIf(has), words }];
+  });
+}
+
+function diffTools(before: Pick<Role, "tools"> = { tools: [] }, after: Role): Finding[] {
+  return [...new Set([...BUILT_IN_TOOL_NAMES, ...before.tools, ...after.tools])].flatMap((name): Finding[] => {
+    const may = mayRunTool(after, name);
+    if (may === mayRunTool(before, name)) return [];
+    const words = `${may ? "now" : "no longer"} runs ${name === WILDCARD ? "every custom tool" : `the tool ${name}`}`;
+    return [{ kind: "tool", direction: gainIf(may), words }];
   });
 }

@@ -15,6 +15,7 @@ export function diffWrites(before: ModelAccess | undefined, after: ModelAccess):
   return [
     ...permissions,
     ...diffReason(before, after),
+    ...(kept.includes("update") ? diffCap(before, after) : []),
     ...names.flatMap((name) => diffRequired(name, before, after)),
     ...names.flatMap((name) => setting.flatMap((write) => diffAutoSet(name, write, before, after))),
   ];
@@ -43,6 +44,11 @@ function diffReason(before: ModelAccess, { requireReason, model }: ModelAccess):
   if (before.requireReason === requireReason) return [];
   const words = `${requireReason ? "now" : "no longer"} needs a reason to write ${model.name}`;
   return [{ kind: "reason", direction: gainIf(!requireReason), words }];
+}
+
+function diffCap({ maxAffectedRows: was }: ModelAccess, { maxAffectedRows: now, model }: ModelAccess): Finding[] {
+  const words = `may now change ${now} ${model.name} at once; it was ${was}`;
+  return was === now ? [] : [{ kind: "write", direction: gainIf(now > was), words }];
 }
 
 function diffRequired(field: string, before: ModelAccess, after: ModelAccess): Finding[] {

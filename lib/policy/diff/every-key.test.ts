@@ -49,6 +49,8 @@ const WIDENINGS: [string, unknown, unknown][] = [
   ["default_field_action", "deny", "redact"],
   ["models.orders.fields.status.access", "read_only", "read_and_write"],
   ["roles.support.extends", undefined, "lead"],
+  ["roles.support.tools", ["query"], ["query", "get"]],
+  [`${ORDERS}.write_policy.max_affected_rows`, 1, 2],
   ["roles.support.console", [], ["people"]],
   [`${SSN}.action`, "redact", "hash"],
   [`${SSN}.mask_pattern`, "***", "{last4}"],

@@ -38,6 +38,8 @@ const DESCRIPTIONS = new Map(
 
     roles: "What each role may see and change.",
     "roles.*.extends": "The role that this one is merged over, key by key.",
+    tools: 'The custom tools that the role may run, or "*". Naming any built-in tool closes the other built-in ones.',
+    max_affected_rows: "The most records that one bulk update may change. The default is 1000.",
     console: "The console's sections that the role has. approvals is the right to decide requests.",
     "roles.*.models": 'The models that the role reaches. "*" stands for every model.',
     "models.*.allowed": 'false withholds a model that "*" or an extended role would grant.',

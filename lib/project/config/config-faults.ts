@@ -3,11 +3,12 @@ import { storeListFaults } from "../../audit/stores/store-list.ts";
 import type { Plugin } from "../../observe/plugin.ts";
 import { PolicyBuilder } from "../../policy/builder/policy-builder.ts";
 import type { ComputedField, ModelCode } from "../../policy/model-code.ts";
+import { toolFaults } from "../../tools/custom/define-tool.ts";
 import { isJsonObject } from "../../views/json.ts";
 import { type Check, listOf, mustBe, objectOf, optional, recordOf } from "./shape-checks.ts";
 
 /** Ignoring one of these would leave its rules unenforced without a word. */
-const UNSUPPORTED_KEYS = ["tools", "audit"];
+const UNSUPPORTED_KEYS = ["audit"];
 
 const text = mustBe("a string", (value) => typeof value === "string");
 const callable = mustBe("a function", (value) => typeof value === "function");
@@ -45,6 +46,8 @@ const builtPolicy: Check = (value, place) =>
 const config = objectOf({
   policy: optional(builtPolicy),
   models: optional(recordOf(modelCode)),
+  tools: optional(listOf(toolFaults)),
+  services: optional(mustBe("an object", (value) => typeof value === "object" && value !== null)),
   auditStores: optional(storeListFaults),
   plugins: optional(listOf(plugin)),
 });

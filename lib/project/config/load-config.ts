@@ -9,7 +9,8 @@ import { importUserModule } from "./import-user-module.ts";
 
 export const CONFIG_FILE = "louver.config.ts";
 
-export type LoadedConfig = ProjectCode & Pick<LouverConfig, "policy" | "auditStores" | "plugins">;
+export type LoadedConfig = Omit<ProjectCode, "tools"> &
+  Pick<LouverConfig, "policy" | "auditStores" | "plugins" | "tools" | "services">;
 
 /** Runs and checks a project's `louver.config.ts`. Undefined when it has none. */
 export async function loadConfig(directory: string): Promise<LoadedConfig | undefined> {
@@ -22,12 +23,14 @@ export async function loadConfig(directory: string): Promise<LoadedConfig | unde
   const { default: config } = await importUserModule(path);
   const faults = configFaults(config).map((message) => ({ line: null, message }));
   if (faults.length > 0) throw new PolicyError(CONFIG_FILE, faults);
-  const { models = {}, policy, auditStores, plugins } = config as LouverConfig;
+  const { models = {}, policy, auditStores, plugins, tools, services } = config as LouverConfig;
   return {
     file: CONFIG_FILE,
     models,
     ...(policy && { policy }),
     ...(auditStores && { auditStores }),
     ...(plugins && { plugins }),
+    ...(tools && { tools }),
+    ...(services && { services }),
   };
 }

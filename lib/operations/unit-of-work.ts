@@ -1,0 +1,139 @@
+import { sql } from "kysely";
+import type { AuditLog } from "../audit/audit-log.ts";
+import type { AuditEntry } from "../audit/entry.ts";
+import { afterCommit, withCommitNotices } from "../db/after-commit.ts";
+import type { Database, Session } from "../db/database.ts";
+import type { ErrorBody } from "../wire/errors.ts";
+import { asFailure, type Commit } from "./audited.ts";
+import type { RunContext, Services } from "./context.ts";
+import { storeEntry } from "./record-event.ts";
+
+/** Runs one step. Operations that are given the step's context join the unit's transaction. */
+export type RunStep = <Result>(step: (context: RunContext) => Promise<Result>) => Promise<Result>;
+
+const ROLLED_BACK: ErrorBody = {
+  code: "CONFLICT",
+  message: "This step was rolled back, and changed nothing.",
+  details: { rolled_back: true },
+};
+
+interface HeldRecord {
+  entry: AuditEntry;
+  /** It tells of a change, which stands only if the unit commits. */
+  isWrite: boolean;
+}
+
+/**
+ * Runs many operations in the one transaction of `commit`. Their audit records are held back, to commit with it.
+ * If it rolls back they are stored all the same: reads as they were, and writes as rolled back.
+ */
+export async function inUnitOfWork<Result>(
+  context: RunContext,
+  commit: Commit,
+  work: (runStep: RunStep) => Promise<Result>,
+): Promise<Result> {
+  const { services } = context;
+  const held: HeldRecord[] = [];
+  try {
+    return await commit(async (session) => {
+      const unit = new Unit(context, session, held);
+      const result = await work((step) => unit.run(step)).finally(() => unit.end());
+      unit.assertNoneWasLeftRunning();
+      for (const { entry } of held) await storeEntry(services, entry, session);
+      return result;
+    });
+  } catch (error) {
+    await Promise.all(held.map((record) => storeEntry(services, undone(record).entry)));
+    throw error;
+  }
+}
+
+class Unit {
+  private readonly context: RunContext;
+  private readonly database: Database;
+  private readonly held: HeldRecord[];
+  private queue: Promise<unknown> = Promise.resolve();
+  private waiting = 0;
+  private wasLeftRunning = false;
+  private isEnded = false;
+
+  constructor(context: RunContext, session: Session, held: HeldRecord[]) {
+    this.database = withCommitNotices(withinSession(context.services.database, session));
+    this.held = held;
+    const services: Services = {
+      ...context.services,
+      database: this.database,
+      audit: holdingBack(context.services.audit, held),
+      // Each record is reported when it is really stored.
+      observer: { ...context.services.observer, report: () => undefined },
+    };
+    const { policy, principal, role, requestId, traceId } = context;
+    this.context = { services, policy, principal, role, requestId, traceId };
+  }
+
+  /** One at a time, since they share a connection. A step that fails is undone by itself, so the work may go on. */
+  run<Result>(step: (context: RunContext) => Promise<Result>): Promise<Result> {
+    this.waiting += 1;
+    const turn = this.queue.then(async () => {
+      const first = this.held.length;
+      try {
+        if (this.isEnded) throw new Error("A step was run after its transaction had ended.");
+        return await this.database.transaction(() => step(this.context));
+      } catch (error) {
+        this.held.push(...this.held.splice(first).map(undone));
+        throw error;
+      } finally {
+        this.waiting -= 1;
+      }
+    });
+    this.queue = turn.catch(() => undefined);
+    return turn;
+  }
+
+  async end(): Promise<void> {
+    this.isEnded = true;
+    this.wasLeftRunning = this.waiting > 0;
+    await this.queue;
+  }
+
+  /** Nobody would learn whether such a step failed, so nothing may commit. */
+  assertNoneWasLeftRunning(): void {
+    if (this.wasLeftRunning) throw new Error("A step was still running when the work ended. Await every step.");
+  }
+}
+
+function undone({ entry, isWrite }: HeldRecord): HeldRecord {
+  return { entry: isWrite ? asFailure(entry, ROLLED_BACK) : entry, isWrite: false };
+}
+
+/** The database as seen from inside a transaction, where a further transaction is a savepoint. */
+function withinSession(database: Database, session: Session): Database {
+  let count = 0;
+  return {
+    ...database,
+    execute: (statement, options) => session.execute(statement, options),
+    async transaction(work) {
+      count += 1;
+      const savepoint = sql.id(`step_${count}`);
+      await session.execute(sql`savepoint ${savepoint}`);
+      try {
+        // A session of its own, for `afterCommit` to tell this savepoint from the transaction.
+        const result = await work({ execute: (statement, options) => session.execute(statement, options) });
+        await session.execute(sql`release savepoint ${savepoint}`);
+        return result;
+      } catch (error) {
+        // If this fails the connection is lost, and so is every later statement and the commit.
+        await session.execute(sql`rollback to savepoint ${savepoint}`).catch(() => undefined);
+        throw error;
+      }
+    },
+  };
+}
+
+function holdingBack(audit: AuditLog, held: HeldRecord[]): AuditLog {
+  const overrides: Pick<AuditLog, "append" | "appendWithin"> = {
+    append: async (entry) => void held.push({ entry, isWrite: false }),
+    appendWithin: async (session, entry) => afterCommit(session, () => held.push({ entry, isWrite: true })),
+  };
+  return Object.assign(Object.create(audit), overrides);
+}

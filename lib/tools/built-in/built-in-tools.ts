@@ -1,0 +1,4 @@
+import type { Tool } from "../tool.ts";
+import { RECORD_TOOLS } from "./record-tools.ts";
+
+export const BUILT_IN_TOOLS: Tool[] = [...RECORD_TOOLS];

@@ -1,0 +1,102 @@
+import { AsyncLocalStorage } from "node:async_hooks";
+import type { ObserverOptions } from "../observe/observer.ts";
+import { keepSealing } from "../operations/audit/keep-sealing.ts";
+import { type ContextOptions, createContext, type RunContext, type Services } from "../operations/context.ts";
+import { openServices } from "../operations/services.ts";
+import type { ModelCode } from "../policy/model-code.ts";
+import type { PolicySource } from "../policy/policy.ts";
+import type { ToolDescription, ToolResult } from "../wire/tools.ts";
+import type { Principal } from "../wire/viewer.ts";
+import { callTool } from "./call-tool.ts";
+import type { AnyToolDefinition } from "./custom/define-tool.ts";
+import { listTools } from "./list-tools.ts";
+import { type BuiltInMethods, type MethodName, methodsFrom } from "./methods.ts";
+import { registryOf, type ToolRegistry } from "./registry.ts";
+
+export interface ToolsetOptions extends ObserverOptions {
+  /** A database URL. */
+  database: string;
+  /** The text of a policy file, or what `PolicyBuilder.build()` gives. */
+  policy: string | PolicySource;
+  secret: string;
+  models?: Record<string, ModelCode>;
+  tools?: AnyToolDefinition[];
+  /** Handed to the custom tools. */
+  services?: object;
+}
+
+/** Who is calling. The program vouches for it: a toolset signs nobody in. */
+export interface ToolCaller extends ContextOptions {
+  principal: Pick<Principal, "user_id" | "roles"> & Partial<Principal>;
+}
+
+type Methods = {
+  [Method in MethodName]: (
+    args: BuiltInMethods[Method][0],
+    context?: ToolCaller,
+  ) => Promise<ToolResult<BuiltInMethods[Method][1]>>;
+};
+
+export interface Toolset extends Methods {
+  readonly registry: ToolRegistry;
+  call(name: string, args?: unknown, context?: ToolCaller): Promise<ToolResult>;
+  /** The tools that the caller's role may use. */
+  list(context?: ToolCaller): Promise<ToolDescription[]>;
+  /** Sets the context for every call made or awaited inside `work`. */
+  use<Result>(context: ToolCaller, work: () => Result): Result;
+  close(): Promise<void>;
+}
+
+export class MissingRunContext extends Error {
+  override name = "MissingRunContext";
+
+  constructor() {
+    super(
+      "A tool needs to know who is calling. Pass a context with a principal, or call it inside toolset.use(context, fn).",
+    );
+  }
+}
+
+/** The tools as a library, with no server. */
+export async function createToolset(options: ToolsetOptions): Promise<Toolset> {
+  const { database, policy, models = {}, tools = [], services: handed, ...rest } = options;
+  const services = await openServices({
+    ...rest,
+    databaseUrl: database,
+    policy: typeof policy === "string" ? { file: "policy.yaml", text: policy } : policy,
+    code: { file: "createToolset", models, tools },
+  });
+  try {
+    for (const tool of tools) registryOf(services).register(tool, handed);
+  } catch (error) {
+    await services.close();
+    throw error;
+  }
+  const sealing = keepSealing(services);
+  return toolsetOn(services, async () => {
+    await sealing.stop();
+    await services.close();
+  });
+}
+
+function toolsetOn(services: Services, close: () => Promise<void>): Toolset {
+  const ambient = new AsyncLocalStorage<ToolCaller>();
+  const contextOf = (given: ToolCaller | undefined): RunContext => {
+    const caller = given ?? ambient.getStore();
+    if (!caller?.principal) throw new MissingRunContext();
+    const { user_id, roles, email = user_id, tenant_id = null, metadata = {} } = caller.principal;
+    if (typeof user_id !== "string" || user_id === "" || !Array.isArray(roles)) {
+      throw new TypeError("A principal needs a user_id, as text, and a list of roles.");
+    }
+    return createContext(services, { user_id, roles, email, tenant_id, metadata }, caller);
+  };
+  const call: Toolset["call"] = async (name, args, context) => callTool(contextOf(context), name, args);
+  return {
+    ...methodsFrom<Methods>((name) => (args: unknown, context?: ToolCaller) => call(name, args, context)),
+    registry: registryOf(services),
+    call,
+    list: async (context) => (await listTools(contextOf(context))).tools,
+    use: (context, work) => ambient.run(context, work),
+    close,
+  };
+}
