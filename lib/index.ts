@@ -22,6 +22,7 @@ export type { LogLine, Plugin } from "./observe/plugin.ts";
 export { feedAuditStores } from "./operations/audit/stores/keep-feeding.ts";
 export { type ContextOptions, createContext, type RunContext, type Services } from "./operations/context.ts";
 export {
+  aggregateRecords,
   approveRequest,
   countApprovals,
   countRecords,
@@ -83,6 +84,7 @@ export { createViewFactory, readCatalogue, type ViewFactory } from "./view-facto
 export type { FieldSpec } from "./views/field.ts";
 export { ExactNumber, type JsonObject, type JsonValue } from "./views/json.ts";
 export { parseJson, stringifyJson } from "./views/json-text.ts";
+export type { AggregateQuery, AggregateResult, Aggregation } from "./wire/aggregates.ts";
 export {
   type Approval,
   type ApprovalCount,

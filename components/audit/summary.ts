@@ -40,6 +40,7 @@ const TOOL_SUMMARIES = new Map([
   ["audit_export_prepare", "Prepared an export"],
   ["record_readers", "Asked who saw the record"],
   ["record_history", "Read the record's history"],
+  ["aggregate", "Summed up the rows"],
   ["count", "Counted the rows"],
   ["describe_schema", "Read the schema"],
 ]);

@@ -2,6 +2,7 @@ import type { RawBuilder } from "kysely";
 import type { Column, Table, TableName } from "../policy/catalogue.ts";
 import type { Comparison } from "../policy/predicate.ts";
 import type { JsonValue } from "../views/json.ts";
+import type { Aggregates } from "./aggregates.ts";
 import type { Cell, Session } from "./database.ts";
 
 export type Sql = RawBuilder<unknown>;
@@ -51,6 +52,8 @@ export interface Dialect {
   isIn(column: Column, reference: Sql, values: JsonValue[]): Sql;
   /** A match on the column's text, in any letter case. `%` and `_` in `text` are plain characters. */
   matchText(column: Column, reference: Sql, position: TextPosition, text: string): Sql;
+
+  readonly aggregates: Aggregates;
 
   /** The size in bytes of a text, binary, JSON or array value, without reading all of it. */
   byteLength(column: Column, reference: Sql): Sql;

@@ -1,3 +1,4 @@
+export { aggregateRecords } from "./aggregate-records.ts";
 export { approveRequest, rejectRequest, withdrawRequest } from "./approvals/decide.ts";
 export { getApproval } from "./approvals/get-approval.ts";
 export { countApprovals, listApprovals } from "./approvals/list-approvals.ts";

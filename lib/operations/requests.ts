@@ -1,6 +1,7 @@
 // The shape of each request on records. Names and values are checked later, against the caller's grant.
 import { z } from "zod";
 import { isJsonObject, isJsonValue, type JsonObject, type JsonValue } from "../views/json.ts";
+import { AGGREGATE_FUNCTIONS } from "../wire/aggregates.ts";
 import { LouverError } from "../wire/errors.ts";
 import { FILTER_OPERATORS, type Filter, type Include } from "../wire/records.ts";
 
@@ -62,6 +63,14 @@ export const queryRequest = z.strictObject({
   limit: z.int().min(1).optional(),
   cursor: z.string().max(REQUEST_LIMITS.cursor).optional(),
 });
+const aggregation = z.strictObject({
+  function: z.enum(AGGREGATE_FUNCTIONS),
+  field: name.optional(),
+  alias: name.min(1),
+});
+export const aggregateRequest = queryRequest
+  .pick({ model: true, filters: true, order: true, limit: true })
+  .extend({ aggregations: listOf(aggregation).min(1), group_by: listOf(name).optional() });
 export const getRequest = z.strictObject({ ...onRecord, ...shaping });
 export const createRequest = z.strictObject({ ...onModel, ...reason, data: values, restores: name.optional() });
 export const restoreOfferRequest = z.strictObject({ ...onRecord, deletion: name.optional() });

@@ -1,4 +1,4 @@
-import type { JsonObject } from "../views/json.ts";
+import type { AggregateQuery, AggregateResult } from "../wire/aggregates.ts";
 import type { ApprovalReply } from "../wire/approvals.ts";
 import type { ModelDescription, ModelSummary } from "../wire/models.ts";
 import type {
@@ -21,7 +21,7 @@ export interface BuiltInMethods {
   describeSchema: [{ model?: string }, { models: ModelSummary[] } | ModelDescription];
   query: [OnModel<ListQuery>, RecordPage];
   get: [OnRecord<RecordQuery>, RecordRow];
-  aggregate: [OnModel<{ aggregations: JsonObject[] } & Record<string, unknown>>, { rows: JsonObject[] }];
+  aggregate: [OnModel<AggregateQuery>, AggregateResult];
   create: [OnModel<CreateBody>, RecordRow | ApprovalReply];
   update: [OnRecord<UpdateBody>, RecordRow | ApprovalReply];
   delete: [OnRecord<DeleteBody>, { deleted: true } | ApprovalReply];

@@ -4,6 +4,7 @@ import { SEEDED } from "../../test/support/arbitrary-json.ts";
 import {
   addDecimals,
   type Decimal,
+  divideDecimal,
   formatDecimal,
   parseDecimal,
   wireInteger,
@@ -41,6 +42,17 @@ test.each([
 
 test.each(["", ".", "-", "1,5", "1e", "e5", "0x10", "NaN", "1e99999", "1 2"])("%j is no decimal", (text) => {
   expect(parseDecimal(text)).toBeUndefined();
+});
+
+test.each([
+  ["2", 3n, "0.67"],
+  ["-2", 3n, "-0.67"],
+  ["0.25", 2n, "0.13"],
+  ["-0.25", 2n, "-0.13"],
+  ["0.0149", 1n, "0.01"],
+  ["-0.001", 1n, "0.00"],
+])("%s divided by %s is %s, to two places", (text, divisor, quotient) => {
+  expect(formatDecimal(divideDecimal(parseDecimal(text) as Decimal, divisor, 2))).toBe(quotient);
 });
 
 test("an integer is a number only while that is exact", () => {

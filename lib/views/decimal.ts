@@ -42,6 +42,13 @@ export function addDecimals(left: Decimal, right: Decimal): Decimal {
   return { units: rescale(left, scale).units + rescale(right, scale).units, scale };
 }
 
+/** The quotient by a positive divisor, rounded half away from zero to `scale` places. */
+export function divideDecimal(decimal: Decimal, divisor: bigint, scale: number): Decimal {
+  const { units, scale: held } = rescale(decimal, scale);
+  const by = divisor * 10n ** BigInt(held - scale);
+  return { units: (2n * units + (units < 0n ? -by : by)) / (2n * by), scale };
+}
+
 /** An integer as the wire carries it: a number while that is exact, and digits beyond. */
 export function wireInteger(value: bigint): number | string {
   const number = Number(value);

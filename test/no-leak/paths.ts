@@ -1,6 +1,7 @@
 // Every way in which data reaches a caller. A new way to read or write gets an entry here.
 import fc from "fast-check";
 import * as operations from "../../lib/operations/index.ts";
+import { aggregating } from "./aggregates.ts";
 import { askingFor, reviewOf } from "./approvals.ts";
 import { asAuthor, colleaguesOf, draftText } from "./drafts.ts";
 import { exportOf } from "./exports.ts";
@@ -60,6 +61,16 @@ export const PATHS = {
   },
   list: { request: anyModel(listing), send: ({ subject }, request) => everyPage(subject, request) },
   count: { request: anyModel(matching), send: ({ subject }, request) => operations.countRecords(subject, request) },
+  aggregate: {
+    // Most name a protected field, or one of the wrong type.
+    weight: 3,
+    request: anyModel(aggregating),
+    send: ({ subject }, request) => operations.aggregateRecords(subject, request),
+  },
+  loggedAggregate: {
+    request: anyModel(aggregating),
+    send: (actors, request) => logOf(actors, (admin) => operations.aggregateRecords(admin, request)),
+  },
   record: { request: oneRecord, send: ({ subject }, request) => operations.getRecord(subject, request) },
   conflict: {
     request: keyedModel((model) => record({ data: fc.constant({}), expected: values(model) })),

@@ -4,6 +4,7 @@ import type { JsonValue } from "../../views/json.ts";
 import { likePattern } from "../cell-text.ts";
 import type { Cell } from "../database.ts";
 import type { ColumnReference, Dialect, Sql } from "../dialect.ts";
+import { postgresAggregates } from "./aggregates.ts";
 import { decodeText, encodeText } from "./codec.ts";
 import { advanceSequence } from "./sequences.ts";
 import { postgresStateNamespace } from "./state-namespace.ts";
@@ -45,6 +46,8 @@ export const postgresDialect: Dialect = {
     const collation = column.storage?.collation ? sql` collate "default"` : sql``;
     return sql`cast(${reference} as text)${collation} ilike ${likePattern(text, position)}`;
   },
+
+  aggregates: postgresAggregates(operand),
 
   byteLength(column, reference) {
     if (column.type.kind === "binary") return sql`octet_length(${reference})`;

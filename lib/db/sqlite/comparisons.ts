@@ -34,7 +34,7 @@ export function compareColumns(left: ColumnReference, comparison: Comparison, ri
 }
 
 /** The same for two cells that hold one value in different forms. */
-function meaningOf({ column, reference }: ColumnReference): Sql {
+export function meaningOf({ column, reference }: ColumnReference): Sql {
   switch (column.type.kind) {
     case "date":
     case "timestamp":

@@ -1,6 +1,7 @@
 import { sql } from "kysely";
 import type { Dialect } from "../dialect.ts";
 import { DatabaseFault } from "../fault.ts";
+import { sqliteAggregates } from "./aggregates.ts";
 import { decodeCell, encodeCell } from "./codec.ts";
 import { compare, compareColumns, isIn, matchText, operand } from "./comparisons.ts";
 import { unstorable } from "./faults.ts";
@@ -31,6 +32,8 @@ export const sqliteDialect: Dialect = {
   compareColumns,
   isIn,
   matchText: (_column, reference, position, text) => matchText(reference, position, text),
+
+  aggregates: sqliteAggregates,
 
   byteLength: (_column, reference) => sql`octet_length(${reference})`,
   preview: (column, reference, characters) =>

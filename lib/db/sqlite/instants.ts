@@ -10,6 +10,7 @@ const TEXT = /^(\d{4}-\d\d-\d\d)(?:([T ])(\d\d:\d\d)(:\d\d)?(?:\.(\d+))?( ?)(Z|[
 const SECOND = 1_000_000_000n;
 const DAY_MS = 86_400_000;
 const JULIAN_EPOCH = 2_440_587.5;
+const DAYS_BEFORE_1970 = 719_528;
 /** A number in this range is a Julian day from the year 1 to 9999. As Unix time it would be early in 1970. */
 const JULIAN_DAYS = { from: 1_721_425.5, to: 5_373_484.5 };
 /** Unix time's unit, in nanoseconds, is told by its size: 1e10 seconds is the year 2286, and 1e10 milliseconds is April 1970. */
@@ -66,6 +67,13 @@ export function microsecondsOf(cell: Sql): Sql {
       then cast(round((${cell} - ${sql.lit(JULIAN_EPOCH)}) * ${sql.lit(DAY_MS)}) as integer) * 1000
     ${sql.join(units, sql` `)}
     else ${cell} / 1000 end)`;
+}
+
+/** The Julian day at which the cell's day starts in UTC. Days count from the year 0, since SQLite divides towards zero. */
+export function julianMidnightOf(cell: Sql): Sql {
+  const day = BigInt(DAY_MS) * 1_000n;
+  const sinceYearZero = sql`${microsecondsOf(cell)} + ${sql.lit(BigInt(DAYS_BEFORE_1970) * day)}`;
+  return sql`(cast((${sinceYearZero}) / ${sql.lit(day)} as integer) + ${sql.lit(JULIAN_EPOCH - DAYS_BEFORE_1970)})`;
 }
 
 function isoFromText(text: string): string | undefined {

@@ -4,6 +4,7 @@ import { Worker } from "node:worker_threads";
 import Sqlite from "better-sqlite3";
 import type { Cell } from "../database.ts";
 import { LOCK_WAIT_MS } from "../limits.ts";
+import { addFunctions } from "./functions.ts";
 
 export type WorkerRole = "reader" | "writer";
 
@@ -36,6 +37,7 @@ function open(path: string, role: string): Sqlite.Database {
   // The default under WAL may lose the last commits in a power cut, audit records among them.
   connection.pragma("synchronous = full");
   if (role === "reader") connection.pragma("query_only = on");
+  addFunctions(connection);
   return connection;
 }
 

@@ -1,6 +1,7 @@
 import type { Grant } from "../../policy/grant.ts";
 import { REDACTED } from "../../policy/masking.ts";
 import { isJsonObject, type JsonObject, type JsonValue } from "../../views/json.ts";
+import { parseGroup } from "../aggregate/parse-group.ts";
 import type { RunContext } from "../context.ts";
 import { findGrant } from "../grant.ts";
 import { findTarget } from "../reveal/reveal-target.ts";
@@ -40,6 +41,10 @@ class InputsView {
       case "filters":
       case "order":
         return eachObject(part, (term) => this.term(grant, term));
+      case "aggregations":
+        return eachObject(part, (aggregation) => this.aggregation(grant, aggregation));
+      case "group_by":
+        return Array.isArray(part) ? part.map((group) => this.group(grant, String(group))) : part;
       case "include":
         return eachObject(part, (include) => this.include(grant, include));
       case "field":
@@ -67,6 +72,16 @@ class InputsView {
       field: this.knows(grant, field) ? field : REDACTED,
       ...(term.value !== undefined && { value: this.value(grant, field, term.value) }),
     };
+  }
+
+  /** An alias is often made of its field's name. */
+  private aggregation(grant: Grant, aggregation: JsonObject): JsonObject {
+    const isKnown = aggregation.field === undefined || this.knows(grant, String(aggregation.field));
+    return isKnown ? aggregation : { ...aggregation, field: REDACTED, alias: REDACTED };
+  }
+
+  private group(grant: Grant, group: string): string {
+    return this.knows(grant, parseGroup(group)?.field ?? group) ? group : REDACTED;
   }
 
   private include(grant: Grant, include: JsonObject): JsonObject {

@@ -21,8 +21,12 @@ export function loadedField(grant: Grant, name: string): FieldAccess {
   return field;
 }
 
-/** A field whose values may choose or order rows. */
-export function clearField(grant: Grant, name: string, use: "filtered" | "sorted"): FieldAccess {
+/** A field whose values may choose, order or sum up rows. */
+export function clearField(
+  grant: Grant,
+  name: string,
+  use: "filtered" | "sorted" | "grouped" | "aggregated",
+): FieldAccess {
   const field = loadedField(grant, name);
   if (field.settings.computed) {
     throw new LouverError("FIELD_NOT_ALLOWED", `"${name}" is computed, so it can't be ${use}.`, { field: name });
