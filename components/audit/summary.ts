@@ -58,6 +58,7 @@ export function summaryOf(record: AuditRecord): string {
   if (error) return error.message;
   if (tool_name === "audit_export") return `Began an export as ${String(inputs.format).toUpperCase()}`;
   if (tool_name === "audit_export_end") return `Exported ${rowsInWords(row_count ?? 0)}`;
+  if (action === "replay") return "Got the first reply again, and changed nothing";
   if (action === "feed_gap") return `The store “${String(inputs.store)}” missed records`;
   const changed =
     action === "update" && changed_fields.length > 0 && `Changed ${changed_fields.map(labelFor).join(", ")}`;

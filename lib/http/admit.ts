@@ -26,8 +26,8 @@ export interface Gate {
 }
 
 /**
- * Identifies the caller, and only then reads their request. No operation sees a request that is refused here,
- * so this writes its audit record.
+ * Identifies the caller and holds them to their rate limit, and only then reads their request. No operation sees a
+ * request that is refused here, so this writes its audit record.
  */
 export async function admit<Request>(
   { services, authenticator }: Gatekeepers,
@@ -37,6 +37,10 @@ export async function admit<Request>(
   const { requestId } = attempt;
   const traceId = traceIdOf(headers);
   const caller = await authenticator.identify(headers);
+  if (caller) {
+    const { principal, role } = caller;
+    await services.rateLimiter.count(services.currentPolicy(), { ...attempt, principal, role, traceId });
+  }
   try {
     if (!caller) throw new LouverError("UNAUTHENTICATED", "Sign in, or send a valid API token.");
     if (caller.via === "cookie" && origin === "same") authenticator.assertSameOrigin(headers);

@@ -7,6 +7,7 @@ import type { Keyring } from "../policy/keyring.ts";
 import type { Policy } from "../policy/policy.ts";
 import type { Principal } from "../wire/viewer.ts";
 import type { PolicyKeeper } from "./policy/keeper.ts";
+import type { RateLimiter } from "./rate-limit/rate-limiter.ts";
 
 /** What one process shares among all requests. */
 export interface Services {
@@ -20,6 +21,7 @@ export interface Services {
   auditStores: { own: AuditStore; further: AuditStore[] };
   logger: Logger;
   observer: Observer;
+  rateLimiter: RateLimiter;
   /** An account as it is now, or undefined if it is gone or disabled. Without this, no request can be approved. */
   findPrincipal?(email: string): Promise<Principal | undefined>;
   /** How the log names the owner of an email, even one whose account is disabled. */

@@ -20,9 +20,12 @@ import { approvalsMigration } from "./approvals/migration.ts";
 import { sealQuietly } from "./audit/keep-sealing.ts";
 import type { Services } from "./context.ts";
 import { exportsMigration } from "./exports/migration.ts";
+import { idempotencyMigration } from "./idempotency/migration.ts";
 import { keepVersion } from "./policy/keep-version.ts";
 import { PolicyKeeper } from "./policy/keeper.ts";
 import { policyVersionsMigration } from "./policy/version-store.ts";
+import { RateLimiter } from "./rate-limit/rate-limiter.ts";
+import { recordEvent } from "./record-event.ts";
 import { revealsMigration } from "./reveal/migration.ts";
 
 const MIGRATIONS = [
@@ -34,6 +37,7 @@ const MIGRATIONS = [
   auditIndexMigration,
   feedsMigration,
   exportsMigration,
+  idempotencyMigration,
 ];
 
 export interface ServiceOptions extends ObserverOptions {
@@ -82,7 +86,9 @@ export async function openServices(options: ServiceOptions): Promise<OpenService
       auditStores: { own: ownDatabaseStore(database, audit, keyring), further: auditStores },
       logger: observer.logger,
       observer,
+      rateLimiter: new RateLimiter((event) => recordEvent(services, event)),
       async close() {
+        await services.rateLimiter.close();
         if (services.audit.lastAppendAt !== undefined) await sealQuietly(services);
         await closeStores(auditStores);
         await database.close();

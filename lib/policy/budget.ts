@@ -1,6 +1,9 @@
 import { LouverError } from "../wire/errors.ts";
 import type { Budget } from "./policy.ts";
 
+/** Requests a minute. It stops a runaway loop, and is out of the reach of ordinary work. */
+export const DEFAULT_RATE_LIMIT = 60_000;
+
 export const DEFAULT_BUDGET: Budget = {
   max_rows: 1000,
   max_include_depth: 3,

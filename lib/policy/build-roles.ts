@@ -1,4 +1,4 @@
-import { DEFAULT_BUDGET } from "./budget.ts";
+import { DEFAULT_BUDGET, DEFAULT_RATE_LIMIT } from "./budget.ts";
 import type { RoleEntry } from "./document.ts";
 import { didYouMean } from "./nearest-name.ts";
 import type { Role } from "./policy.ts";
@@ -35,6 +35,7 @@ export function buildRoles(file: PolicyFile): Map<string, Role> {
       rule: file.ruleAt(["roles", name]),
       console: inherited.find((ancestor) => ancestor.console)?.console ?? [],
       tools: inherited.find((ancestor) => ancestor.tools)?.tools ?? [],
+      rateLimit: inherited.find((ancestor) => ancestor.rate_limit)?.rate_limit ?? DEFAULT_RATE_LIMIT,
       reveals: Object.assign(
         {},
         DEFAULT_REVEAL_SETTINGS,

@@ -141,9 +141,9 @@ const roleEntry = section(
     tools: names.optional(),
     budget: budget.optional(),
     reveals: reveals.optional(),
+    rate_limit: wholeNumber(1).optional(),
     models: named(modelRule).optional(),
   },
-  ["rate_limit"],
 );
 
 export const policyDocument = section({

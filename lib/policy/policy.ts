@@ -164,6 +164,8 @@ export interface Role {
   tools: string[];
   budget: Budget;
   reveals: RevealSettings;
+  /** Requests a minute, for each caller. */
+  rateLimit: number;
 }
 
 /** The one evaluator. Enforcement, forms, the policy grid and preview all ask it. Its answers are cached. */

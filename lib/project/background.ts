@@ -2,6 +2,7 @@ import { keepSealing } from "../operations/audit/keep-sealing.ts";
 import { keepRetention } from "../operations/audit/prune-audit.ts";
 import { keepFeeding } from "../operations/audit/stores/keep-feeding.ts";
 import type { Services } from "../operations/context.ts";
+import { keepSweepingKeys } from "../operations/idempotency/keep-sweeping.ts";
 import { type Job, repeat } from "../operations/repeat.ts";
 import { POLL_MS, PolicyWatcher } from "./watch-policy.ts";
 
@@ -16,6 +17,7 @@ export function startBackground({ services, policyDirectory }: BackgroundParts):
   const watcher = policyDirectory === undefined ? undefined : new PolicyWatcher(services, policyDirectory);
   const jobs = [
     ...(watcher ? [repeat(POLL_MS, () => watcher.poll())] : []),
+    keepSweepingKeys(services),
     keepRetention(services),
     keepSealing(services),
     keepFeeding(services),

@@ -52,6 +52,7 @@ const BUDGET_LABELS: Record<string, string> = {
   max_selected_fields: "Selected fields",
   statement_timeout_ms: "Statement time",
   max_complexity_score: "Complexity",
+  rate_limit: "Requests a minute",
 };
 
 export function gridSections(model: ModelPolicy): GridSection[] {

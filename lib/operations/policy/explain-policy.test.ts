@@ -35,6 +35,7 @@ describe("the grid", () => {
       { limit: "max_selected_fields", value: 100, line: null },
       { limit: "statement_timeout_ms", value: 3000, line: explainedLine("statement_timeout_ms") },
       { limit: "max_complexity_score", value: 100, line: null },
+      { limit: "rate_limit", value: 60_000, line: null },
     ]);
   });
 

@@ -45,7 +45,7 @@ function policyField(model: Model, row: FieldPath): PolicyField | undefined {
 
 function rolePolicy(policy: Policy, role: Role, model: Model, rows: FieldPath[]): RolePolicy {
   const access = policy.accessTo(role.name, model.name);
-  const values = new Map(Object.entries(role.budget));
+  const values = new Map(Object.entries({ ...role.budget, rate_limit: role.rateLimit }));
   return {
     name: role.name,
     description: role.description,

@@ -36,6 +36,7 @@ roles:
     tools: [query]
     budget: *budget
     reveals: *reveals
+    rate_limit: 90
     models:
       clients:
         fields:
@@ -98,6 +99,7 @@ const byHand = () =>
         .tools("query")
         .budget(budget)
         .reveals(reveals)
+        .rateLimit(90)
         .model(["clients", "orders"], (model) => model.scopeByTenant())
         .model("clients", (model) =>
           model

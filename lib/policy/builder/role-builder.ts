@@ -44,6 +44,11 @@ export class RoleBuilder {
     return this;
   }
 
+  rateLimit(requestsPerMinute: number): this {
+    this.entry.assign({ rateLimit: requestsPerMinute });
+    return this;
+  }
+
   /** Lets the role reach these models, and gives each the same rules. Calling it again adds to them. */
   model(names: Names, define?: (model: ModelRules) => unknown): this {
     for (const name of [names].flat()) {

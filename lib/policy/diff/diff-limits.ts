@@ -1,4 +1,4 @@
-// The numbers that bound a role: its budget, and the terms of its reveals and its requests for approval.
+// The numbers that bound a role: its budget, its rate limit, and the terms of its reveals and its requests for approval.
 import type { Policy, Role } from "../policy.ts";
 import { type PlacePair, placesOf } from "./field-places.ts";
 import { type Finding, gainIf, type Side, WRITES } from "./finding.ts";
@@ -20,6 +20,7 @@ export function diffLimits(before: RoleIn, after: RoleIn, reached: Side[]): Find
   const asksForApproval = [...reveals, ...writes].includes("require_approval");
   return [
     ...diffNumbers("budget", "", before.role.budget, after.role.budget),
+    ...diffNumbers("budget", "", { rate_limit: before.role.rateLimit }, { rate_limit: after.role.rateLimit }),
     ...(reveals.length > 0 ? diffNumbers("setting", "reveals.", before.role.reveals, after.role.reveals) : []),
     ...(asksForApproval ? diffNumbers("setting", "approvals.", before.policy.approvals, after.policy.approvals) : []),
   ];

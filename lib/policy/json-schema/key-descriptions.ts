@@ -78,6 +78,8 @@ const DESCRIPTIONS = new Map(
     approvals: "Settings for requests for approval.",
     expire_after_hours: "How long a request waits for a decision before it expires.",
 
+    rate_limit: "How many requests a minute each caller in this role may make. The default is 60000.",
+
     reveals: "Limits on revealing protected values.",
     "reveals.limit": "How many values one person may reveal in a period.",
     period_minutes: "The length of that period.",

@@ -3,7 +3,7 @@ import type { Budget, Role } from "../policy.ts";
 import type { PolicyFile } from "../policy-file.ts";
 import type { Reason } from "./reasons.ts";
 
-export function budgetReasons(file: PolicyFile, role: Role): Record<keyof Budget, Reason> {
+export function budgetReasons(file: PolicyFile, role: Role): Record<keyof Budget | "rate_limit", Reason> {
   const { budget } = role;
   const reason = (limit: keyof Budget, words: string): Reason => {
     const { rule, why } = originOf(file, role.name, limit);
@@ -18,7 +18,18 @@ export function budgetReasons(file: PolicyFile, role: Role): Record<keyof Budget
     max_selected_fields: reason("max_selected_fields", `select up to ${counted(budget.max_selected_fields, "field")}`),
     statement_timeout_ms: reason("statement_timeout_ms", `run a statement for ${budget.statement_timeout_ms} ms`),
     max_complexity_score: reason("max_complexity_score", `have a complexity of up to ${budget.max_complexity_score}`),
+    rate_limit: rateLimitReason(file, role),
   };
+}
+
+function rateLimitReason(file: PolicyFile, { name, rateLimit }: Role): Reason {
+  const owner = lineageOf(file, name).find((role) => file.document.roles?.get(role)?.rate_limit !== undefined);
+  const allowance = `Each caller in the ${name} role may make ${counted(rateLimit, "request")} a minute`;
+  if (owner === undefined) {
+    return { rule: { path: `roles.${name}.rate_limit`, line: null }, why: `${allowance}, by Louver's default.` };
+  }
+  const origin = owner === name ? "the role's own limit" : `the limit that it inherits from ${owner}`;
+  return { rule: file.ruleAt(["roles", owner, "rate_limit"]), why: `${allowance}, by ${origin}.` };
 }
 
 export function counted(count: number, noun: string): string {

@@ -16,7 +16,7 @@ export interface Reason {
 export interface Reasons {
   /** Why the role can or can't open the model. `access` is the evaluator's answer. */
   reach(role: Role, model: Model, access: ModelAccess | undefined): Reason;
-  budget(role: Role): Record<keyof Budget, Reason>;
+  budget(role: Role): Record<keyof Budget | "rate_limit", Reason>;
   relationLimits(access: ModelAccess, relation: RelationAccess): Partial<Record<"max_depth" | "fields", Reason>>;
   writeLimits(access: ModelAccess): WriteLimit[];
   /** The rule behind a field's `unwritable`. Undefined when it is the field's own. */
