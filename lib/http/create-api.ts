@@ -3,6 +3,7 @@ import { unescape as decodeLeniently } from "node:querystring";
 import { sql } from "kysely";
 import { inCallersTrace } from "../observe/spans.ts";
 import type { ExportFile } from "../operations/exports/export-file.ts";
+import { IdempotencyKey } from "../operations/idempotency/idempotency-key.ts";
 import type { JsonObject } from "../views/json.ts";
 import { isApprovalReply } from "../wire/approvals.ts";
 import { LouverError } from "../wire/errors.ts";
@@ -10,6 +11,7 @@ import type { ToolResult } from "../wire/tools.ts";
 import { admit, type Gate, type Gatekeepers } from "./admit.ts";
 import { answerMetrics } from "./answer-metrics.ts";
 import { failureBody } from "./failure.ts";
+import { REPLAYED_HEADER, readIdempotencyKey } from "./idempotency-header.ts";
 import { readJsonBody } from "./read-body.ts";
 import { readPathParameters, readQuery, splitAtFirst } from "./read-url.ts";
 import { sendError, sendJson, sendToolResult, setSecurityHeaders } from "./reply.ts";
@@ -95,20 +97,27 @@ async function answerRoute(parts: Gatekeepers, exchange: Exchange): Promise<void
     // The pattern, not the URL: a key or a filter may be a protected value.
     inputs: { route: `${route.method} ${route.path}` },
   };
-  const { context, request } = await admit(
-    parts,
-    gate,
-    async (): Promise<JsonObject> => ({
-      ...readPathParameters(match),
-      ...readQuery(exchange.query, route.query),
-      ...(route.body && (await readJsonBody(exchange.request, route.body))),
-      ...(route.callsTool && { arguments: await readJsonBody(exchange.request) }),
-    }),
-  );
-  const reply = await route.operation(context, request);
+  const { context, request: sent } = await admit(parts, gate, async () => ({
+    key: route.runsOnce && readIdempotencyKey(gate.headers),
+    request: await readRequest(exchange, match),
+  }));
+  const { key, request } = sent;
+  const idempotencyKey = key ? new IdempotencyKey(context, key, [route.method, route.path, request]) : undefined;
+  const reply = await route.operation({ ...context, idempotencyKey }, request);
+  if (idempotencyKey?.replayOf) exchange.response.setHeader(REPLAYED_HEADER, "true");
   if (route.callsTool) return sendToolResult(exchange.response, String(request.name), reply as ToolResult);
   if (route.givesFile) return sendFile(exchange.response, reply as ExportFile);
   sendJson(exchange.response, route.mayNeedApproval && isApprovalReply(reply) ? 202 : (route.status ?? 200), reply);
+}
+
+async function readRequest({ request, query }: Exchange, match: RouteMatch): Promise<JsonObject> {
+  const { route } = match;
+  return {
+    ...readPathParameters(match),
+    ...readQuery(query, route.query),
+    ...(route.body && (await readJsonBody(request, route.body))),
+    ...(route.callsTool && { arguments: await readJsonBody(request) }),
+  };
 }
 
 /** Only a model that exists, so that a stranger can't write text of their own into the audit log. */

@@ -21,6 +21,8 @@ export interface Route {
   status?: 201 | 204;
   /** It answers 202 when its operation gives a request for approval in place of a result. */
   mayNeedApproval?: true;
+  /** It honours an `Idempotency-Key`. */
+  runsOnce?: true;
   /** Its operation gives an `ExportFile`, which is streamed as a download. */
   givesFile?: true;
   /** How a request that is refused before it reaches the operation is audited. */

@@ -28,8 +28,14 @@ export interface Operation {
   keepsMessages?: false;
 }
 
-/** Runs `write` in a transaction that also stores the operation's record. It must be the operation's last step. */
-export type Commit = <Result>(write: (session: Session) => Promise<Result>) => Promise<Result>;
+/**
+ * Runs `write` in a transaction that also stores the operation's record. It must be the operation's last step.
+ * A retry with an idempotency key is given its result, so one that is not the operation's reply needs `replyOf`.
+ */
+export type Commit = <Result>(
+  write: (session: Session) => Promise<Result>,
+  replyOf?: (result: Result) => unknown,
+) => Promise<Result>;
 
 type Work<Result> = (trail: Trail, commit: Commit) => Promise<Result> | Result;
 type Store = (entry: AuditEntry, session?: Session) => Promise<void>;
@@ -53,7 +59,7 @@ export function audited<Result>(context: RunContext, operation: Operation, work:
     } finally {
       const outcome = stored ? eventOf(stored, policy) : asUnrecorded(eventOf(trail.entry, policy));
       const event = { ...outcome, duration_ms: millisecondsSince(started) };
-      if (stored) context.onRecorded?.(stored.id);
+      if (stored) context.onRecorded?.(context.idempotencyKey?.replayOf ?? stored.id);
       describeSpan(span, event);
       services.observer.report(event);
     }
@@ -88,7 +94,7 @@ async function runAndRecord<Result>(
   try {
     assertRoleMay(context, operation.section);
     if (!READS.includes(operation.action)) assertNotPreviewing(context);
-    result = await work(trail, commit);
+    result = await (context.idempotencyKey ? context.idempotencyKey.runOnce(trail, commit, work) : work(trail, commit));
   } catch (thrown) {
     const error = toLouverError({ ...context, traceId: trail.entry.trace_id }, thrown);
     const kept = operation.keepsMessages === false ? new LouverError(error.code, "The tool did not finish.") : error;

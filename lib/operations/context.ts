@@ -6,6 +6,7 @@ import type { Observer } from "../observe/observer.ts";
 import type { Keyring } from "../policy/keyring.ts";
 import type { Policy } from "../policy/policy.ts";
 import type { Principal } from "../wire/viewer.ts";
+import type { IdempotencyKey } from "./idempotency/idempotency-key.ts";
 import type { PolicyKeeper } from "./policy/keeper.ts";
 import type { RateLimiter } from "./rate-limit/rate-limiter.ts";
 
@@ -41,6 +42,7 @@ export interface RunContext extends Actor {
   traceId: string | null;
   /** Set in a preview: reads give what this actor would get, cut down to what the caller may read, and writes are refused. */
   previewing?: Actor;
+  idempotencyKey?: IdempotencyKey;
   /** Told the id of each operation's audit record, once it is stored. */
   onRecorded?(auditId: string): void;
 }

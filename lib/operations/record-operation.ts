@@ -21,7 +21,10 @@ export interface Run {
 }
 
 /** Runs `write` with a store inside one transaction, which also holds the audit record. */
-export type CommitRun = <Result>(write: (run: Run) => Promise<Result>) => Promise<Result>;
+export type CommitRun = <Result>(
+  write: (run: Run) => Promise<Result>,
+  replyOf?: (result: Result) => unknown,
+) => Promise<Result>;
 
 export interface RecordOperation<Request> {
   tool: string;
@@ -43,7 +46,7 @@ export function runOnModel<Request extends RecordRequest, Result>(
     trail.noteGrant(grant);
 
     const runOn = (session?: Session): Run => openRun(context, grant, trail, session);
-    return work(runOn(), request, (write) => commit((session) => write(runOn(session))));
+    return work(runOn(), request, (write, replyOf) => commit((session) => write(runOn(session)), replyOf));
   });
 }
 

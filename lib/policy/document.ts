@@ -133,18 +133,16 @@ const modelRule = section(
   ["export"],
 );
 
-const roleEntry = section(
-  {
-    description: text.optional(),
-    extends: z.string({ error: "Expected the name of one role." }).optional(),
-    console: listOf(oneOf(CONSOLE_SECTIONS)).optional(),
-    tools: names.optional(),
-    budget: budget.optional(),
-    reveals: reveals.optional(),
-    rate_limit: wholeNumber(1).optional(),
-    models: named(modelRule).optional(),
-  },
-);
+const roleEntry = section({
+  description: text.optional(),
+  extends: z.string({ error: "Expected the name of one role." }).optional(),
+  console: listOf(oneOf(CONSOLE_SECTIONS)).optional(),
+  tools: names.optional(),
+  budget: budget.optional(),
+  reveals: reveals.optional(),
+  rate_limit: wholeNumber(1).optional(),
+  models: named(modelRule).optional(),
+});
 
 export const policyDocument = section({
   version: z.literal(1, { error: "Expected `version: 1`." }),

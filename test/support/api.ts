@@ -31,7 +31,35 @@ export async function openTestApi(
 ) {
   const database = await createTestDatabase(engine, ddl);
   const folder = projectFolder(database.url, policy);
-  const project = await openProject(folder.path, environment);
+  const server = await serve(folder.path, environment);
+  const { send } = server;
+  const { accounts } = server.project;
+
+  /** Adds a user, and gives the headers that identify them by token and by cookie. */
+  async function addUser(email: string, roles: string[], tenant?: string) {
+    await accounts.addUser({ email, password: PASSWORD, roles, tenant });
+    const { token } = await accounts.createToken(email);
+    const signIn = await send("POST /api/auth/sign-in/email", {}, { email, password: PASSWORD });
+    const cookies = (signIn.headers["set-cookie"] ?? []).map((cookie) => cookie.split(";")[0]);
+    return { token: { Authorization: `Bearer ${token}` }, cookie: { Cookie: cookies.join("; ") } };
+  }
+
+  return {
+    ...server,
+    database,
+    addUser,
+    /** A second server on the same database. Close it first. */
+    openTwin: () => serve(folder.path, environment),
+    async close() {
+      await server.close();
+      await database.drop();
+      folder.remove();
+    },
+  };
+}
+
+async function serve(directory: string, environment: Environment) {
+  const project = await openProject(directory, environment);
   const { services, accounts } = project;
   const listener = await listen("127.0.0.1", 0);
   const authenticator = createAuthenticator({ services, accounts, publicUrl: listener.url });
@@ -56,27 +84,14 @@ export async function openTestApi(
     });
   }
 
-  /** Adds a user, and gives the headers that identify them by token and by cookie. */
-  async function addUser(email: string, roles: string[], tenant?: string) {
-    await accounts.addUser({ email, password: PASSWORD, roles, tenant });
-    const { token } = await accounts.createToken(email);
-    const signIn = await send("POST /api/auth/sign-in/email", {}, { email, password: PASSWORD });
-    const cookies = (signIn.headers["set-cookie"] ?? []).map((cookie) => cookie.split(";")[0]);
-    return { token: { Authorization: `Bearer ${token}` }, cookie: { Cookie: cookies.join("; ") } };
-  }
-
   return {
     url: listener.url,
-    database,
     project,
     backend: createBackend({ services, accounts, authenticator }),
     send,
-    addUser,
     async close() {
       await listener.close();
       await project.close();
-      await database.drop();
-      folder.remove();
     },
   };
 }

@@ -51,7 +51,8 @@ export async function requestApproval(run: Run, commit: CommitRun, proposal: Pro
 
   await expireDue(context);
   const twin = await findApproval(services, { pendingDigest });
-  if (twin) return replyWith(twin);
+  // Through `commit`, so that an idempotency key is used up and a retry after the decision does not ask anew.
+  if (twin) return commit(async () => replyWith(twin));
   const roomAt = await fullUntil(services, requester.email, MOST_PENDING);
   if (roomAt) {
     const message = `You have ${MOST_PENDING} requests waiting for approval. Withdraw some, or wait for a decision.`;
@@ -67,7 +68,7 @@ export async function requestApproval(run: Run, commit: CommitRun, proposal: Pro
     const lostRace = error instanceof DatabaseFault && error.kind === "unique";
     const winner = lostRace ? await findApproval(services, { pendingDigest }) : undefined;
     if (!winner) throw error;
-    return replyWith(winner);
+    return commit(async () => replyWith(winner));
   }
 }
 

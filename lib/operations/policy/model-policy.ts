@@ -45,7 +45,7 @@ function policyField(model: Model, row: FieldPath): PolicyField | undefined {
 
 function rolePolicy(policy: Policy, role: Role, model: Model, rows: FieldPath[]): RolePolicy {
   const access = policy.accessTo(role.name, model.name);
-  const values = new Map(Object.entries({ ...role.budget, rate_limit: role.rateLimit }));
+  const values = { ...role.budget, rate_limit: role.rateLimit };
   return {
     name: role.name,
     description: role.description,
@@ -56,7 +56,7 @@ function rolePolicy(policy: Policy, role: Role, model: Model, rows: FieldPath[])
     budget: Object.entries(policy.reasons.budget(role)).map(([limit, reason]) => ({
       ...asDecision(reason),
       limit,
-      value: values.get(limit),
+      value: values[limit as keyof typeof values],
     })),
   };
 }

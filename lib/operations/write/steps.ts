@@ -20,6 +20,9 @@ export interface Written extends Change {
   reply: RecordRow;
 }
 
+const replyOf = ({ reply }: Written): RecordRow => reply;
+const noReply = (): null => null;
+
 export async function createStep(run: Run, request: CreateBody, commit: CommitRun): Promise<Written> {
   const { data, reason, restores } = request;
   const { grant } = run;
@@ -41,7 +44,7 @@ export async function createStep(run: Run, request: CreateBody, commit: CommitRu
     await checkWrittenRow(writing, data, after);
     noteChange(writing, { after });
     return { after, reply: replyWith(writing, "create_result", after) };
-  }).catch((error: unknown) => Promise.reject(explainRefusal(grant, written, error)));
+  }, replyOf).catch((error: unknown) => Promise.reject(explainRefusal(grant, written, error)));
 }
 
 export async function updateStep(run: Run, request: UpdateBody & { key: string }, commit: CommitRun): Promise<Written> {
@@ -67,7 +70,7 @@ export async function updateStep(run: Run, request: UpdateBody & { key: string }
     await checkWrittenRow(writing, data, after, before);
     noteChange(writing, { before, after });
     return { before, after, reply: replyWith(writing, "load", after) };
-  }).catch((error: unknown) => Promise.reject(explainRefusal(grant, Object.keys(data), error)));
+  }, replyOf).catch((error: unknown) => Promise.reject(explainRefusal(grant, Object.keys(data), error)));
 }
 
 export async function deleteStep(run: Run, request: DeleteBody & { key: string }, commit: CommitRun): Promise<Change> {
@@ -82,7 +85,7 @@ export async function deleteStep(run: Run, request: DeleteBody & { key: string }
       await deleteRow(writing.store, run.grant.model, before);
       noteChange(writing, { before });
       return { before };
-    });
+    }, noReply);
   } catch (error) {
     const isBlocked = error instanceof DatabaseFault && error.kind === "foreign_key";
     throw isBlocked && before ? await blockedDelete(run, before) : explainRefusal(run.grant, [], error);
