@@ -51,7 +51,7 @@ test.each([
   expect(others).toEqual([]);
 });
 
-test.each([["tools", inRole("tools: [query]")]])("%s is not built yet, and is refused by name", (key, text) => {
+test.each([["export", onCustomers("export: true")]])("%s is not built yet, and is refused by name", (key, text) => {
   expect(faultOf(text)).toContain(`"${key}" is not supported by this version`);
 });
 

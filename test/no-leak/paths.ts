@@ -1,6 +1,7 @@
 // Every way in which data reaches a caller. A new way to read or write gets an entry here.
 import fc from "fast-check";
 import * as operations from "../../lib/operations/index.ts";
+import { callTool } from "../../lib/tools/call-tool.ts";
 import { aggregating } from "./aggregates.ts";
 import { askingFor, reviewOf } from "./approvals.ts";
 import { asAuthor, colleaguesOf, draftText } from "./drafts.ts";
@@ -41,6 +42,7 @@ const oneValue = keyedModel((model) =>
     reason: fc.constant("A check"),
   }),
 );
+const ANY_ROW = { field: "id", op: "gte", value: 0 };
 // Only the twin holds the rows with these keys, and the admin, unlike the subject, can tell.
 const isInBoth = ({ key }) => key !== "0" && key !== "50";
 // The admin can change what the subject sees by a value that the subject can't, which is no fault of Louver's.
@@ -189,6 +191,17 @@ export const PATHS = {
     // No row refers to people, so they can be deleted in both twins alike.
     request: record({ model: fc.constant("people"), key: fc.constantFrom("1", "2", "3", "4") }),
     send: restoreOf,
+  },
+  toolQuery: { request: anyModel(listing), send: ({ subject }, request) => callTool(subject, "query", request) },
+  bulkUpdate: {
+    weight: 2,
+    request: anyModel((model) =>
+      record({
+        data: values(model === "roster" ? "people" : model),
+        filters: matching(model).map(({ filters = [] }) => [...filters, ANY_ROW]),
+      }),
+    ),
+    send: ({ subject }, request) => operations.bulkUpdate(subject, request),
   },
   loggedList: {
     request: anyModel(listing),
