@@ -29,6 +29,7 @@ import {
 } from "../operations/index.ts";
 import { callTool } from "../tools/call-tool.ts";
 import { listTools } from "../tools/list-tools.ts";
+import { describeApi } from "./openapi/describe-api.ts";
 import type { QueryShape, Route } from "./route.ts";
 
 const MODEL = "/api/v1/models/{model}";
@@ -64,6 +65,12 @@ function decisionRoute(verb: string, operation: Route["operation"]): Route {
 
 export const ROUTES: readonly Route[] = [
   { ...DESCRIBE, path: "/api/v1/me", operation: describeCaller },
+  {
+    ...DESCRIBE,
+    path: "/api/v1/openapi.json",
+    operation: (context) => describeApi(context, ROUTES),
+    tool: "describe_api",
+  },
   { ...DESCRIBE, path: "/api/v1/models", operation: listModels },
   { ...DESCRIBE, path: "/api/v1/tools", operation: listTools },
   {
