@@ -9,6 +9,7 @@ import { isApprovalReply } from "../wire/approvals.ts";
 import { LouverError } from "../wire/errors.ts";
 import type { ToolResult } from "../wire/tools.ts";
 import { admit, type Gate, type Gatekeepers } from "./admit.ts";
+import { answerMcp } from "./answer-mcp.ts";
 import { answerMetrics } from "./answer-metrics.ts";
 import { failureBody } from "./failure.ts";
 import { REPLAYED_HEADER, readIdempotencyKey } from "./idempotency-header.ts";
@@ -60,6 +61,10 @@ async function answer(parts: Gatekeepers, exchange: Exchange): Promise<void> {
   const { metrics } = parts.services.observer;
   if (path === "/api/health") return answerHealth(parts, exchange);
   if (path.startsWith("/api/auth/")) return answerAuth(parts, exchange);
+  if (path === "/api/mcp") {
+    if (request.method !== "POST") throw wrongMethod(exchange, ["POST"]);
+    return answerMcp(parts, exchange);
+  }
   if (path !== "/api/metrics" || !metrics) return answerRoute(parts, exchange);
   if (methodOf(exchange) !== "GET") throw wrongMethod(exchange, ["GET"]);
   return answerMetrics(metrics, request, response);

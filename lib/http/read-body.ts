@@ -12,17 +12,22 @@ const UTF8 = new TextDecoder("utf-8", { fatal: true });
 
 /** A JSON object with only these keys, if any are given. No body at all counts as `{}`. */
 export async function readJsonBody(request: IncomingMessage, keys?: readonly string[]): Promise<JsonObject> {
-  const bytes = await readBytes(request, MAX_BODY_BYTES);
-  if (bytes.length === 0) return {};
-  if (!JSON_TYPE.test(request.headers["content-type"] ?? "")) {
-    throw new LouverError("BAD_REQUEST", 'Send the body as JSON, with "Content-Type: application/json".');
-  }
-  const body = readJsonText(decode(bytes), "The body");
+  const text = await readJsonBodyText(request);
+  if (text === "") return {};
+  const body = readJsonText(text, "The body");
   if (!isJsonObject(body)) throw new LouverError("BAD_REQUEST", "The body must be a JSON object.");
   if (!keys) return body;
   const unknown = Object.keys(body).find((key) => !keys.includes(key));
   if (unknown !== undefined) throw unknownName("body key", unknown, keys);
   return body;
+}
+
+export async function readJsonBodyText(request: IncomingMessage): Promise<string> {
+  const bytes = await readBytes(request, MAX_BODY_BYTES);
+  if (bytes.length > 0 && !JSON_TYPE.test(request.headers["content-type"] ?? "")) {
+    throw new LouverError("BAD_REQUEST", 'Send the body as JSON, with "Content-Type: application/json".');
+  }
+  return decode(bytes);
 }
 
 // Past the limit, the rest is let through unkept: closing the socket instead would cost the caller the reply.

@@ -10,6 +10,7 @@ import { startBackground } from "./background.ts";
 import { loadConfig } from "./config/load-config.ts";
 import { choosePolicy, readProject } from "./read-project.ts";
 import type { Environment } from "./settings.ts";
+import { PolicyWatcher } from "./watch-policy.ts";
 
 export interface Project {
   services: Services;
@@ -17,6 +18,8 @@ export interface Project {
   publicUrl?: string;
   /** From now until it is closed, a change to the policy file takes effect and the audit log is tended. */
   startBackground(): void;
+  /** Takes up a change to the policy file now, for a process that runs no background. */
+  refreshPolicy(): Promise<void>;
   close(): Promise<void>;
 }
 
@@ -44,6 +47,7 @@ export async function openProject(
     findPerson: findAnyPrincipal,
   });
   for (const tool of code?.tools ?? []) registryOf(services).register(tool, code?.services);
+  const watcher = files.policy && new PolicyWatcher(services, directory);
   let background: Job | undefined;
   return {
     services,
@@ -52,6 +56,7 @@ export async function openProject(
     startBackground() {
       background = startBackground({ services, policyDirectory: files.policy && directory });
     },
+    refreshPolicy: async () => watcher?.catchUp(),
     async close() {
       await background?.stop();
       await services.close();

@@ -1,4 +1,5 @@
 import { join } from "node:path";
+import { setTimeout as pause } from "node:timers/promises";
 import type { Services } from "../operations/context.ts";
 import { reloadPolicy } from "../operations/policy/reload-policy.ts";
 import { describeForLog } from "../operations/safe-errors.ts";
@@ -23,6 +24,7 @@ export class PolicyWatcher {
   private lastRead: Reading;
   private lastTried: Reading;
   private pollsSinceTried = 0;
+  private catchingUp?: Promise<void>;
 
   constructor(services: Services, directory: string) {
     const { file, text } = services.currentPolicy().source;
@@ -45,6 +47,21 @@ export class PolicyWatcher {
     this.pollsSinceTried = 0;
     const problem = reading.text === undefined ? reading.problem : await this.apply(reading.text);
     if (problem !== undefined) this.report(problem);
+  }
+
+  /** Takes up the file as it is now, for a process that does not poll. Only a change costs the wait for a second reading. */
+  catchUp(): Promise<void> {
+    this.catchingUp ??= this.pollUntilSettled().finally(() => {
+      this.catchingUp = undefined;
+    });
+    return this.catchingUp;
+  }
+
+  private async pollUntilSettled(): Promise<void> {
+    await this.poll();
+    if (isSame(this.lastRead, this.lastTried)) return;
+    await pause(POLL_MS);
+    await this.poll();
   }
 
   private read(): Reading {

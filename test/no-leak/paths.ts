@@ -2,6 +2,7 @@
 import fc from "fast-check";
 import * as operations from "../../lib/operations/index.ts";
 import { callTool } from "../../lib/tools/call-tool.ts";
+import { openApiOf, overMcp } from "./agents.ts";
 import { aggregating } from "./aggregates.ts";
 import { askingFor, reviewOf } from "./approvals.ts";
 import { asAuthor, colleaguesOf, draftText } from "./drafts.ts";
@@ -228,6 +229,18 @@ export const PATHS = {
       (request) => isInBoth(request) && keepsTwinsAlike(request.data),
     ),
     send: (actors, request) => storedLogOf(actors, (admin) => operations.updateRecord(admin, request)),
+  },
+  openApi: { request: fc.constant({}), send: openApiOf },
+  mcpTools: { request: fc.constant({}), send: ({ subject }) => overMcp(subject, "tools/list") },
+  mcpQuery: {
+    request: anyModel(listing),
+    send: ({ subject }, request) => overMcp(subject, "tools/call", { name: "query", arguments: request }),
+  },
+  mcpUpdate: {
+    weight: 2,
+    request: keyedModel((model) => record({ data: values(model) })),
+    send: ({ subject }, { key, ...request }) =>
+      overMcp(subject, "tools/call", { name: "update", arguments: { ...request, id: key } }),
   },
   loggedUpdate: {
     request: keyedModel((model) => record({ data: values(model) })).filter(
