@@ -42,6 +42,7 @@ const TOOL_SUMMARIES = new Map([
   ["record_history", "Read the record's history"],
   ["aggregate", "Summed up the rows"],
   ["count", "Counted the rows"],
+  ["describe_api", "Read the OpenAPI document"],
   ["describe_schema", "Read the schema"],
 ]);
 

@@ -58,6 +58,9 @@ it("serves the SDK's client, and follows the policy and the token from call to c
   writeFileSync(join(folder.path, "policy.yaml"), AGENT_POLICY.replace("email: mask,", "email: redact,"));
   expect((await get()).data.values.email).toBe("[REDACTED]");
 
+  writeFileSync(join(folder.path, "policy.yaml"), AGENT_POLICY.replace("  agent:", "  agent:\n    rate_limit: 2"));
+  expect((await get()).error).toMatchObject({ code: "RATE_LIMITED", details: { limit: 2 } });
+
   await accounts.revokeToken(token);
   expect(await get()).toMatchObject({ error: { code: "UNAUTHENTICATED" }, audit_id: expect.any(String) });
   await expect(client.listTools()).rejects.toThrow("revoked");

@@ -102,6 +102,16 @@ it("keeps every digit, in both directions", async () => {
   expect(result.structuredContent.data.values.profile).toEqual({ id: "9007199254740993", price: 1.1, tiny: "1e-999" });
 });
 
+it("runs a retried call once", async () => {
+  const headers = { ...shop.as("admin"), ...ACCEPT, "Idempotency-Key": "one-more-point" };
+  const params = { name: "update", arguments: { model: "customers", id: "3", data: { points: { $increment: 1 } } } };
+  for (const id of [1, 2]) {
+    const { text } = await shop.send("POST /api/mcp", headers, { jsonrpc: "2.0", id, method: "tools/call", params });
+    expect(text).toContain('"points":31');
+  }
+  expect((await shop.send("GET /api/v1/models/customers/records/3", shop.as("admin"))).body.values.points).toBe(31);
+});
+
 it("refuses, and records, a cookie and a body that is not one message", async () => {
   const token = { ...shop.as("agent"), ...ACCEPT };
   const replies = [

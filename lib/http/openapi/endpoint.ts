@@ -1,5 +1,6 @@
 import { REQUEST_LIMITS } from "../../operations/requests.ts";
 import { getOwn, type JsonObject } from "../../views/json.ts";
+import { LONGEST_IDEMPOTENCY_KEY } from "../idempotency-header.ts";
 import type { ParameterKind, Route } from "../route.ts";
 import { asJson, BOOLEAN, INTEGER, ref, type Schemas, TEXT } from "./schema-parts.ts";
 import { errorRepliesOf } from "./shared-replies.ts";
@@ -36,7 +37,7 @@ export const SHARED_PARAMETERS: JsonObject = {
     name: "Idempotency-Key",
     in: "header",
     description: "Makes a retry of this request run once.",
-    schema: TEXT,
+    schema: { ...TEXT, minLength: 1, maxLength: LONGEST_IDEMPOTENCY_KEY },
   },
 };
 
@@ -69,7 +70,7 @@ function parametersOf(route: Route, path: string, endpoint: Endpoint): JsonObjec
     const required = endpoint.required?.includes(name) ?? false;
     return { name, in: "query", ...(required && { required }), ...(kind === "json" ? asJson(schema) : { schema }) };
   });
-  const inHeaders = route.method === "GET" ? [] : [{ $ref: "#/components/parameters/IdempotencyKey" }];
+  const inHeaders = route.runsOnce ? [{ $ref: "#/components/parameters/IdempotencyKey" }] : [];
   return [...inPath, ...inQuery, ...inHeaders];
 }
 

@@ -21,7 +21,11 @@ export function admitLocal({ services, refreshPolicy }: Project, caller: LocalCa
   return async (requestId, onRecorded) => {
     await refreshPolicy();
     const principal = await findLocalCaller(services, caller);
-    if (principal) return createContext(services, principal, { role: caller.role, requestId });
+    if (principal) {
+      const context = createContext(services, principal, { role: caller.role, requestId });
+      await services.rateLimiter.count(context.policy, { ...ATTEMPT, principal, role: context.role, requestId });
+      return context;
+    }
     const message =
       "The account is disabled or its token is revoked. Ask whoever runs Louver to give you access again.";
     const refusal = new LouverError("UNAUTHENTICATED", message);

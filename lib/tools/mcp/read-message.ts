@@ -1,9 +1,9 @@
-import { isJsonObject } from "../../views/json.ts";
+import { isJsonObject, type JsonObject } from "../../views/json.ts";
 import { JsonSyntaxError, parseJson } from "../../views/json-text.ts";
 import { LouverError } from "../../wire/errors.ts";
 
 /** One JSON-RPC message for the SDK. A call's arguments keep every digit, which the SDK's own parsing would round. */
-export function readMessage(text: string): unknown {
+export function readMessage(text: string): JsonObject {
   try {
     const exact = parseJson(text);
     // A batch would make many calls and count as one request.
