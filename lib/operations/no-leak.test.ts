@@ -13,12 +13,13 @@ const RUNS = Number(process.env.LOUVER_TEST_NO_LEAK_RUNS ?? 25);
 const UUID = /[0-9a-f]{8}(-[0-9a-f]{4}){3}-[0-9a-f]{12}/g;
 const OPAQUE = /"(timestamp|execution_time_ms|next_cursor)": ("[^"]*"|[\d.]+)/g;
 
-const step = fc.oneof(
-  ...Object.entries(PATHS).map(([path, { request, weight = 1 }]) => ({
-    weight,
-    arbitrary: fc.record({ path: fc.constant(path), request }),
-  })),
-);
+function stepsOn(paths: string[], length: number) {
+  const choices = paths.map((path) => ({
+    weight: PATHS[path].weight ?? 1,
+    arbitrary: fc.record({ path: fc.constant(path), request: PATHS[path].request }),
+  }));
+  return fc.array(fc.oneof(...choices), { minLength: length, maxLength: length });
+}
 
 async function outcomeOf(reply: Promise<unknown>) {
   try {
@@ -40,28 +41,29 @@ describe.each(ENGINES)("on %s", (engine) => {
   it("gives the same replies from two databases that differ only in what the role may not read", async () => {
     const catalogue = await twins[0].services.database.readCatalogue();
     const answered = new Set();
-    const property = fc.asyncProperty(
-      world,
-      fc.array(step, { minLength: 40, maxLength: 40 }),
-      async ({ policy: document, fills }, steps) => {
-        const policy = loadPolicy({ file: "policy.yaml", text: JSON.stringify(document) }, catalogue, CODE);
-        await Promise.all(twins.map((louver, at) => louver.database.run(fills[at])));
-        const actorsOf = (louver) => {
-          const as = (role) => ({ ...louver.as(role, { tenant_id: String(SUBJECT_TENANT) }), policy });
-          return { subject: as("subject"), admin: as("admin") };
-        };
-        for (const { path, request } of steps) {
-          const outcomes = await Promise.all(
-            twins.map((louver) => outcomeOf(PATHS[path].send(actorsOf(louver), request))),
-          );
-          const [first, second] = outcomes.map(({ text }) => text.replace(UUID, "id").replace(OPAQUE, "$1"));
-          expect(second, `${path} ${JSON.stringify(request)}\n${JSON.stringify(document.roles.subject)}`).toBe(first);
-          if (!outcomes[0].isRefused) answered.add(path);
-        }
-      },
-    );
-    await fc.assert(property, { seed: 20, numRuns: RUNS, endOnFailure: true });
-    // Refusals alone would pass too.
-    expect([...answered].sort()).toEqual(Object.keys(PATHS).sort());
+    const compare = async ({ policy: document, fills }, steps) => {
+      const policy = loadPolicy({ file: "policy.yaml", text: JSON.stringify(document) }, catalogue, CODE);
+      await Promise.all(twins.map((louver, at) => louver.database.run(fills[at])));
+      const actorsOf = (louver) => {
+        const as = (role) => ({ ...louver.as(role, { tenant_id: String(SUBJECT_TENANT) }), policy });
+        return { subject: as("subject"), admin: as("admin") };
+      };
+      for (const { path, request } of steps) {
+        const outcomes = await Promise.all(
+          twins.map((louver) => outcomeOf(PATHS[path].send(actorsOf(louver), request))),
+        );
+        const [first, second] = outcomes.map(({ text }) => text.replace(UUID, "id").replace(OPAQUE, "$1"));
+        expect(second, `${path} ${JSON.stringify(request)}\n${JSON.stringify(document.roles.subject)}`).toBe(first);
+        if (!outcomes[0].isRefused) answered.add(path);
+      }
+    };
+    const check = (steps, seed: number, numRuns: number) =>
+      fc.assert(fc.asyncProperty(world, steps, compare), { seed, numRuns, endOnFailure: true });
+    const unanswered = () => Object.keys(PATHS).filter((path) => !answered.has(path));
+
+    await check(stepsOn(Object.keys(PATHS), 40), 20, RUNS);
+    // Refusals alone would pass too, so a path that met only those is tried further.
+    for (let seed = 21; seed <= 40 && unanswered().length > 0; seed++) await check(stepsOn(unanswered(), 10), seed, 2);
+    expect(unanswered()).toEqual([]);
   }, 600_000);
 });
