@@ -206,3 +206,14 @@ roles:
           notes: allow
       orders:
         fields: { note: allow, created_by: allow, updated_by: allow }
+
+  agent:
+    description: A program that answers questions about one shop's products and stock
+    rate_limit: 60 # Requests a minute. An agent that is caught in a loop is stopped within seconds.
+    models:
+      products:
+        scoping: *own_shop
+        fields: { "*": allow, cost: deny }
+      stock:
+        scoping: *own_shop
+        fields: { "*": allow }

@@ -1,5 +1,6 @@
 // Every way in which data reaches a caller. A new way to read or write gets an entry here.
 import fc from "fast-check";
+import { IdempotencyKey } from "../../lib/operations/idempotency/idempotency-key.ts";
 import * as operations from "../../lib/operations/index.ts";
 import { callTool } from "../../lib/tools/call-tool.ts";
 import { openApiOf, overMcp } from "./agents.ts";
@@ -96,6 +97,16 @@ export const PATHS = {
     weight: 3,
     request: keyedModel((model) => record({ data: values(model) })),
     send: ({ subject }, request) => operations.updateRecord(subject, request),
+  },
+  replayedUpdate: {
+    weight: 3,
+    request: keyedModel((model) => record({ data: values(model) })),
+    async send({ subject }, request) {
+      const key = crypto.randomUUID();
+      const send = () =>
+        operations.updateRecord({ ...subject, idempotencyKey: new IdempotencyKey(subject, key, request) }, request);
+      return [await send(), await send()];
+    },
   },
   previewedList: { request: anyModel(listing), send: (actors, request) => everyPage(previewingAdmin(actors), request) },
   previewedRecord: {
