@@ -103,7 +103,7 @@ onChinook((chinook) => {
       await records
         .getByRole("row")
         .filter({ hasText: /Updated?/ })
-        .getByRole("link")
+        .getByRole("link", { name: /UTC$/ })
         .click();
       await expect(page.getByRole("row", { name: /^City/ }).getByRole("cell")).toHaveText([
         "São José dos Campos",
