@@ -18,7 +18,7 @@ const HINTS: Partial<Record<ErrorCode, string>> = {
   NOT_FOUND: "Find the record with query, and pass its key as it is.",
   CONFLICT: "Read the record again, and decide afresh before you retry.",
   VALIDATION_ERROR: "Correct what the message and details.fields name, and send it again.",
-  QUERY_BUDGET_EXCEEDED: "Ask for less at a time, and page with next_cursor.",
+  QUERY_BUDGET_EXCEEDED: "Ask for less at a time: fewer rows, fields or includes, or narrower filters.",
   MAX_AFFECTED_ROWS_EXCEEDED: "Narrow the filters, or change the records in several smaller calls.",
   UNAVAILABLE: "Wait a few seconds, and send the same call again.",
 };
