@@ -105,7 +105,7 @@ onBothEngines(
       await expect(form.row("name")).toContainText("Standard");
       await expect(main).toContainText("Your role can view this record but not change it.");
       await expect(main.getByRole("textbox")).toHaveCount(0);
-      await expect(main.getByRole("button")).toHaveText(["Why ID is read-only", "Why Name is read-only"]);
+      await expect(main.getByRole("button")).toHaveText(["Why ID is read-only", "Why Name is read-only", "History"]);
       await form.button("Why Name is read-only").focus();
       await expect(page.getByRole("tooltip")).toContainText("The editor role may not update these records");
       await expectAccessible(page);
