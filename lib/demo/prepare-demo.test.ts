@@ -33,7 +33,7 @@ beforeAll(async () => {
 });
 afterAll(() => rmSync(root, { recursive: true }));
 
-it("has a user for each role, and roles that show every field action", async () => {
+it("has a user for each role of people, and roles that show every field action", async () => {
   const services = await openServices({
     databaseUrl: copyOfDemo("roles").path("shop.db"),
     secret: readFileSync(join(original, ".env"), "utf8").match(/SECRET=(.+)/)[1],
@@ -43,7 +43,8 @@ it("has a user for each role, and roles that show every field action", async () 
   });
   const policy = services.currentPolicy();
   await services.close();
-  const roles = [...policy.roles.keys()];
+  // A program holds the agent role, and does not sign in.
+  const roles = [...policy.roles.keys()].filter((role) => role !== "agent");
   const fields = roles.flatMap((role) => [...policy.accessTo(role, "customers").fields.values()]);
   expect(demo.demoUsers.map((user) => user.role)).toEqual(roles);
   expect(new Set(fields.map((field) => field.action))).toEqual(new Set([...FIELD_ACTIONS, "partial"]));

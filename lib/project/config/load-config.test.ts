@@ -44,7 +44,10 @@ it.each([
   ["export default () => ({});", "The default export must be a plain object, but it is a function."],
   ["export default { modles: {} };", 'louver.config.ts: Unknown key "modles". Did you mean "models"?'],
   ["export default { audit: {} };", 'does not support "audit"'],
-  ["export default { tools: [{ name: 'Cancel order' }] };", "tools[0], at name: Use lower-case letters"],
+  [
+    "import { z } from 'zod'; export default { tools: [{ name: 'Cancel order', description: 'Cancels.', parameters: z.object({}), execute() {} }] };",
+    "tools[0], at name: Use lower-case letters",
+  ],
   [withModel("{ validator: [] }"), 'Unknown key "validator" in models.people. Did you mean "validators"?'],
   [withModel("z.object({})"), "models.people must be a plain object, but it is a Zod object."],
   [withModel("{ schema: z.string() }"), "models.people.schema must be a Zod object"],
