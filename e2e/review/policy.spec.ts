@@ -50,7 +50,11 @@ test("the grid shows each role's rules, and a cell leads to its line", async ({ 
 test("the grid works from the keyboard", async ({ page }) => {
   await page.goto(`${louver.url}/policy?model=customers&role=support&rule=field:email`);
   await page.getByRole("button", { name: "Budget", exact: true }).focus();
-  for (const key of ["Tab", "ArrowDown", "ArrowRight"]) await page.keyboard.press(key);
+  for (const key of ["Tab", "ArrowDown", "ArrowRight"]) {
+    await page.keyboard.press(key);
+    // A key may scroll the grid. That event comes with the next frame, and would close a later key's tooltip.
+    await page.evaluate(() => new Promise((done) => requestAnimationFrame(() => requestAnimationFrame(done))));
+  }
   await expect(page.getByRole("tooltip")).toContainText("The auditor role gets this field redacted");
   await page.keyboard.press("Enter");
   await expect(page.locator("mark")).toContainText("ssn: redact");
