@@ -3,15 +3,13 @@ import type { Database, StatementOptions } from "../db/database.ts";
 import { DatabaseFault } from "../db/fault.ts";
 import type { AuditLog } from "./audit-log.ts";
 import type { StoredEntry } from "./audit-row.ts";
+import { RECORD_SIZE } from "./record-size.ts";
 import { type AuditFilter, conditionsOf } from "./select-entries.ts";
 
 const BATCH_ROWS = 250;
 const BATCH_BYTES = 512 * 1024;
 const SIZED_AT_ONCE = 2000;
 const COUNT_TIMEOUT_MS = 3000;
-
-/** The columns whose size depends on what a caller read or wrote. */
-const LONG_COLUMNS = ["record_keys", "related_keys", "inputs", "error", "before_snapshot", "after_snapshot", "vault"];
 
 export interface Scan {
   /** Null when counting took too long. */
@@ -55,8 +53,7 @@ async function* batchesOf(
 /** Sizes come first, since a few hundred records with large snapshots would fill memory. */
 async function nextSizes(database: Database, filter: AuditFilter, options: StatementOptions): Promise<number[]> {
   const { dialect } = database;
-  const lengths = LONG_COLUMNS.map((column) => sql`coalesce(octet_length(${sql.id(column)}), 0)`);
-  const select = sql`select ${sql.join(lengths, sql` + `)} as size from ${sql.table(dialect.stateTable("audit"))}
+  const select = sql`select ${RECORD_SIZE} as size from ${sql.table(dialect.stateTable("audit"))}
     where ${conditionsOf(dialect, filter)} order by "timestamp" desc, seq desc limit ${sql.lit(SIZED_AT_ONCE)}`;
   return (await database.execute(select, options)).rows.map(({ size }) => Number(size));
 }

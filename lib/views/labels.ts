@@ -17,3 +17,8 @@ export function labelFor(name: string): string {
     .join(" ");
   return label === "" ? name : label.charAt(0).toUpperCase() + label.slice(1);
 }
+
+/** `1 row`, `1,200 rows`. */
+export function counted(count: number, noun: string): string {
+  return `${count.toLocaleString("en-US")} ${noun}${count === 1 ? "" : "s"}`;
+}

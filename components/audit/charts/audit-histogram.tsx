@@ -5,11 +5,12 @@ import { type ReactElement, useId, useState } from "react";
 import { apiFetch } from "@/components/api/api-fetch";
 import { Button } from "@/components/ui/button";
 import { Skeleton } from "@/components/ui/skeleton";
+import { counted } from "@/lib/views/labels";
 import type { AuditMetrics, TimeRange } from "@/lib/wire/audit-metrics";
 import { addMeasures, noMeasures } from "@/lib/wire/measures";
 import type { GivenFilters } from "../audit-url";
 import { CoverageNote } from "./coverage-note";
-import { counted, intervalText, rangeText } from "./format";
+import { intervalText, rangeText } from "./format";
 import { endsOf, RangeBrush, type Span } from "./range-brush";
 
 const HistogramBars = dynamic(() => import("./histogram-bars").then((module) => module.HistogramBars), { ssr: false });

@@ -1,3 +1,4 @@
+import { counted } from "@/lib/views/labels";
 import type { TimeRange } from "@/lib/wire/audit-metrics";
 
 const DAY_MS = 86_400_000;
@@ -12,10 +13,6 @@ const DAY = new Intl.DateTimeFormat("en-US", { timeZone: "UTC", month: "short", 
 
 export function countText(count: number): string {
   return count.toLocaleString("en-US");
-}
-
-export function counted(count: number, noun: string): string {
-  return `${countText(count)} ${noun}${count === 1 ? "" : "s"}`;
 }
 
 export function durationText(milliseconds: number | null): string {

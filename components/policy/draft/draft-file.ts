@@ -1,3 +1,4 @@
+import { saveFile } from "@/components/ui/save-file";
 import type { DraftBase } from "@/lib/wire/drafts";
 
 /** The file's text as the editor holds it. */
@@ -8,9 +9,5 @@ export function editableText({ text }: DraftBase): string {
 /** Saves the draft under the file's name and with its line endings, so that a diff shows the edits alone. */
 export function downloadDraft(base: DraftBase, text: string): void {
   const content = base.text.includes("\r\n") ? text.replaceAll("\n", "\r\n") : text;
-  const link = document.createElement("a");
-  link.href = URL.createObjectURL(new Blob([content], { type: "application/yaml" }));
-  link.download = /[^\\/]+\.(ya?ml|json)$/.exec(base.file)?.[0] ?? "policy.yaml";
-  link.click();
-  URL.revokeObjectURL(link.href);
+  saveFile(/[^\\/]+\.(ya?ml|json)$/.exec(base.file)?.[0] ?? "policy.yaml", content, "application/yaml");
 }

@@ -6,6 +6,7 @@ import { Panel } from "@/components/review/panel";
 import { type BoundAction, useActionQuery } from "@/components/review/use-action-query";
 import { EmptyState } from "@/components/ui/empty-state";
 import { TextLink } from "@/components/ui/link";
+import { counted } from "@/lib/views/labels";
 import type { UnnamedOverview as Overview } from "@/lib/wire/policy";
 import { ListHeading, Pager, type Paging } from "../paging";
 import { policyHref } from "../policy-url";
@@ -42,8 +43,4 @@ export function UnnamedOverview({ action, page, onPage, onLeave }: Paging & { ac
       <Pager page={data.page} pages={data.pages} onPage={onPage} />
     </div>
   );
-}
-
-function counted(count: number, noun: string): string {
-  return `${count.toLocaleString("en-US")} ${noun}${count === 1 ? "" : "s"}`;
 }

@@ -2,12 +2,12 @@ import { sql } from "kysely";
 import type { CellRow, Database } from "../../db/database.ts";
 import type { Sql } from "../../db/dialect.ts";
 import { or } from "../../db/statements/condition.ts";
+import { RECORD_SIZE } from "../record-size.ts";
 import { INSTANT } from "../select-entries.ts";
 import type { Gap, Member } from "./seal.ts";
 
 const BATCH_ROWS = 500;
 const BATCH_BYTES = 1024 * 1024;
-const LARGE_COLUMNS = ["before_snapshot", "after_snapshot", "vault", "inputs", "record_keys", "related_keys"];
 const WHOLE_TABLE_TIMEOUT = { timeoutMs: 30 * 60_000 };
 
 /** The audit table by `seq`, as sealing, verifying and pruning need it. A row's `timestamp` is ISO text. */
@@ -35,11 +35,7 @@ export class RecordTable {
   async rowsAfter(seq: number | null, through?: number): Promise<CellRow[]> {
     const from = seq === null ? sql`1 = 1` : sql`seq > ${BigInt(seq)}`;
     const range = through === undefined ? from : sql`${from} and seq <= ${BigInt(through)}`;
-    const size = sql.join(
-      LARGE_COLUMNS.map((column) => sql`coalesce(octet_length(${sql.id(column)}), 0)`),
-      sql` + `,
-    );
-    const sizes = await this.select(sql`seq, ${size} as size`, range, BATCH_ROWS);
+    const sizes = await this.select(sql`seq, ${RECORD_SIZE} as size`, range, BATCH_ROWS);
     let bytes = 0;
     const tooMany = sizes.findIndex((row) => {
       bytes += Number(row.size);

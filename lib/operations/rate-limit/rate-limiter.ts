@@ -1,6 +1,6 @@
 import { DEFAULT_RATE_LIMIT } from "../../policy/budget.ts";
 import type { Policy } from "../../policy/policy.ts";
-import { counted } from "../../policy/reasons/budget-reasons.ts";
+import { counted } from "../../views/labels.ts";
 import { errorBody, LouverError } from "../../wire/errors.ts";
 import type { Actor } from "../context.ts";
 import type { AuditEvent } from "../record-event.ts";

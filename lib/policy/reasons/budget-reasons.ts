@@ -1,3 +1,4 @@
+import { counted } from "../../views/labels.ts";
 import { lineageOf } from "../build-roles.ts";
 import type { Budget, Role } from "../policy.ts";
 import type { PolicyFile } from "../policy-file.ts";
@@ -30,10 +31,6 @@ function rateLimitReason(file: PolicyFile, { name, rateLimit }: Role): Reason {
   }
   const origin = owner === name ? "the role's own limit" : `the limit that it inherits from ${owner}`;
   return { rule: file.ruleAt(["roles", owner, "rate_limit"]), why: `${allowance}, by ${origin}.` };
-}
-
-export function counted(count: number, noun: string): string {
-  return `${count.toLocaleString("en-US")} ${noun}${count === 1 ? "" : "s"}`;
 }
 
 function originOf(file: PolicyFile, role: string, limit: keyof Budget): Reason {

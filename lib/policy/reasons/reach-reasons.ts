@@ -1,8 +1,8 @@
+import { counted } from "../../views/labels.ts";
 import { ruleInWords } from "../explain.ts";
 import { Layers } from "../layers.ts";
 import type { Model, ModelAccess, RelationAccess, Role } from "../policy.ts";
 import type { PolicyFile } from "../policy-file.ts";
-import { counted } from "./budget-reasons.ts";
 import type { Reason } from "./reasons.ts";
 
 export function reachReason(file: PolicyFile, role: Role, model: Model, access: ModelAccess | undefined): Reason {
