@@ -1,7 +1,8 @@
 import { existsSync } from "node:fs";
 import { createRequire } from "node:module";
 import { delimiter, join } from "node:path";
-import { fail, run, runTool, say } from "./checkout.mjs";
+import { aptInstall } from "./apt-install.mjs";
+import { fail, runTool, say } from "./checkout.mjs";
 
 // The headless shell draws no window around a page, and so opens one several times faster.
 const NAMES = ["chromium-headless-shell", "chromium", "chromium-browser", "google-chrome", "google-chrome-stable"];
@@ -32,11 +33,7 @@ export function ensureChromium() {
     if (isRoot) runTool("@playwright/test", "playwright", ["install-deps", "chromium"]);
   } else if (isRoot) {
     say("The download failed. Installing Chromium from the system's packages…");
-    const env = { ...process.env, DEBIAN_FRONTEND: "noninteractive" };
-    run("apt-get", ["update", "-qq"], { env });
-    run("apt-get", ["install", "-y", "-qq", "--no-install-recommends", "chromium-headless-shell", "fonts-liberation"], {
-      env,
-    });
+    aptInstall(["chromium-headless-shell", "fonts-liberation"]);
   }
   if (!findChromium()) fail("The tests need Chromium. Install it on PATH, or set LOUVER_TEST_CHROMIUM to its file.");
 }
