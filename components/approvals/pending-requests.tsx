@@ -7,7 +7,7 @@ import type { Approval, ApprovalPage } from "@/lib/wire/approvals";
 import type { ApprovalActions } from "./approval-actions";
 import { DecisionButtons } from "./decision-buttons";
 import { RequestByline } from "./request-byline";
-import { fieldLabels, KIND_WORDS } from "./request-words";
+import { batchName, fieldLabels, KIND_WORDS } from "./request-words";
 import { RequestedChange } from "./requested-change";
 
 /** What has been asked of a record, above its form. */
@@ -71,7 +71,8 @@ function PendingRequest({ request, actions }: { request: Approval; actions: Appr
   );
 }
 
-function summaryOf({ kind, change }: Approval): string {
+function summaryOf({ kind, change, batch }: Approval): string {
+  if (batch) return batchName(batch);
   const labels = kind !== "delete" && change && fieldLabels(change);
   return `${KIND_WORDS[kind].verb} ${labels || (kind === "reveal" ? "a value" : "this record")}`;
 }

@@ -9,7 +9,8 @@ import type { ApprovalActions } from "./approval-actions";
 import { DecisionButtons } from "./decision-buttons";
 import { RequestByline } from "./request-byline";
 import { RequestOutcome } from "./request-outcome";
-import { KIND_WORDS, recordName, requestTitle } from "./request-words";
+import { batchName, KIND_WORDS, recordName, requestTitle } from "./request-words";
+import { RequestedBatch } from "./requested-batch";
 import { RequestedChange } from "./requested-change";
 import { StatusBadge } from "./status-badge";
 
@@ -61,7 +62,11 @@ export function RequestCard({ request: loaded, actions, href }: RequestCardProps
           {request.reason ? `“${request.reason}”` : <span className="text-faint">No reason was given.</span>}
         </p>
       </div>
-      <RequestedChange request={request} isCollapsible={href !== undefined} />
+      {request.batch && request.change ? (
+        <RequestedBatch batch={request.batch} isCollapsible={href !== undefined} />
+      ) : (
+        <RequestedChange request={request} isCollapsible={href !== undefined} />
+      )}
       <div aria-live="polite" className="border-t px-4 py-2.5">
         {request.status === "pending" ? (
           <div className="flex items-center gap-2">
@@ -92,7 +97,7 @@ function Title({ request }: { request: Approval }): ReactElement {
   if (key === null || isGone) return <>{requestTitle(request)}</>;
   return (
     <>
-      {KIND_WORDS[kind].verb} {kind === "reveal" && "a value of "}
+      {request.batch ? `${batchName(request.batch)} on` : KIND_WORDS[kind].verb} {kind === "reveal" && "a value of "}
       <TextLink href={pagePaths.record(model, key)} className="underline">
         {recordName(request)}
       </TextLink>{" "}

@@ -17,7 +17,7 @@ const FIRST_LINES = 5;
 const NOTE = "flex gap-2 border-t px-4 py-2 text-muted text-xs leading-4";
 
 interface RequestedChangeProps {
-  request: Approval;
+  request: Pick<Approval, "kind" | "change">;
   /** Shortens the row of a delete. What would be written always shows in full. */
   isCollapsible: boolean;
 }
@@ -25,7 +25,7 @@ interface RequestedChangeProps {
 export function RequestedChange({ request: { kind, change }, isCollapsible }: RequestedChangeProps): ReactElement {
   const [isOpen, setOpen] = useState(false);
   if (change === null) return <Note>The change is withheld: your acting role can't see this record.</Note>;
-  if (change.fields.length === 0) return <Note>It names no field that your role can see.</Note>;
+  if (kind === "batch" || change.fields.length === 0) return <Note>It names no field that your role can see.</Note>;
   if (kind === "reveal") {
     return (
       <p className="border-t px-4 py-2.5">

@@ -41,6 +41,6 @@ export function sendError(response: ServerResponse, error: ErrorBody): void {
 export function sendToolResult(response: ServerResponse, tool: string, result: ToolResult): void {
   const wait = result.error?.details.retry_after_seconds;
   if (typeof wait === "number") response.setHeader("Retry-After", String(wait));
-  const isWaiting = ["create", "update", "delete"].includes(tool) && isApprovalReply(result.data);
+  const isWaiting = tool !== "get_approval" && isApprovalReply(result.data);
   sendJson(response, result.error ? ERROR_STATUS[result.error.code] : isWaiting ? 202 : 200, result);
 }

@@ -2,9 +2,11 @@ import { selectPage } from "../db/statements/select-rows.ts";
 import { Selection } from "../db/statements/selection.ts";
 import { keyCellsOf } from "../db/statements/write-rows.ts";
 import { assertWithinBudget } from "../policy/budget.ts";
+import type { JsonObject } from "../views/json.ts";
+import type { ApprovalReply } from "../wire/approvals.ts";
 import { LouverError } from "../wire/errors.ts";
 import type { BulkUpdateReply, Filter, UpdateBody } from "../wire/records.ts";
-import { needsApproval } from "./approvals/permit.ts";
+import { runBatch } from "./approvals/run-batch.ts";
 import { audited } from "./audited.ts";
 import type { RunContext } from "./context.ts";
 import { grantFor } from "./grant.ts";
@@ -21,7 +23,7 @@ import { updateStep } from "./write/steps.ts";
 const TOOL = "bulk_update";
 
 /** One patch on many rows, all or none. Each row's change has an audit record of its own, as an update's has. */
-export function bulkUpdate(context: RunContext, input: unknown): Promise<BulkUpdateReply> {
+export function bulkUpdate(context: RunContext, input: unknown): Promise<BulkUpdateReply | ApprovalReply> {
   return audited(context, { tool: TOOL, action: TOOL, model: modelNamedBy(input) }, (trail, commit) => {
     const { ids, ...request } = parseRequest(bulkUpdateRequest, input);
     trail.noteRequest(request);
@@ -29,33 +31,30 @@ export function bulkUpdate(context: RunContext, input: unknown): Promise<BulkUpd
     trail.noteGrant(grant);
     assertMayUpdateMany(openRun(context, grant, trail), request);
 
-    return commit(async (session) => {
-      const run = openRun(context, grant, trail, session);
-      const keys = ids ? [...new Set(ids)] : await lockMatching(run, request.filters ?? []);
-      assertWithinCap(run, keys.length);
-      const written = new Set<string>();
-      for (const key of keys) {
-        const row = openRun(context, grant, rowTrail(run, { ...request, key }), session);
-        const { reply } = await updateStep(row, { ...request, key }, (write) => write(row)).catch(naming(key));
-        if (written.has(reply.key ?? key)) throw new LouverError("BAD_REQUEST", "Two of the ids name one record.");
-        written.add(reply.key ?? key);
-        // The caller gets keys, and none of the row's values.
-        await storeEntry(context.services, { ...row.trail.entry, fields_read: {}, fields_redacted: [] }, session);
-      }
-      trail.entry.row_count = written.size;
-      return { count: written.size, keys: [...written] };
-    });
+    const call = { tool: TOOL, arguments: input as JsonObject, reason: request.reason };
+    return runBatch({ context, trail, commit }, call, (batched, commitBatch) =>
+      commitBatch(async (session) => {
+        const run = openRun(batched, grant, trail, session);
+        const keys = ids ? [...new Set(ids)] : await lockMatching(run, request.filters ?? []);
+        assertWithinCap(run, keys.length);
+        const written = new Set<string>();
+        for (const key of keys) {
+          const row = openRun(batched, grant, rowTrail(run, { ...request, key }), session);
+          const { reply } = await updateStep(row, { ...request, key }, (write) => write(row)).catch(naming(key));
+          if (written.has(reply.key ?? key)) throw new LouverError("BAD_REQUEST", "Two of the ids name one record.");
+          written.add(reply.key ?? key);
+          // The caller gets keys, and none of the row's values.
+          await storeEntry(context.services, { ...row.trail.entry, fields_read: {}, fields_redacted: [] }, session);
+        }
+        trail.entry.row_count = written.size;
+        return { count: written.size, keys: [...written] };
+      }),
+    );
   });
 }
 
 function assertMayUpdateMany(run: Run, { data, reason, filters = [] }: UpdateBody & { filters?: Filter[] }): void {
   assertMayWrite(run, "update");
-  if (needsApproval(run, "update")) {
-    throw new LouverError(
-      "WRITE_DISABLED",
-      "Each of these changes needs approval, so ask for them one at a time, with update.",
-    );
-  }
   if (writableFields(run.grant, "update", data).size === 0)
     throw new LouverError("BAD_REQUEST", "data: Give a field to change.");
   assertReasonGiven(run, reason);

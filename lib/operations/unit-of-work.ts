@@ -4,6 +4,7 @@ import type { AuditEntry } from "../audit/entry.ts";
 import { afterCommit, withCommitNotices } from "../db/after-commit.ts";
 import type { Database, Session } from "../db/database.ts";
 import type { ErrorBody } from "../wire/errors.ts";
+import { batchOf } from "./approvals/batch.ts";
 import { asFailure, type Commit } from "./audited.ts";
 import type { RunContext, Services } from "./context.ts";
 import { storeEntry } from "./record-event.ts";
@@ -76,11 +77,14 @@ class Unit {
     this.waiting += 1;
     const turn = this.queue.then(async () => {
       const first = this.held.length;
+      const writes = batchOf(this.context)?.writes ?? [];
+      const firstWrite = writes.length;
       try {
         if (this.isEnded) throw new Error("A step was run after its transaction had ended.");
         return await this.database.transaction(() => step(this.context));
       } catch (error) {
         this.held.push(...this.held.splice(first).map(undone));
+        writes.length = firstWrite;
         throw error;
       } finally {
         this.waiting -= 1;

@@ -5,7 +5,8 @@ import type { JsonValue } from "../views/json.ts";
 import { errorBody, LouverError } from "../wire/errors.ts";
 import type { ToolResult } from "../wire/tools.ts";
 import { withAdvice } from "./advice.ts";
-import { mayRun, offeredTools } from "./list-tools.ts";
+import { offeredTools } from "./list-tools.ts";
+import { mayRun } from "./may-run.ts";
 import { registryOf } from "./registry.ts";
 
 /** Runs a tool by name. A refusal or a failure is a result too, and is never thrown. */

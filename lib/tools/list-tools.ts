@@ -1,7 +1,7 @@
 import { audited } from "../operations/audited.ts";
 import type { RunContext } from "../operations/context.ts";
-import { mayRunTool } from "../policy/role-tools.ts";
 import type { ToolDescription } from "../wire/tools.ts";
+import { mayRun } from "./may-run.ts";
 import { describeTool, registryOf } from "./registry.ts";
 import type { Tool } from "./tool.ts";
 
@@ -15,19 +15,9 @@ export function listTools(context: RunContext): Promise<{ tools: ToolDescription
 export function offeredTools(context: RunContext): Tool[] {
   const { policy, role, previewing } = context;
   const models = [...policy.models.keys()].flatMap((name) => policy.accessTo(previewing?.role ?? role, name) ?? []);
-  return registryOf(context.services)
+  const allowed = registryOf(context.services)
     .list()
-    .filter((tool) => mayRun(context, tool) && (tool.isUsefulWith?.(models) ?? true));
-}
-
-/** In a preview, both roles must. A tool on a model that the role can't reach would name that model. */
-export function mayRun({ policy, role, previewing }: RunContext, { name, model }: Tool): boolean {
-  return [role, previewing?.role ?? role].every((each) => {
-    const decided = policy.roles.get(each);
-    return (
-      decided !== undefined &&
-      mayRunTool(decided, name) &&
-      (model === undefined || policy.accessTo(each, model) !== undefined)
-    );
-  });
+    .filter((tool) => mayRun(context, tool));
+  const runsCustomWrites = allowed.some(({ builtIn, readOnly }) => !builtIn && !readOnly);
+  return allowed.filter((tool) => tool.isUsefulWith?.(models, runsCustomWrites) ?? true);
 }

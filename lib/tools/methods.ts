@@ -25,7 +25,7 @@ export interface BuiltInMethods {
   create: [OnModel<CreateBody>, RecordRow | ApprovalReply];
   update: [OnRecord<UpdateBody>, RecordRow | ApprovalReply];
   delete: [OnRecord<DeleteBody>, { deleted: true } | ApprovalReply];
-  bulkUpdate: [OnModel<BulkUpdateBody>, BulkUpdateReply];
+  bulkUpdate: [OnModel<BulkUpdateBody>, BulkUpdateReply | ApprovalReply];
   getApproval: [{ id: string }, ApprovalReply];
 }
 

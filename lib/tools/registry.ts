@@ -1,3 +1,4 @@
+import { letApprovalsRunTools } from "../operations/approvals/rerun.ts";
 import type { Services } from "../operations/context.ts";
 import { remembered } from "../policy/remembered.ts";
 import { toJsonSchema } from "../views/to-json-schema.ts";
@@ -6,6 +7,7 @@ import type { ToolDescription } from "../wire/tools.ts";
 import { BUILT_IN_TOOLS } from "./built-in/built-in-tools.ts";
 import { asTool } from "./custom/as-tool.ts";
 import type { AnyToolDefinition } from "./custom/define-tool.ts";
+import { mayRun } from "./may-run.ts";
 import type { Tool } from "./tool.ts";
 
 /** Every tool, built-in and custom. It knows nothing of who may run which. */
@@ -34,7 +36,7 @@ export class ToolRegistry {
 }
 
 export const describeTool = remembered(
-  ({ name, description, parameters, builtIn, readOnly, destructive, model }: Tool): ToolDescription => ({
+  ({ name, description, parameters, builtIn, readOnly, destructive, model, keyParameter }: Tool): ToolDescription => ({
     name,
     description,
     input_schema: toJsonSchema(parameters),
@@ -42,8 +44,16 @@ export const describeTool = remembered(
     read_only: readOnly,
     destructive,
     ...(model !== undefined && { model }),
+    ...(keyParameter !== undefined && { key_parameter: keyParameter }),
   }),
 );
 
 /** Tools lie above operations, so a process's registry hangs on its services rather than in them. */
-export const registryOf = remembered((_services: Services): ToolRegistry => new ToolRegistry());
+export const registryOf = remembered((services: Services): ToolRegistry => {
+  const registry = new ToolRegistry();
+  letApprovalsRunTools(services, (context, name) => {
+    const tool = registry.get(name);
+    return tool && mayRun(context, tool) ? tool.run : undefined;
+  });
+  return registry;
+});

@@ -11,8 +11,9 @@ export interface Tool {
   readOnly: boolean;
   destructive: boolean;
   model?: string;
+  keyParameter?: string;
   /** Whether it is of any use to a role that reaches these models. Always, when left out. */
-  isUsefulWith?(models: ModelAccess[]): boolean;
+  isUsefulWith?(models: ModelAccess[], runsCustomWrites: boolean): boolean;
   /** Checks its own arguments and audits itself, as every operation does. */
   run(context: RunContext, args: unknown): Promise<unknown>;
 }

@@ -207,7 +207,7 @@ describe.each(ENGINES)("on %s", (engine) => {
           tools.get({ model: "orders", id: 2 }),
           tools.get({ model: "orders", id: "not a number" }),
           tools.update({ model: "stock", id: 2, data: { quantity: -1 } }),
-          tools.delete({ model: "orders", id: 1 }),
+          tools.delete({ model: "stock", id: 1 }),
           tools.update({ model: "stock", id: 2, data: { quantity: 2 } }),
         ];
         return (await Promise.allSettled(attempts)).map(({ reason }) => reason?.code ?? "done");

@@ -1,8 +1,9 @@
 import type { FieldSpec } from "../views/field.ts";
 import type { JsonObject } from "../views/json.ts";
 import type { ErrorBody } from "./errors.ts";
+import type { WriteKind } from "./models.ts";
 
-export const APPROVAL_KINDS = ["create", "update", "delete", "reveal"] as const;
+export const APPROVAL_KINDS = ["create", "update", "delete", "reveal", "batch"] as const;
 export type ApprovalKindName = (typeof APPROVAL_KINDS)[number];
 
 /**
@@ -20,6 +21,22 @@ export interface ApprovalChange {
   before: JsonObject | null;
   /** What they would become. Null for a delete and a reveal. */
   after: JsonObject | null;
+}
+
+/** What a tool or a bulk write would do. Only someone who can see all of its rows sees any. */
+export interface ApprovalBatch {
+  tool: string;
+  /** Why the tool asked, in its own words. Null when it is the policy that asks. */
+  why: string | null;
+  /** How many writes it makes. Null when they are withheld. */
+  count: number | null;
+  /** The first 50, in order. */
+  writes: ApprovalWrite[];
+}
+
+export interface ApprovalWrite extends Pick<Approval, "model" | "model_label" | "key" | "label"> {
+  kind: WriteKind;
+  change: ApprovalChange;
 }
 
 export interface ApprovalDecision {
@@ -46,6 +63,8 @@ export interface Approval {
   expires_at: string;
   /** Null when the reader made the request and their acting role can't see its row. */
   change: ApprovalChange | null;
+  /** For the kind `batch`, whose `change` names no field. */
+  batch?: ApprovalBatch;
   /** Null while it is pending. */
   decision: ApprovalDecision | null;
   /** Why it `failed`. */
@@ -62,7 +81,9 @@ export interface ApprovalReply {
 }
 
 export function isApprovalReply(reply: unknown): reply is ApprovalReply {
-  return typeof reply === "object" && reply !== null && "approval" in reply;
+  if (typeof reply !== "object" || reply === null || !("approval" in reply)) return false;
+  // A custom tool's own result may have a part of that name.
+  return typeof reply.approval === "object" && reply.approval !== null && "can_decide" in reply.approval;
 }
 
 export interface ApprovalQuery {

@@ -28,4 +28,6 @@ export interface ToolDescription {
   destructive: boolean;
   /** The model whose records a custom tool acts on. */
   model?: string;
+  /** The parameter that takes the key of such a record. */
+  key_parameter?: string;
 }

@@ -1,6 +1,9 @@
 // The generated policy with approvals added to it.
+import { z } from "zod";
+import { letApprovalsRunTools } from "../../lib/operations/approvals/rerun.ts";
 import * as operations from "../../lib/operations/index.ts";
 import { loadPolicy } from "../../lib/policy/load-policy.ts";
+import { asTool as toTool } from "../../lib/tools/custom/as-tool.ts";
 import { parseJson, stringifyJson } from "../../lib/views/json-text.ts";
 import { CODE } from "./world.ts";
 
@@ -8,9 +11,9 @@ const TIME = /\d{4}-\d\d-\d\dT[\d:.]{12}Z/g;
 const widened = new WeakMap();
 
 /** What the subject learns of a write that an `asker`, who reads everything, has asked for. */
-export function reviewOf(actors, { approves, ...request }) {
+export function reviewOf(actors, { approves, asTool, ...request }) {
   return withApprovals(actors, async ({ subject, asker }) => {
-    const write = request.data ? operations.updateRecord : operations.deleteRecord;
+    const write = asTool ? throughTool : request.data ? operations.updateRecord : operations.deleteRecord;
     const asked = await write(asker, request).catch(() => undefined);
     // A request that the subject can't see must look like one that was never made.
     const id = asked?.approval.id ?? crypto.randomUUID();
@@ -24,6 +27,29 @@ export function reviewOf(actors, { approves, ...request }) {
     const decide = approves && request.data ? operations.approveRequest : operations.rejectRequest;
     return [...replies, await orRefusal(decide(subject, { id }))];
   });
+}
+
+/** What a custom tool that reads a record, writes it and returns both gives to the subject. */
+export function runningCustomTool({ subject }, request) {
+  return editTool.run(subject, request);
+}
+
+const editTool = toTool(
+  {
+    name: "edit",
+    description: "Reads a record and changes it.",
+    parameters: z.looseObject({}),
+    execute: async ({ model, key: id, data }, { tools }) => [
+      await tools.get({ model, id }),
+      await (data ? tools.update({ model, id, data }) : tools.delete({ model, id })),
+    ],
+  },
+  {},
+);
+
+function throughTool(asker, request) {
+  letApprovalsRunTools(asker.services, () => editTool.run);
+  return editTool.run(asker, request);
 }
 
 /** What the subject learns by asking for a write. */

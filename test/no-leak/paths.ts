@@ -5,7 +5,7 @@ import * as operations from "../../lib/operations/index.ts";
 import { callTool } from "../../lib/tools/call-tool.ts";
 import { openApiOf, overMcp } from "./agents.ts";
 import { aggregating } from "./aggregates.ts";
-import { askingFor, reviewOf } from "./approvals.ts";
+import { askingFor, reviewOf, runningCustomTool } from "./approvals.ts";
 import { asAuthor, colleaguesOf, draftText } from "./drafts.ts";
 import { exportOf } from "./exports.ts";
 import { askedAbout } from "./record-audit.ts";
@@ -166,11 +166,12 @@ export const PATHS = {
     request: keyedModel((model) => record({ data: values(model) })),
     send: askingFor,
   },
+  customTool: { request: keyedModel((model) => record({ data: values(model) })), send: runningCustomTool },
   reviewedUpdate: {
     // Whether an operator can be asked for depends on the present value, which the asker reads.
-    request: keyedModel((model) => record({ data: values(model), approves: fc.boolean() })).filter(
-      ({ data }) => keepsTwinsAlike(data) && !/"\$(?!set)/.test(JSON.stringify(data)),
-    ),
+    request: keyedModel((model) =>
+      record({ data: values(model), approves: fc.boolean(), asTool: fc.boolean() }),
+    ).filter(({ data }) => keepsTwinsAlike(data) && !/"\$(?!set)/.test(JSON.stringify(data))),
     send: reviewOf,
   },
   reviewedDelete: {

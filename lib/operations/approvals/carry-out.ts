@@ -1,6 +1,5 @@
 // An approved request takes effect as its requester is now, and only on the row that they saw.
-import type { Session } from "../../db/database.ts";
-import type { StoredRow } from "../../db/statements/selection.ts";
+
 import type { JsonObject } from "../../views/json.ts";
 import type { ApprovalReply } from "../../wire/approvals.ts";
 import { LouverError } from "../../wire/errors.ts";
@@ -11,12 +10,12 @@ import { keyForCaller, openKey } from "../record-key.ts";
 import { type CommitRun, openRun, type Run } from "../record-operation.ts";
 import { Trail } from "../trail.ts";
 import { valuesInReach } from "../values-in-reach.ts";
-import { findWholeRow, lockRow } from "../write/written-row.ts";
+import { assertRowStands } from "./assert-row-stands.ts";
 import type { Closing } from "./decide.ts";
 import { failureOf, Obstacle } from "./failures.ts";
 import { type ApprovalKind, KINDS } from "./kinds.ts";
+import { rerunBatch } from "./rerun.ts";
 import { isSamePerson } from "./sight.ts";
-import { rowDigestOf } from "./snapshot.ts";
 import { readRequest } from "./store.ts";
 import type { StoredApproval } from "./stored-approval.ts";
 
@@ -25,7 +24,8 @@ export async function carryOut(closing: Closing): Promise<ApprovalReply> {
   const requester = await requesterNow(context, approval);
   try {
     if (!requester) throw new Obstacle("account");
-    return await applyAs(requester, closing);
+    const { batch } = approval.subject;
+    return await (batch ? rerunBatch(requester, closing, batch) : applyAs(requester, closing));
   } catch (error) {
     const failure = failureOf(error);
     if (!failure) throw error;
@@ -51,7 +51,7 @@ async function requesterNow(context: RunContext, { subject }: StoredApproval): P
 async function applyAs(requester: RunContext, closing: Closing): Promise<ApprovalReply> {
   const { approval } = closing;
   const { services } = requester;
-  const kind = KINDS[approval.kind];
+  const kind = approval.kind !== "batch" && KINDS[approval.kind];
   if (!kind) throw new Error(`No kind of request is called "${approval.kind}".`);
   const started = performance.now();
   const run = await openRequestersRun(requester, kind, closing);
@@ -98,21 +98,4 @@ async function requestFor({ context, grant }: Run, approval: StoredApproval): Pr
     ...(key !== null && { key: keyForCaller(context.services.keyring, grant, key) }),
     ...(reason !== null && { reason }),
   };
-}
-
-/** Locks the row as the approver, who must be able to see it at this moment. */
-async function assertRowStands(closing: Closing, kind: ApprovalKind, session: Session): Promise<void> {
-  const { context, trail, approval } = closing;
-  const { key, rowDigest } = approval.subject;
-  if (key === null) return;
-  const { keyring } = context.services;
-  const grant = grantFor(context, approval.model);
-  // A lock needs the right to update, which the database account may lack where nothing is written.
-  const find = kind.needsUnchangedRow ? lockRow : findWholeRow;
-  const row = await find(openRun(context, grant, trail, session), keyForCaller(keyring, grant, key)).catch(
-    (error: unknown): StoredRow => {
-      throw error instanceof LouverError && error.code === "NOT_FOUND" ? new Obstacle("row_changed") : error;
-    },
-  );
-  if (kind.needsUnchangedRow && rowDigestOf(keyring, grant.model, row) !== rowDigest) throw new Obstacle("row_changed");
 }

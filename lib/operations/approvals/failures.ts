@@ -4,6 +4,7 @@ import type { Failure } from "./stored-approval.ts";
 
 const CAUSES = {
   row_changed: ["CONFLICT", "The record was changed or deleted after the request was made."],
+  writes_changed: ["CONFLICT", "Its records have changed since, or it would now write something else."],
   account: ["FORBIDDEN", "The requester's account is disabled, or no longer holds the role that they asked in."],
   rights: ["FORBIDDEN", "The policy no longer lets the requester do this."],
   refused: ["VALIDATION_ERROR", "It now breaks a rule on the data."],

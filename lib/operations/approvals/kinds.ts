@@ -1,4 +1,4 @@
-// Each kind of request. To add one, name it in `APPROVAL_KINDS`, call `requestApproval`, and give it an entry here.
+// Each kind of request on one row. To add one, name it in `APPROVAL_KINDS`, call `requestApproval`, and give it an entry here.
 
 import type { z } from "zod";
 import type { JsonObject } from "../../views/json.ts";
@@ -24,7 +24,7 @@ export interface ApprovalKind {
   apply(run: Run, request: JsonObject, commit: CommitRun, approval: StoredApproval): Promise<unknown>;
 }
 
-export const KINDS: Record<ApprovalKindName, ApprovalKind> = {
+export const KINDS: Record<Exclude<ApprovalKindName, "batch">, ApprovalKind> = {
   create: {
     tool: "create",
     action: "create",

@@ -11,7 +11,7 @@ import { expireDue } from "./expire.ts";
 import { showApproval } from "./show-approval.ts";
 import { rowDigestOf, snapshotOf } from "./snapshot.ts";
 import { findApproval, fullUntil, insertApproval } from "./store.ts";
-import { digestOf, type StoredApproval } from "./stored-approval.ts";
+import { digestOf, type StoredApproval, type StoredBatch } from "./stored-approval.ts";
 
 /** For one person. Every approver's count reads the pending requests, so their number needs a bound. */
 export const MOST_PENDING = 200;
@@ -30,6 +30,7 @@ export interface Proposal {
   /** The row as it is and as it would be, with every column selected. */
   before?: StoredRow;
   after?: StoredRow;
+  batch?: StoredBatch;
 }
 
 /** Stores a request that has passed its checks, as the operation's last step. An identical pending one stands for it. */
@@ -41,6 +42,7 @@ export async function requestApproval(run: Run, commit: CommitRun, proposal: Pro
   const pendingDigest = digestOf(services.keyring, [
     [requester, fresh.kind, fresh.model, key, proposal.content],
     proposal.isDefinedByContent ? [] : [reason, rowDigest],
+    ...(proposal.batch ? [[proposal.batch.tool, proposal.batch.writesDigest]] : []),
   ]);
   trail.entry.action = "approval_request";
   trail.noteRows(grant.model, key === null ? [] : [key]);
@@ -72,7 +74,10 @@ export async function requestApproval(run: Run, commit: CommitRun, proposal: Pro
   }
 }
 
-function newApproval({ context, grant }: Run, { kind, reason, fields, before, after }: Proposal): StoredApproval {
+function newApproval(
+  { context, grant }: Run,
+  { kind, reason, fields, before, after, batch }: Proposal,
+): StoredApproval {
   const { model } = grant;
   const { user_id, email, tenant_id } = context.principal;
   const now = Date.now();
@@ -91,6 +96,7 @@ function newApproval({ context, grant }: Run, { kind, reason, fields, before, af
       fields: fields ?? null,
       before: before ? snapshotOf(model, before, fields ?? []) : null,
       after: after ? snapshotOf(model, after, fields ?? []) : null,
+      ...(batch && { batch }),
     },
     outcome: undefined,
   };

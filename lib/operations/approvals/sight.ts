@@ -4,27 +4,37 @@ import type { Principal } from "../../wire/viewer.ts";
 import type { RunContext } from "../context.ts";
 import { findGrant } from "../grant.ts";
 import { valuesInReach } from "../values-in-reach.ts";
-import type { StoredApproval } from "./stored-approval.ts";
+import type { StoredApproval, StoredWrite } from "./stored-approval.ts";
 
 /** A request as it stands to one reader. */
 export interface Sighting {
   approval: StoredApproval;
-  /** The reader's grant, when the request's row is within it. */
+  /** The reader's grant, when every row of the request is within their reach. */
   grant: Grant | undefined;
 }
 
 /** A row is judged as it was when the request was made, since that is what the request shows. */
 export async function sightApprovals(context: RunContext, approvals: StoredApproval[]): Promise<Sighting[]> {
-  const grants = new Map<StoredApproval, Grant>();
-  for (const model of new Set(approvals.map((approval) => approval.model))) {
+  const rows = approvals.flatMap((approval) => rowsOf(approval).map((row) => ({ ...row, approval })));
+  const unseen = new Set<StoredApproval>();
+  const grants = new Map<string, Grant | undefined>();
+  for (const model of new Set(rows.map((row) => row.model))) {
     const grant = findGrant(context, model);
-    if (!grant) continue;
-    const onModel = approvals.filter((approval) => approval.model === model);
-    const rows = onModel.map(({ subject }) => subject.before ?? subject.after ?? {});
-    const reached = await valuesInReach(context, grant, rows);
-    for (const approval of onModel.filter((_approval, at) => reached[at])) grants.set(approval, grant);
+    grants.set(model, grant);
+    const onModel = rows.filter((row) => row.model === model);
+    const values = onModel.map(({ before, after }) => before ?? after ?? {});
+    const reached = grant ? await valuesInReach(context, grant, values) : [];
+    for (const { approval } of onModel.filter((_row, at) => !reached[at])) unseen.add(approval);
   }
-  return approvals.map((approval) => ({ approval, grant: grants.get(approval) }));
+  return approvals.map((approval) => ({
+    approval,
+    grant: unseen.has(approval) ? undefined : grants.get(approval.model),
+  }));
+}
+
+function rowsOf({ model, subject }: StoredApproval): Pick<StoredWrite, "model" | "before" | "after">[] {
+  const { before, after, batch } = subject;
+  return [...(batch && !before ? [] : [{ model, before, after }]), ...(batch?.writes ?? [])];
 }
 
 export function readerOf(context: RunContext): Principal {

@@ -1,4 +1,5 @@
 // A request as it is kept. No reader gets this as it is.
+
 import { createHmac } from "node:crypto";
 import type { CellRow } from "../../db/database.ts";
 import type { Keyring } from "../../policy/keyring.ts";
@@ -6,6 +7,7 @@ import type { JsonObject } from "../../views/json.ts";
 import { MAX_JSON_DEPTH, parseJson, stringifyJson } from "../../views/json-text.ts";
 import type { ApprovalDecision, ApprovalKindName, ApprovalStatus } from "../../wire/approvals.ts";
 import type { ErrorBody } from "../../wire/errors.ts";
+import type { WriteKind } from "../../wire/models.ts";
 
 /** Who asked, and about which row. */
 export interface Subject {
@@ -19,6 +21,20 @@ export interface Subject {
   fields: string[] | null;
   before: JsonObject | null;
   after: JsonObject | null;
+  /** A request of the kind `batch` has this, and the rest is about the record that it was run on, if any. */
+  batch?: StoredBatch;
+}
+
+export interface StoredBatch {
+  tool: string;
+  why: string | null;
+  writes: StoredWrite[];
+  writesDigest: string;
+}
+
+export interface StoredWrite extends Pick<Subject, "key" | "fields" | "before" | "after"> {
+  kind: WriteKind;
+  model: string;
 }
 
 export interface Failure {

@@ -4,6 +4,7 @@ import type { Column } from "../../policy/catalogue.ts";
 import { loadedParts } from "../../policy/parts/part-modes.ts";
 import { appearsIn } from "../../views/access-modes.ts";
 import { type JsonObject, jsonEqual, setOwn } from "../../views/json.ts";
+import { batchOf } from "../approvals/batch.ts";
 import { plainKey } from "../record-key.ts";
 import type { Run } from "../record-operation.ts";
 import { holdsSecret } from "../sanitise-inputs.ts";
@@ -16,8 +17,13 @@ export interface Change {
   after?: StoredRow;
 }
 
-/** Puts a write's snapshots in its audit record. They hold the whole row, whatever the writer may read of it. */
-export function noteChange({ context, grant, trail }: Run, { before, after }: Change): void {
+/**
+ * Puts a write's snapshots in its audit record, and the write in its batch. The snapshots hold the whole row, whatever
+ * the writer may read of it. `fields` are those that the writer named.
+ */
+export function noteChange({ context, grant, trail }: Run, { before, after }: Change, fields?: string[]): void {
+  const kind = !before ? "create" : after ? "update" : "delete";
+  batchOf(context)?.writes.push({ kind, grant, fields, before, after });
   const { model } = grant;
   const { snapshots, keepsInSnapshots, isSecret } = context.policy.audit;
   const columns = model.table.columns.filter((column) => column.privileges.select);

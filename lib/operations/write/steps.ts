@@ -42,7 +42,7 @@ export async function createStep(run: Run, request: CreateBody, commit: CommitRu
     const key = await insert(writing.store, grant.model, new Map([...given, ...supplied]));
     const after = await readBack(writing, key);
     await checkWrittenRow(writing, data, after);
-    noteChange(writing, { after });
+    noteChange(writing, { after }, written);
     return { after, reply: replyWith(writing, "create_result", after) };
   }, replyOf).catch((error: unknown) => Promise.reject(explainRefusal(grant, written, error)));
 }
@@ -68,7 +68,7 @@ export async function updateStep(run: Run, request: UpdateBody & { key: string }
       await updateRow(writing.store, grant.model, before, new Map([...given, ...supplied])),
     );
     await checkWrittenRow(writing, data, after, before);
-    noteChange(writing, { before, after });
+    noteChange(writing, { before, after }, Object.keys(data));
     return { before, after, reply: replyWith(writing, "load", after) };
   }, replyOf).catch((error: unknown) => Promise.reject(explainRefusal(grant, Object.keys(data), error)));
 }

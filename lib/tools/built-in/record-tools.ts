@@ -87,10 +87,9 @@ export const RECORD_TOOLS: Tool[] = [
   {
     ...CHANGES,
     name: "bulk_update",
-    description:
-      "Makes one change to many records, chosen by ids or by filters but not both. All of them change or none does, and there is a cap on how many. Gives their count and keys.",
+    description: `Makes one change to many records, chosen by ids or by filters but not both. All of them change or none does, and there is a cap on how many. Gives their count and keys. ${MAY_WAIT}`,
     parameters: z.strictObject({ ids, filters, reason }).partial().extend({ model, data: patch }),
-    isUsefulWith: may("update", ["allow"]),
+    isUsefulWith: may("update"),
     run: bulkUpdate,
   },
   {
@@ -99,7 +98,8 @@ export const RECORD_TOOLS: Tool[] = [
     description:
       "Tells what has become of a request for approval: pending, approved, rejected, withdrawn, expired or failed.",
     parameters: z.strictObject({ id: z.string().describe("The id under `approval` in a write's result") }),
-    isUsefulWith: (models) =>
+    isUsefulWith: (models, runsCustomWrites) =>
+      runsCustomWrites ||
       (["create", "update", "delete"] as const).some((write) => may(write, ["require_approval"])(models)),
     run: getApproval,
   },

@@ -1,10 +1,13 @@
+import { type Batch, batchOf } from "../../operations/approvals/batch.ts";
+import { type BatchCall, runBatch } from "../../operations/approvals/run-batch.ts";
 import { audited } from "../../operations/audited.ts";
 import type { RunContext } from "../../operations/context.ts";
 import { REQUEST_LIMITS } from "../../operations/requests.ts";
 import { describeForLog } from "../../operations/safe-errors.ts";
 import { inUnitOfWork, type RunStep } from "../../operations/unit-of-work.ts";
-import type { JsonValue } from "../../views/json.ts";
+import type { JsonObject, JsonValue } from "../../views/json.ts";
 import { parseJson, stringifyJson } from "../../views/json-text.ts";
+import type { ApprovalReply } from "../../wire/approvals.ts";
 import { LouverError, SetupError } from "../../wire/errors.ts";
 import type { Tool } from "../tool.ts";
 import { argumentsForLog, parseArguments } from "./arguments.ts";
@@ -20,7 +23,18 @@ export function asTool(definition: AnyToolDefinition, services: object): Tool {
   if (fault) throw new SetupError(fault);
   const { name, description, parameters, model, readOnly = false, destructive = !readOnly } = definition;
   const run: Tool["run"] = (context, args) => runCustomTool(context, definition, args, services);
-  return { name, description, parameters, model, readOnly, destructive, builtIn: false, run };
+  const keyParameter = keyParameterOf(definition);
+  return { name, description, parameters, model, keyParameter, readOnly, destructive, builtIn: false, run };
+}
+
+function keyParameterOf({ model, keyParameter = "id", parameters }: AnyToolDefinition): string | undefined {
+  return model !== undefined && Object.hasOwn(parameters.shape, keyParameter) ? keyParameter : undefined;
+}
+
+function recordOf(tool: AnyToolDefinition, args: Record<string, unknown>): BatchCall["record"] {
+  const key = args[keyParameterOf(tool) ?? ""];
+  const isKey = typeof key === "string" || typeof key === "number";
+  return tool.model !== undefined && isKey ? { model: tool.model, key: String(key) } : undefined;
 }
 
 async function runCustomTool(
@@ -28,10 +42,11 @@ async function runCustomTool(
   tool: AnyToolDefinition,
   input: unknown,
   services: object,
-): Promise<JsonValue> {
+): Promise<JsonValue | ApprovalReply> {
   const { name, readOnly = false, timeoutMs = DEFAULT_TIMEOUT_MS } = tool;
   const { principal, role, requestId, traceId } = context;
-  const effects: Effect[] = [];
+  let pending: Effect[] = [];
+  let effects: Effect[] = [];
   const inputs = { arguments: argumentsForLog(tool, input, context.policy) };
   const operation = { tool: name, action: readOnly ? "read" : "tool", inputs, keepsMessages: false } as const;
 
@@ -39,7 +54,8 @@ async function runCustomTool(
     const args = await parseArguments(tool, input);
     const reason = typeof args.reason === "string" ? args.reason : undefined;
     trail.entry.reason = reason?.trim().slice(0, REQUEST_LIMITS.reason) || null;
-    const execute = async (runStep: RunStep): Promise<JsonValue> => {
+    const execute = async (runStep: RunStep, batch?: Batch): Promise<JsonValue> => {
+      pending = [];
       const toolContext: ToolContext<object> = {
         tools: bindSteps(runStep, { readOnly, reason }),
         // A copy, or the tool could widen the scopes that its own steps run under.
@@ -48,15 +64,25 @@ async function runCustomTool(
         requestId,
         traceId,
         services,
-        afterCommit: (effect) => void effects.push(effect),
+        afterCommit: (effect) => void pending.push(effect),
+        askForApproval(why) {
+          if (!batch) throw new LouverError("WRITE_DISABLED", "This tool is read-only, so it can't ask for approval.");
+          batch.why = String(why).slice(0, REQUEST_LIMITS.reason);
+        },
       };
       const result = await withinTime(timeoutMs, async () => tool.execute(args as never, toolContext as never));
       // Before the commit, so that a result which can't be sent undoes the work.
       return parseJson(stringifyJson(result ?? null));
     };
-    return readOnly
-      ? execute((step) => step({ ...context, onRecorded: undefined }))
-      : inUnitOfWork(context, commit, execute);
+    const thenEffects = (result: JsonValue): JsonValue => {
+      effects = pending;
+      return result;
+    };
+    if (readOnly) return execute((step) => step({ ...context, onRecorded: undefined })).then(thenEffects);
+    const call = { tool: name, arguments: input as JsonObject, reason, record: recordOf(tool, args) };
+    return runBatch({ context, trail, commit }, call, (batched, commitBatch) =>
+      inUnitOfWork(batched, commitBatch, (runStep) => execute(runStep, batchOf(batched))).then(thenEffects),
+    );
   });
   for (const effect of effects) await runEffect(context, name, effect);
   return data;

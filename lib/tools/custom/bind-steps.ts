@@ -1,7 +1,6 @@
 import type { RunContext } from "../../operations/context.ts";
 import type { RunStep } from "../../operations/unit-of-work.ts";
 import { isJsonObject } from "../../views/json.ts";
-import { isApprovalReply } from "../../wire/approvals.ts";
 import { LouverError } from "../../wire/errors.ts";
 import { BUILT_IN_TOOLS } from "../built-in/built-in-tools.ts";
 import { type MethodName, methodsFrom } from "../methods.ts";
@@ -20,13 +19,7 @@ export function bindSteps(runStep: RunStep, { readOnly, reason }: StepRules): St
       if (!tool) throw new Error(`There is no built-in tool "${name}".`);
       if (tool.readOnly) return tool.run(context, args);
       if (readOnly) throw new LouverError("WRITE_DISABLED", "This tool is read-only, so its steps can't write.");
-      const data = await tool.run(context, reason !== undefined && isJsonObject(args) ? { reason, ...args } : args);
-      if (!isApprovalReply(data)) return data;
-      // The other steps would commit while this one waited.
-      throw new LouverError(
-        "WRITE_DISABLED",
-        `A step of this tool needs approval for the ${context.role} role, so it can't run.`,
-      );
+      return tool.run(context, reason !== undefined && isJsonObject(args) ? { reason, ...args } : args);
     });
     // A step that the tool forgets to await must not bring the process down.
     step.catch(() => undefined);

@@ -21,6 +21,11 @@ export interface ToolContext<Services> {
   services: Services;
   /** Puts off a side effect, such as an email, until the steps have committed. It never runs if they don't. */
   afterCommit(effect: () => unknown): void;
+  /**
+   * Makes this call a request for approval. Go on with the steps: they are rolled back and shown to the approver, along
+   * with `why`. Once it is approved the tool runs again, and commits if it makes the same writes.
+   */
+  askForApproval(why: string): void;
 }
 
 export interface ToolDefinition<Parameters extends z.ZodObject = z.ZodObject, Services = unknown> {
@@ -30,6 +35,8 @@ export interface ToolDefinition<Parameters extends z.ZodObject = z.ZodObject, Se
   parameters: Parameters;
   /** The model whose records it acts on. A role that can't reach that model is not offered it. */
   model?: string;
+  /** The parameter that takes the key of one of the model's records. `id` unless set, if there is one of that name. */
+  keyParameter?: keyof z.output<Parameters> & string;
   /** It takes no transaction, and its steps can't write. */
   readOnly?: boolean;
   /** Whether it may change or remove what exists. True unless it is read-only. */
@@ -56,20 +63,27 @@ export class ToolError extends LouverError {
   }
 }
 
-const definition = z.strictObject({
-  name: z
-    .string()
-    .regex(/^[a-z][a-z0-9_]{0,63}$/, "Use lower-case letters, digits and _, and start with a letter")
-    .refine((name) => !BUILT_IN_TOOL_NAMES.includes(name), "A built-in tool has this name"),
-  description: z.string().min(1),
-  parameters: z.instanceof(z.ZodObject, { error: "Expected a Zod object, as z.object() makes" }),
-  model: z.string().optional(),
-  readOnly: z.boolean().optional(),
-  destructive: z.boolean().optional(),
-  audit: z.array(z.string()).optional(),
-  timeoutMs: z.int32().min(1).optional(),
-  execute: z.custom((value) => typeof value === "function", "Expected a function"),
-});
+const definition = z
+  .strictObject({
+    name: z
+      .string()
+      .regex(/^[a-z][a-z0-9_]{0,63}$/, "Use lower-case letters, digits and _, and start with a letter")
+      .refine((name) => !BUILT_IN_TOOL_NAMES.includes(name), "A built-in tool has this name"),
+    description: z.string().min(1),
+    parameters: z.instanceof(z.ZodObject, { error: "Expected a Zod object, as z.object() makes" }),
+    model: z.string().optional(),
+    keyParameter: z.string().optional(),
+    readOnly: z.boolean().optional(),
+    destructive: z.boolean().optional(),
+    audit: z.array(z.string()).optional(),
+    timeoutMs: z.int32().min(1).optional(),
+    execute: z.custom((value) => typeof value === "function", "Expected a function"),
+  })
+  .refine(
+    ({ model, keyParameter, parameters }) =>
+      keyParameter === undefined || (model !== undefined && Object.hasOwn(parameters.shape, keyParameter)),
+    { path: ["keyParameter"], message: "Name one of the parameters, and give the tool a model" },
+  );
 
 export function defineTool<Parameters extends z.ZodObject, Services = unknown>(
   tool: ToolDefinition<Parameters, Services>,
