@@ -8,6 +8,8 @@ export interface ApiRequest {
   /** Text is sent as it is and anything else as JSON. What is undefined is left out. */
   query?: object;
   body?: unknown;
+  /** Sent along with a body. */
+  headers?: Record<string, string>;
   signal?: AbortSignal;
 }
 
@@ -16,12 +18,12 @@ const MAX_REPLY_DEPTH = MAX_JSON_DEPTH * 2;
 
 /** Calls the HTTP API with every digit kept, in the role that this tab shows (see `pinRole`). Throws `ApiError`. */
 export async function apiFetch<Reply>(path: string, request: ApiRequest = {}): Promise<Reply> {
-  const { method = "GET", query = {}, body, signal } = request;
+  const { method = "GET", query = {}, body, headers, signal } = request;
   try {
     const response = await fetch(path + queryString(query), {
       method,
       signal,
-      ...(body !== undefined && { headers: { "Content-Type": "application/json" }, body: stringifyJson(body) }),
+      ...(body !== undefined && { headers: { ...headers, "Content-Type": "application/json" }, body: stringifyJson(body) }),
     });
     const text = await response.text();
     const reply = text === "" ? undefined : parseJson(text, MAX_REPLY_DEPTH);

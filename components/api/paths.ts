@@ -8,6 +8,7 @@ export const pagePaths = {
   restore: (model: string, key: string, deletion?: string): string =>
     `${pagePaths.create(model)}?${new URLSearchParams({ restore: key, ...(deletion && { deletion }) })}`,
   request: (id: string): string => `/approvals?id=${encodeURIComponent(id)}`,
+  tool: (name: string): string => `/tools/${encodeURIComponent(name)}`,
   signIn: (next: string): string => `/login?next=${encodeURIComponent(next)}`,
 };
 
@@ -18,4 +19,6 @@ export const apiPaths = {
   records: (model: string): string => `${apiPaths.model(model)}/records`,
   record: (model: string, key: string): string => `${apiPaths.records(model)}/${key}`,
   history: (model: string, key: string): string => `${apiPaths.record(model, key)}/history`,
+  tools: (): string => "/api/v1/tools",
+  tool: (name: string): string => `${apiPaths.tools()}/${encodeURIComponent(name)}`,
 };

@@ -1,4 +1,4 @@
-import { Eye, House, Inbox, type LucideIcon, ScrollText, ShieldCheck, Table2, TableProperties } from "lucide-react";
+import { Eye, House, Inbox, type LucideIcon, ScrollText, ShieldCheck, Table2, TableProperties, Wrench } from "lucide-react";
 import { pagePaths } from "@/components/api/paths";
 import type { ModelSummary } from "@/lib/wire/models";
 import type { ConsoleSection } from "@/lib/wire/viewer";
@@ -14,6 +14,7 @@ export interface Destination {
 const OVERVIEW: Destination = { href: "/", label: "Overview", icon: House };
 /** Every role has it, since anyone may see their own requests. */
 export const APPROVALS: Destination = { href: "/approvals", label: "Approvals", icon: Inbox };
+export const TOOLS: Destination = { href: "/tools", label: "Tools", icon: Wrench };
 
 /** The sections that have a page, in the order shown. */
 const SECTION_PAGES: (Destination & { section: ConsoleSection })[] = [
@@ -22,12 +23,12 @@ const SECTION_PAGES: (Destination & { section: ConsoleSection })[] = [
   { section: "preview", href: "/preview", label: "Role preview", icon: Eye },
 ];
 
-export function pagesFor(sections: ConsoleSection[]): Destination[] {
-  return [OVERVIEW, APPROVALS, ...SECTION_PAGES.filter(({ section }) => sections.includes(section))];
+export function pagesFor(sections: ConsoleSection[], hasTools = false): Destination[] {
+  return [OVERVIEW, APPROVALS, ...(hasTools ? [TOOLS] : []), ...SECTION_PAGES.filter(({ section }) => sections.includes(section))];
 }
 
 export function modelDestination({ name, label, kind }: ModelEntry): Destination {
-  return { href: pagePaths.list(name), label, icon: kind === "table" ? Table2 : TableProperties };
+  return { href: pagePaths.list(name), label, icon: kind === "table" ? Table2 : TableProperties, Wrench };
 }
 
 export function isWithin(pathname: string, href: string): boolean {

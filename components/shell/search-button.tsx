@@ -5,7 +5,7 @@ import type { SidebarProps } from "./sidebar";
 
 const SearchDialog = dynamic(() => import("./search-dialog").then((module) => module.SearchDialog), { ssr: false });
 
-export function SearchButton({ models, sections }: SidebarProps): ReactElement {
+export function SearchButton({ models, sections, hasTools }: SidebarProps): ReactElement {
   const [isOpen, setOpen] = useState(false);
   useEffect(() => {
     function openOnShortcut(event: KeyboardEvent): void {
@@ -31,7 +31,7 @@ export function SearchButton({ models, sections }: SidebarProps): ReactElement {
           Ctrl K
         </kbd>
       </button>
-      {isOpen && <SearchDialog models={models} sections={sections} onClose={() => setOpen(false)} />}
+      {isOpen && <SearchDialog models={models} sections={sections} hasTools={hasTools} onClose={() => setOpen(false)} />}
     </>
   );
 }

@@ -13,14 +13,14 @@ import type { SidebarProps } from "./sidebar";
 
 const MOST_IN_A_GROUP = 20;
 
-export function SearchDialog({ models, sections, onClose }: SidebarProps & { onClose(): void }): ReactElement {
+export function SearchDialog({ models, sections, hasTools, onClose }: SidebarProps & { onClose(): void }): ReactElement {
   const router = useRouter();
   const current = modelAt(usePathname(), models);
   const [text, setText] = useState("");
   const returnFocus = useReturnFocus();
   const groups = {
     Models: matching(models, text).map(modelDestination),
-    Pages: matching(pagesFor(sections), text),
+    Pages: matching(pagesFor(sections, hasTools), text),
     Records: recordSearches(models, current, text.trim()),
   };
 

@@ -29,6 +29,7 @@ export interface ShellProps {
 
 export function Shell({ viewer, models, choosePreview, children }: ShellProps): ReactElement {
   const { view_as: viewAs } = viewer;
+  const hasTools = viewer.tools !== undefined;
   // A layout effect runs before any page's first request.
   useLayoutEffect(() => pinRole(viewer.role, viewAs?.id), [viewer.role, viewAs?.id]);
   useEffect(() => followViewAs(viewAs?.id), [viewAs?.id]);
@@ -39,13 +40,13 @@ export function Shell({ viewer, models, choosePreview, children }: ShellProps): 
     <div className="lg:pl-sidebar">
       <SkipLink targetId="content">Skip to content</SkipLink>
       <div className="fixed inset-y-0 left-0 w-sidebar border-r bg-subtle max-lg:hidden">
-        <Sidebar waiting={waiting} models={models} sections={viewer.sections} />
+        <Sidebar waiting={waiting} models={models} sections={viewer.sections} hasTools={hasTools} />
       </div>
       <header className="sticky top-0 z-30 flex h-topbar flex-col bg-canvas">
         {viewAs && <ViewAsBanner viewAs={viewAs} />}
         <div className="flex flex-1 items-center gap-2 border-b px-4 sm:px-6">
-          <SidebarDrawer waiting={waiting} models={models} sections={viewer.sections} />
-          <SearchButton models={models} sections={viewer.sections} />
+          <SidebarDrawer waiting={waiting} models={models} sections={viewer.sections} hasTools={hasTools} />
+          <SearchButton models={models} sections={viewer.sections} hasTools={hasTools} />
           <div className="ml-auto flex items-center gap-2.5">
             <RoleMenu role={viewer.role} roles={viewer.roles} />
             <AccountMenu viewer={viewer} choosePreview={choosePreview} />

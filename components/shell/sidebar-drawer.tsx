@@ -5,7 +5,7 @@ import { Button } from "@/components/ui/button";
 import { Sidebar, type SidebarProps } from "./sidebar";
 
 /** The sidebar on a narrow screen. */
-export function SidebarDrawer({ models, sections, waiting }: SidebarProps): ReactElement {
+export function SidebarDrawer({ models, sections, hasTools, waiting }: SidebarProps): ReactElement {
   const [isOpen, setOpen] = useState(false);
   return (
     <Dialog.Root open={isOpen} onOpenChange={setOpen}>
@@ -27,7 +27,7 @@ export function SidebarDrawer({ models, sections, waiting }: SidebarProps): Reac
               <X />
             </Button>
           </Dialog.Close>
-          <Sidebar models={models} sections={sections} waiting={waiting} onNavigate={() => setOpen(false)} />
+          <Sidebar models={models} sections={sections} hasTools={hasTools} waiting={waiting} onNavigate={() => setOpen(false)} />
         </Dialog.Content>
       </Dialog.Portal>
     </Dialog.Root>

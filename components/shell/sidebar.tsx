@@ -19,12 +19,14 @@ import { useModelFilter } from "./use-model-filter";
 export interface SidebarProps {
   models: ModelEntry[];
   sections: ConsoleSection[];
+  /** The role is offered a custom tool. */
+  hasTools: boolean;
   /** How many requests wait for this person's decision. */
   waiting?: number;
   onNavigate?: () => void;
 }
 
-export function Sidebar({ models, sections, waiting, onNavigate }: SidebarProps): ReactElement {
+export function Sidebar({ models, sections, hasTools, waiting, onNavigate }: SidebarProps): ReactElement {
   const pathname = usePathname();
   const filter = useModelFilter(models);
   const current = modelAt(pathname, models);
@@ -37,7 +39,7 @@ export function Sidebar({ models, sections, waiting, onNavigate }: SidebarProps)
         Louver
       </div>
       <ul className="space-y-px px-2 pt-1">
-        {pagesFor(sections).map((page) => (
+        {pagesFor(sections, hasTools).map((page) => (
           <SidebarLink
             key={page.href}
             to={page}

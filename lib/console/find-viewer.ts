@@ -1,7 +1,8 @@
 import { underViewAs } from "../auth/view-as.ts";
 import type { Gatekeepers } from "../http/admit.ts";
-import { createContext } from "../operations/context.ts";
+import { createContext, type RunContext } from "../operations/context.ts";
 import { describeViewer } from "../operations/index.ts";
+import { offeredTools } from "../tools/list-tools.ts";
 import { LouverError } from "../wire/errors.ts";
 import type { Viewer } from "../wire/viewer.ts";
 
@@ -11,13 +12,22 @@ export async function findViewer({ services, authenticator }: Gatekeepers, heade
   if (!caller) return null;
   const { principal, role, viewAs } = caller;
   const context = createContext(services, principal, { role });
-  if (!viewAs) return describeViewer(context);
+  if (!viewAs) return withTools(context);
 
   const shown = { id: viewAs.id, role: viewAs.choice.role, person: viewAs.choice.person ?? null };
   try {
-    return { ...describeViewer(await underViewAs(context, viewAs)), view_as: shown };
+    return { ...withTools(await underViewAs(context, viewAs)), view_as: shown };
   } catch (error) {
     if (!(error instanceof LouverError)) throw error;
     return { ...describeViewer(context), sections: [], models: [], view_as: { ...shown, fault: error.message } };
   }
+}
+
+function withTools(context: RunContext): Viewer {
+  const viewer = describeViewer(context);
+  const offered = context.principal.roles.includes(context.role) ? offeredTools(context) : [];
+  const tools = offered
+    .filter(({ builtIn }) => !builtIn)
+    .map(({ name, description, readOnly, model }) => ({ name, description, read_only: readOnly, model }));
+  return tools.length > 0 ? { ...viewer, tools } : viewer;
 }

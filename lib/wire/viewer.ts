@@ -1,6 +1,7 @@
 import type { JsonObject } from "../views/json.ts";
 import type { ModelSummary } from "./models.ts";
 import type { ReloadFault } from "./policy-history.ts";
+import type { ToolDescription } from "./tools.ts";
 
 export const CONSOLE_SECTIONS = ["audit", "policy", "preview", "approvals", "people"] as const;
 export type ConsoleSection = (typeof CONSOLE_SECTIONS)[number];
@@ -27,6 +28,8 @@ export interface ViewedAs {
   fault?: string;
 }
 
+export type ToolSummary = Pick<ToolDescription, "name" | "description" | "read_only" | "model">;
+
 /** What the console's frame needs to know about the signed-in person. */
 export interface Viewer {
   email: string;
@@ -36,6 +39,8 @@ export interface Viewer {
   roles: { name: string; description?: string }[];
   sections: ConsoleSection[];
   models: ModelSummary[];
+  /** For the console: the custom tools that the role is offered, if there are any. */
+  tools?: ToolSummary[];
   /** For a role with the policy section, while the file is not the policy in force. */
   policy_fault?: ReloadFault;
   /** While it is set, `sections`, `models` and `tenant_id` are those of the preview. */

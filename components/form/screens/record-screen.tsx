@@ -12,6 +12,7 @@ import { RelatedRows } from "@/components/records/related-rows";
 import { useShowView } from "@/components/records/use-show-view";
 import { ViewMenu } from "@/components/records/view-menu";
 import { RevealProvider } from "@/components/reveal/reveal-provider";
+import { RecordTools } from "@/components/tools/record-tools";
 import { Badge } from "@/components/ui/badge";
 import { Banner } from "@/components/ui/banner";
 import { Page } from "@/components/ui/page";
@@ -20,6 +21,8 @@ import type { ViewJsonSchema } from "@/lib/views/view-json-schema";
 import type { ModelDescription } from "@/lib/wire/models";
 import { recordQuery } from "@/lib/wire/record-view";
 import type { RecordRow } from "@/lib/wire/records";
+import type { ToolSummary } from "@/lib/wire/viewer";
+import { countChanged } from "../draft/changes";
 import { FieldList } from "../fields/field-list";
 import { RecordForm } from "../record-form";
 import { ConflictDialog } from "../save/conflict-dialog";
@@ -31,6 +34,8 @@ export interface RecordScreenProps {
   email: string;
   /** The role has the audit section. */
   canAudit: boolean;
+  /** Those of this model that the role is offered. */
+  tools: ToolSummary[];
   loadedAt: number;
   /** The view in the address, or "" for the role's default. */
   askedView: string;
@@ -88,6 +93,13 @@ export function RecordScreen(props: RecordScreenProps): ReactElement {
         actions={
           <>
             <ViewMenu description={description} use="detail" asked={askedView} onChange={showView} />
+            <RecordTools
+              tools={props.tools}
+              record={{ key: recordKey, title }}
+              operator={{ email, canAudit: props.canAudit }}
+              hasEdits={() => countChanged(draft.fields, draft.form.getValues(), draft.seen) > 0}
+              onChanged={record.reload}
+            />
             {description.permissions.delete !== "deny" && (
               <DeleteRecord description={description} recordKey={recordKey} title={title} email={email} />
             )}

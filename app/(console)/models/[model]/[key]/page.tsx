@@ -62,6 +62,7 @@ export default async function RecordPage({ params, searchParams }: RecordPagePro
       askedView={askedView}
       email={viewer.email}
       canAudit={canAudit}
+      tools={viewer.tools?.filter((tool) => tool.model === description.name) ?? []}
       loadedAt={loadedAt}
       descriptionReply={descriptionReply}
       rowReply={rowReply}
