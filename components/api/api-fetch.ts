@@ -23,7 +23,10 @@ export async function apiFetch<Reply>(path: string, request: ApiRequest = {}): P
     const response = await fetch(path + queryString(query), {
       method,
       signal,
-      ...(body !== undefined && { headers: { ...headers, "Content-Type": "application/json" }, body: stringifyJson(body) }),
+      ...(body !== undefined && {
+        headers: { ...headers, "Content-Type": "application/json" },
+        body: stringifyJson(body),
+      }),
     });
     const text = await response.text();
     const reply = text === "" ? undefined : parseJson(text, MAX_REPLY_DEPTH);

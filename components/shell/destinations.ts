@@ -1,4 +1,14 @@
-import { Eye, House, Inbox, type LucideIcon, ScrollText, ShieldCheck, Table2, TableProperties, Wrench } from "lucide-react";
+import {
+  Eye,
+  House,
+  Inbox,
+  type LucideIcon,
+  ScrollText,
+  ShieldCheck,
+  Table2,
+  TableProperties,
+  Wrench,
+} from "lucide-react";
 import { pagePaths } from "@/components/api/paths";
 import type { ModelSummary } from "@/lib/wire/models";
 import type { ConsoleSection } from "@/lib/wire/viewer";
@@ -24,11 +34,16 @@ const SECTION_PAGES: (Destination & { section: ConsoleSection })[] = [
 ];
 
 export function pagesFor(sections: ConsoleSection[], hasTools = false): Destination[] {
-  return [OVERVIEW, APPROVALS, ...(hasTools ? [TOOLS] : []), ...SECTION_PAGES.filter(({ section }) => sections.includes(section))];
+  return [
+    OVERVIEW,
+    APPROVALS,
+    ...(hasTools ? [TOOLS] : []),
+    ...SECTION_PAGES.filter(({ section }) => sections.includes(section)),
+  ];
 }
 
 export function modelDestination({ name, label, kind }: ModelEntry): Destination {
-  return { href: pagePaths.list(name), label, icon: kind === "table" ? Table2 : TableProperties, Wrench };
+  return { href: pagePaths.list(name), label, icon: kind === "table" ? Table2 : TableProperties };
 }
 
 export function isWithin(pathname: string, href: string): boolean {

@@ -31,7 +31,9 @@ export function SearchButton({ models, sections, hasTools }: SidebarProps): Reac
           Ctrl K
         </kbd>
       </button>
-      {isOpen && <SearchDialog models={models} sections={sections} hasTools={hasTools} onClose={() => setOpen(false)} />}
+      {isOpen && (
+        <SearchDialog models={models} sections={sections} hasTools={hasTools} onClose={() => setOpen(false)} />
+      )}
     </>
   );
 }

@@ -13,7 +13,12 @@ import type { SidebarProps } from "./sidebar";
 
 const MOST_IN_A_GROUP = 20;
 
-export function SearchDialog({ models, sections, hasTools, onClose }: SidebarProps & { onClose(): void }): ReactElement {
+export function SearchDialog({
+  models,
+  sections,
+  hasTools,
+  onClose,
+}: SidebarProps & { onClose(): void }): ReactElement {
   const router = useRouter();
   const current = modelAt(usePathname(), models);
   const [text, setText] = useState("");

@@ -27,7 +27,13 @@ export function SidebarDrawer({ models, sections, hasTools, waiting }: SidebarPr
               <X />
             </Button>
           </Dialog.Close>
-          <Sidebar models={models} sections={sections} hasTools={hasTools} waiting={waiting} onNavigate={() => setOpen(false)} />
+          <Sidebar
+            models={models}
+            sections={sections}
+            hasTools={hasTools}
+            waiting={waiting}
+            onNavigate={() => setOpen(false)}
+          />
         </Dialog.Content>
       </Dialog.Portal>
     </Dialog.Root>

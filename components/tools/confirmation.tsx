@@ -26,7 +26,10 @@ export function Confirmation({ tool, record, run, children }: ConfirmationProps)
   const question = useRef<HTMLParagraphElement>(null);
   useEffect(() => question.current?.focus(), []);
   const facts = draft.fields.flatMap((field): [string, ReactNode][] => {
-    const shown = shownValue(field.spec, reviewed.find((change) => change.field === field));
+    const shown = shownValue(
+      field.spec,
+      reviewed.find((change) => change.field === field),
+    );
     return shown ? [[field.spec.label, shown]] : [];
   });
   return (

@@ -71,7 +71,11 @@ function typeOf({ variants }: Shape): FieldType {
 function integerType({ minimum, maximum }: JsonObject): FieldType {
   const bound = (given: JsonValue | undefined, otherwise: number): string =>
     String(Number.isSafeInteger(given) ? given : otherwise);
-  return { kind: "integer", min: bound(minimum, Number.MIN_SAFE_INTEGER), max: bound(maximum, Number.MAX_SAFE_INTEGER) };
+  return {
+    kind: "integer",
+    min: bound(minimum, Number.MIN_SAFE_INTEGER),
+    max: bound(maximum, Number.MAX_SAFE_INTEGER),
+  };
 }
 
 function stringType({ format, maxLength }: JsonObject): FieldType {

@@ -1,6 +1,6 @@
 import { ChevronDown, Wrench } from "lucide-react";
 import dynamic from "next/dynamic";
-import { type ReactElement, useState } from "react";
+import { type ReactElement, useRef, useState } from "react";
 import { Button } from "@/components/ui/button";
 import { Menu, MenuContent, MenuItem, MenuTrigger } from "@/components/ui/menu";
 import { labelFor } from "@/lib/views/labels";
@@ -20,6 +20,15 @@ interface RecordToolsProps {
 
 export function RecordTools({ tools, hasEdits, ...setting }: RecordToolsProps): ReactElement | null {
   const [opened, setOpened] = useState<{ tool: ToolSummary; hasEdits: boolean }>();
+  // The dialog opens once the menu has given the focus back to its button, and so returns it there.
+  const chosen = useRef<ToolSummary>(undefined);
+  const openChosen = (): void => {
+    if (chosen.current) setOpened({ tool: chosen.current, hasEdits: hasEdits() });
+    chosen.current = undefined;
+  };
+  const choose = (tool: ToolSummary): void => {
+    chosen.current = tool;
+  };
   if (tools.length === 0) return null;
   return (
     <>
@@ -31,9 +40,9 @@ export function RecordTools({ tools, hasEdits, ...setting }: RecordToolsProps): 
             <ChevronDown className="size-3.5 text-faint" />
           </Button>
         </MenuTrigger>
-        <MenuContent>
+        <MenuContent onCloseAutoFocus={openChosen}>
           {tools.map((tool) => (
-            <MenuItem key={tool.name} onSelect={() => setOpened({ tool, hasEdits: hasEdits() })}>
+            <MenuItem key={tool.name} onSelect={() => choose(tool)}>
               {labelFor(tool.name)}
             </MenuItem>
           ))}

@@ -15,7 +15,8 @@ export function ToolList({ tools, models }: { tools: ToolSummary[]; models: Mode
   if (tools.length === 0) {
     return (
       <EmptyState icon={Wrench} title="No tools for this role" heading="h1">
-        A tool is a business action, such as a refund. The project's config defines it, and the policy gives it to roles.
+        A tool is a business action, such as a refund. The project's config defines it, and the policy gives it to
+        roles.
       </EmptyState>
     );
   }

@@ -31,9 +31,26 @@ export function ResultBars({ rows, label, measure }: ResultBarsProps): ReactElem
   return (
     <BarChart responsive className="size-full" data={bars} accessibilityLayer={false} barCategoryGap="12%">
       <CartesianGrid vertical={false} stroke="var(--color-line)" />
-      <XAxis dataKey="name" height={20} minTickGap={20} tick={TICK_STYLE} tickLine={false} stroke="var(--color-line-strong)" />
-      <YAxis width={44} tickFormatter={(size: number) => SHORT.format(size)} tick={TICK_STYLE} tickLine={false} axisLine={false} />
-      <Tooltip content={({ label: name }) => details(name)} cursor={{ fill: "var(--color-hover)" }} isAnimationActive={false} />
+      <XAxis
+        dataKey="name"
+        height={20}
+        minTickGap={20}
+        tick={TICK_STYLE}
+        tickLine={false}
+        stroke="var(--color-line-strong)"
+      />
+      <YAxis
+        width={44}
+        tickFormatter={(size: number) => SHORT.format(size)}
+        tick={TICK_STYLE}
+        tickLine={false}
+        axisLine={false}
+      />
+      <Tooltip
+        content={({ label: name }) => details(name)}
+        cursor={{ fill: "var(--color-hover)" }}
+        isAnimationActive={false}
+      />
       <Bar dataKey="size" fill="var(--color-accent)" maxBarSize={56} isAnimationActive={false} />
     </BarChart>
   );

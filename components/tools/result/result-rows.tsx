@@ -37,7 +37,6 @@ export function ResultRows({ title, rows }: { title: string; rows: JsonObject[] 
             </thead>
             <tbody>
               {rows.slice(0, most).map((row, at) => (
-                // biome-ignore lint/suspicious/noArrayIndexKey: the rows have no key, and never move.
                 <Row key={at}>
                   {columns.map(({ name, isNumber }) => (
                     <Cell key={name} className={clsx("tabular-nums", isNumber && "text-right")}>

@@ -59,7 +59,9 @@ export function ToolOutcome({ tool, result: { data, audit_id }, canAudit }: Tool
 
 function ResultData({ data }: { data: JsonValue }): ReactElement | null {
   if (data === null) return null;
-  const parts: [string, JsonValue][] = isJsonObject(data) ? Object.entries(data) : [[isRows(data) ? "rows" : "result", data]];
+  const parts: [string, JsonValue][] = isJsonObject(data)
+    ? Object.entries(data)
+    : [[isRows(data) ? "rows" : "result", data]];
   const facts = parts.filter(([, value]) => !isRows(value));
   return (
     <>
