@@ -21,8 +21,7 @@ interface ToolOutcomeProps {
 }
 
 export function ToolOutcome({ tool, result: { data, audit_id }, canAudit }: ToolOutcomeProps): ReactElement {
-  // A tool's own result may have a field called `approval`.
-  const request = !tool.read_only && isApprovalReply(data) && data.approval?.status === "pending" && data.approval;
+  const request = isApprovalReply(data) && data.approval;
   return (
     <section aria-label="Result" className="flex flex-col gap-3">
       {request ? (
@@ -33,7 +32,7 @@ export function ToolOutcome({ tool, result: { data, audit_id }, canAudit }: Tool
           title="Sent for approval"
           actions={<ButtonLink href={pagePaths.request(request.id)}>View request</ButtonLink>}
         >
-          Nothing has changed yet. The tool runs once someone else approves.
+          Nothing has changed yet. It takes effect once someone else approves.
         </Banner>
       ) : (
         <>
