@@ -1,7 +1,14 @@
 // What the shop adds in code. Values are as the API gives them: decimals, dates and times are text.
-import { defineConfig, type JsonObject, type JsonValue, jsonLinesStore, type ValidatorResult } from "louver";
+import { defineConfig, type JsonObject, jsonLinesStore, type ValidatorResult } from "louver";
 import { readOnly, writeOnly } from "louver/views";
 import { z } from "zod";
+import { cancelOrder } from "./tools/cancel-order.ts";
+import { cents } from "./tools/cents.ts";
+import { changePrice } from "./tools/change-price.ts";
+import { fulfilOrder } from "./tools/fulfil-order.ts";
+import { printingNotifier } from "./tools/notifier.ts";
+import { notifyCustomer } from "./tools/notify-customer.ts";
+import { orderAnalytics } from "./tools/order-analytics.ts";
 
 const DropOff = z.discriminatedUnion("kind", [
   z.object({ kind: z.literal("door"), needs_signature: z.boolean() }),
@@ -38,16 +45,14 @@ const Shipment = z
     error: "A delivered shipment needs its day of delivery.",
   });
 
-/** Exact for this shop's amounts, which have two decimal places and ten digits. */
-function cents(amount: JsonValue | undefined): number {
-  return Math.round(Number(amount ?? 0) * 100);
-}
-
 function discountFitsOrder({ discount, subtotal }: JsonObject): ValidatorResult {
   return cents(discount) > cents(subtotal) ? { discount: "A discount can't be more than the subtotal." } : undefined;
 }
 
 export default defineConfig({
+  // policy.yaml says which role may run which.
+  tools: [cancelOrder, fulfilOrder, orderAnalytics, changePrice, notifyCustomer],
+  services: { notifier: printingNotifier },
   // A second copy of the audit log, in files. Choose it under Store on the audit page.
   auditStores: [jsonLinesStore({ name: "files", directory: "audit-log", keepFiles: 30, retentionDays: 90 })],
   models: {

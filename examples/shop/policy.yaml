@@ -50,6 +50,10 @@ models:
   shipments:
     description: Parcels sent for orders
     label: tracking_number
+  notifications:
+    description: Messages to customers
+    fields:
+      created_at: { access: read_only }
   monthly_sales:
     description: Orders and revenue in whole dollars, less drafts and cancellations
 
@@ -57,6 +61,7 @@ roles:
   admin:
     description: Runs both shops, and reads and writes everything but passwords
     console: [audit, policy, preview, approvals, people]
+    tools: ["*"]
     models:
       "*":
         fields: { "*": allow }
@@ -71,9 +76,13 @@ roles:
             created_by: principal.user_id
             updated_by: { value: principal.user_id, on: update }
             updated_at: { value: now(), on: update }
+      notifications:
+        write_policy:
+          auto_set: &sender { created_by: principal.user_id }
 
   support:
     description: Helps one shop's customers, with their personal data masked
+    tools: [cancel_order, notify_customer] # A tool can do no more than the rules below allow.
     models:
       customers:
         scoping: &own_shop { tenant_id: principal.tenant_id }
@@ -97,7 +106,7 @@ roles:
           create: allow
           update: allow
           delete: require_approval # Nothing happens until a lead or an admin agrees.
-          fields: [customer_id, status, note]
+          fields: [customer_id, status, payment_status, note]
           immutable_fields: [customer_id]
           auto_set: *order_stamps
       order_items:
@@ -118,17 +127,24 @@ roles:
       stock:
         scoping: *own_shop
         fields: { "*": allow }
+      notifications:
+        scoping: *own_shop
+        fields: { "*": allow }
+        write_policy: { create: allow, auto_set: *sender }
 
   lead:
     description: Leads one shop's support, and decides what it asks for
     extends: support
     console: [approvals]
+    tools: [cancel_order, notify_customer, fulfil_order, order_analytics]
     models:
       orders: { write_policy: { delete: allow } }
       shipments: { write_policy: { delete: allow } }
+      stock: { write_policy: { update: allow, fields: [quantity] } }
 
   finance:
     description: Keeps one shop's books, and gives a reason for every change
+    tools: [change_price, order_analytics]
     models:
       customers:
         scoping: *own_shop
@@ -171,6 +187,7 @@ roles:
   analyst:
     description: Studies both shops, and can tell customers apart without knowing who they are
     budget: { max_rows: 500 }
+    tools: [order_analytics]
     models:
       "*":
         fields: { "*": allow }
@@ -187,6 +204,8 @@ roles:
           created_at: allow
       orders:
         fields: { note: redact, created_by: hash, updated_by: hash }
+      notifications:
+        fields: { message: redact, created_by: hash }
 
   auditor:
     description: Reviews who saw and changed what, and changes nothing
@@ -206,6 +225,8 @@ roles:
           notes: allow
       orders:
         fields: { note: allow, created_by: allow, updated_by: allow }
+      notifications:
+        fields: { created_by: allow }
 
   agent:
     description: A program that answers questions about one shop's products and stock

@@ -94,6 +94,17 @@ CREATE TABLE shipments (
 );
 CREATE INDEX shipments_by_order ON shipments (order_id);
 
+CREATE TABLE notifications (
+  id          INTEGER PRIMARY KEY,
+  customer_id INTEGER NOT NULL REFERENCES customers (id),
+  channel     TEXT NOT NULL CHECK (channel IN ('email', 'sms')),
+  message     TEXT NOT NULL,
+  created_by  VARCHAR(200),
+  created_at  TIMESTAMP NOT NULL DEFAULT (strftime('%Y-%m-%dT%H:%M:%SZ', 'now')),
+  tenant_id   VARCHAR(20) NOT NULL REFERENCES tenants (id)
+);
+CREATE INDEX notifications_by_customer ON notifications (customer_id);
+
 CREATE VIEW monthly_sales AS
 SELECT CAST(substr(placed_at, 1, 7) AS TEXT) AS month,
        tenant_id,

@@ -14,7 +14,8 @@ const policy = (...args: string[]) => runCommand(["policy", ...args], { cwd: fol
 
 beforeAll(() => {
   createShop(inFolder("shop.db"));
-  for (const name of ["louver.config.ts", "policy.test.yaml"]) cpSync(join("examples/shop", name), inFolder(name));
+  for (const name of ["louver.config.ts", "policy.test.yaml", "tools"])
+    cpSync(join("examples/shop", name), inFolder(name), { recursive: true });
   writeFileSync(inFolder("wider.yaml"), POLICY.replace("date_of_birth: redact", "date_of_birth: allow"));
 });
 afterAll(folder.remove);

@@ -1,6 +1,6 @@
 import { createHash } from "node:crypto";
 import { existsSync, mkdirSync, readdirSync, readFileSync, renameSync, rmSync, writeFileSync } from "node:fs";
-import { join } from "node:path";
+import { dirname, join } from "node:path";
 import { makeFolder } from "../project/make-folder.ts";
 import { SetupError } from "../wire/errors.ts";
 import type { PackagedFile } from "./packaged-shop.ts";
@@ -38,7 +38,7 @@ export class DemoFolder {
   write(name: string, text: string): void {
     const draft = this.path(STAMPS, "draft");
     writeFileSync(draft, text, { mode: 0o600 });
-    renameSync(draft, this.path(name));
+    move(draft, this.path(name));
   }
 
   /** An empty place to work in, cleared of whatever an interrupted run left there. */
@@ -55,7 +55,7 @@ export class DemoFolder {
     while (this.has(`replaced-${number}`)) number += 1;
     const aside = this.path(`replaced-${number}`);
     mkdirSync(aside);
-    for (const name of names) if (this.has(name)) renameSync(this.path(name), join(aside, name));
+    for (const name of names) if (this.has(name)) move(this.path(name), join(aside, name));
     return aside;
   }
 
@@ -66,6 +66,11 @@ export class DemoFolder {
   noteMadeFrom(file: PackagedFile, text: string): void {
     this.write(stampOf(file), digest(text));
   }
+}
+
+function move(from: string, to: string): void {
+  makeFolder(dirname(to));
+  renameSync(from, to);
 }
 
 function stampOf(file: PackagedFile): string {

@@ -13,6 +13,8 @@ export const DEMO_PEOPLE = {
   analyst: person("analyst", null, "analyst"),
   auditor: person("auditor", null, "auditor"),
   birchSupport: person("birch.support", "birch", "support"),
+  // A program's account, for `louver token create`.
+  agent: person("agent", "alder", "agent"),
 };
 
 /** Whom each role's one-click sign-in stands for. */

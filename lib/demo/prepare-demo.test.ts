@@ -1,6 +1,6 @@
 import { cpSync, mkdirSync, mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
-import { join } from "node:path";
+import { basename, join } from "node:path";
 import Sqlite from "better-sqlite3";
 import { afterAll, beforeAll, expect, it } from "vitest";
 import { accountsMigration } from "../auth/migration.ts";
@@ -83,19 +83,22 @@ it("keeps edits to the data and the policy across runs", async () => {
   expect(folder.read(".env")).toBe(readFileSync(join(original, ".env"), "utf8"));
 });
 
-it.each(["policy.yaml", "louver.config.ts"])("follows a newer %s, and sets an edited copy aside", async (file) => {
-  const folder = copyOfDemo(`older-${file}`);
-  for (const [text, noticeCount] of [
-    ["# older", 0],
-    ["# older, and edited", 1],
-  ]) {
-    folder.noteMadeFrom(file, "# older");
-    folder.write(file, text);
-    expect((await prepareDemo(folder.directory)).notices).toHaveLength(noticeCount);
-    expect(folder.read(file)).toBe(readPackaged(file));
-  }
-  expect(folder.read(`replaced-1/${file}`)).toBe("# older, and edited");
-});
+it.each(["policy.yaml", "louver.config.ts", "tools/cancel-order.ts"])(
+  "follows a newer %s, and sets an edited copy aside",
+  async (file) => {
+    const folder = copyOfDemo(`older-${basename(file)}`);
+    for (const [text, noticeCount] of [
+      ["# older", 0],
+      ["# older, and edited", 1],
+    ]) {
+      folder.noteMadeFrom(file, "# older");
+      folder.write(file, text);
+      expect((await prepareDemo(folder.directory)).notices).toHaveLength(noticeCount);
+      expect(folder.read(file)).toBe(readPackaged(file));
+    }
+    expect(folder.read(`replaced-1/${file}`)).toBe("# older, and edited");
+  },
+);
 
 it("makes the shop anew for a newer schema, and keeps the old database", async () => {
   const folder = copyOfDemo("older-schema");

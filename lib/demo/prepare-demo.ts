@@ -7,7 +7,7 @@ import { SetupError } from "../wire/errors.ts";
 import { createDemoDatabase } from "./create-demo-database.ts";
 import { DemoFolder } from "./demo-folder.ts";
 import { DEMO_USERS } from "./demo-people.ts";
-import { type PackagedFile, readPackaged } from "./packaged-shop.ts";
+import { type PackagedFile, packagedTools, readPackaged } from "./packaged-shop.ts";
 
 export interface Demo {
   directory: string;
@@ -29,6 +29,7 @@ export async function prepareDemo(directory: string = DEFAULT_DIRECTORY): Promis
   const notices = [
     ...followFile(folder, "policy.yaml"),
     ...followFile(folder, "louver.config.ts"),
+    ...packagedTools().flatMap((file) => followFile(folder, file)),
     ...(await followSchema(folder, secret)),
   ];
   return { directory: folder.directory, demoUsers: DEMO_USERS, notices };

@@ -1,6 +1,7 @@
 import { readFileSync } from "node:fs";
 import Sqlite from "better-sqlite3";
 import { makeCustomers } from "./customers.ts";
+import { makeNotifications } from "./notifications.ts";
 import { makeOrders } from "./orders.ts";
 import { makeProducts, makeStock, TENANTS } from "./products.ts";
 import { Random } from "./random.ts";
@@ -35,6 +36,7 @@ function makeRows(now: number): Record<string, Row[]> {
     orders: orders.map((order) => order.row),
     order_items: orders.flatMap((order) => order.items),
     shipments: orders.flatMap((order) => order.shipments),
+    notifications: makeNotifications(orders),
   };
 }
 

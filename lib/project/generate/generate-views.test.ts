@@ -87,7 +87,7 @@ it("describes what a role may write", async () => {
   expect(views.CustomersCreate.safeParse({ first_name: "A" }).success).toBe(false);
   expectToFit(views.CustomersUpdate, { address: { delivery: { gate_code: "12" } } });
   expect(views.CustomersUpdate.safeParse({ address: { postal_code: "x" } }).success).toBe(false);
-  expect(Object.keys(views.OrdersUpdate.shape)).toEqual(["status", "note"]);
+  expect(Object.keys(views.OrdersUpdate.shape)).toEqual(["status", "payment_status", "note"]);
   expect(Object.keys(views.Products.shape)).not.toContain("margin_percent");
 });
 
