@@ -26,7 +26,7 @@ describe.each(ENGINES)("many writes as one request for approval, on %s", (engine
       return { made: made.key };
     },
   });
-  const allowTool = (list = "[split]") => desk.changePolicy("  trusted:\n", `  trusted:\n    tools: ${list}\n`);
+  const allowTool = (list = '["*"]') => desk.changePolicy("  trusted:\n", `  trusted:\n    tools: ${list}\n`);
   const balanceOf = async (key) => (await getRecord(desk.as("admin"), { model: "accounts", key })).values.balance;
   const ask = async (role = "trusted", amount = 7) =>
     (await callTool(desk.as(role), "split", { id: 1, amount, reason: "Asked" })).data.approval;
