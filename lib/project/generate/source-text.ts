@@ -33,6 +33,14 @@ export function pascalCase(name: string): string {
     .join("");
 }
 
+/** For the names of tools and their parameters, which chat models' providers want in ASCII. It may be empty. */
+export function snakeCase(name: string): string {
+  return wordsOf(name)
+    .map((word) => word.normalize("NFKD").replace(/[^a-z0-9]/g, ""))
+    .filter(Boolean)
+    .join("_");
+}
+
 /** The first of `name`, `name2`, `name3`… that is free, which it then takes. */
 export function claimName(taken: Set<string>, name: string): string {
   let claimed = name;
