@@ -5,6 +5,7 @@ export default defineConfig({
   resolve: {
     alias: {
       "@": fileURLToPath(new URL(".", import.meta.url)),
+      "louver/langchain": fileURLToPath(new URL("lib/tools/langchain/index.ts", import.meta.url)),
       "louver/views": fileURLToPath(new URL("lib/views/index.ts", import.meta.url)),
       louver: fileURLToPath(new URL("lib/index.ts", import.meta.url)),
     },

@@ -138,3 +138,16 @@ it("has a typed louver/views entry", async () => {
     console.log(JSON.stringify(note), note.title.length);`;
   expect(await compileAndRun("views", script)).toBe('{"title":"Packed note"} 11\n');
 });
+
+it("has a typed louver/langchain entry, which alone needs LangChain", async () => {
+  const load = (entry: string) => run(process.execPath, ["-e", `import("${entry}")`], { cwd: folder.path });
+  await load("louver");
+  await expect(load("louver/langchain")).rejects.toThrow("@langchain/core");
+  symlinkSync(join(CHECKOUT, "node_modules", "@langchain"), join(folder.path, "node_modules", "@langchain"));
+  const script = `
+    import { asLangChainTools, withRunContext } from "louver/langchain";
+    // @ts-expect-error It takes a toolset.
+    () => asLangChainTools("shop.db");
+    console.log(typeof asLangChainTools, typeof withRunContext);`;
+  expect(await compileAndRun("agent", script)).toBe("function function\n");
+});

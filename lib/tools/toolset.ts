@@ -5,6 +5,7 @@ import { type ContextOptions, createContext, type RunContext, type Services } fr
 import { openServices } from "../operations/services.ts";
 import type { ModelCode } from "../policy/model-code.ts";
 import type { PolicySource } from "../policy/policy.ts";
+import { errorBody, LouverError } from "../wire/errors.ts";
 import type { ToolDescription, ToolResult } from "../wire/tools.ts";
 import type { Principal } from "../wire/viewer.ts";
 import { callTool } from "./call-tool.ts";
@@ -40,6 +41,8 @@ type Methods = {
 export interface Toolset extends Methods {
   readonly registry: ToolRegistry;
   call(name: string, args?: unknown, context?: ToolCaller): Promise<ToolResult>;
+  /** As `call`, but held to the role's `rate_limit`. For calls that an agent chooses. */
+  callLimited(name: string, args?: unknown, context?: ToolCaller): Promise<ToolResult>;
   /** The tools that the caller's role may use. */
   list(context?: ToolCaller): Promise<ToolDescription[]>;
   /** Sets the context for every call made or awaited inside `work`. */
@@ -79,7 +82,7 @@ export async function createToolset(options: ToolsetOptions): Promise<Toolset> {
   });
 }
 
-function toolsetOn(services: Services, close: () => Promise<void>): Toolset {
+export function toolsetOn(services: Services, close: () => Promise<void>): Toolset {
   const ambient = new AsyncLocalStorage<ToolCaller>();
   const contextOf = (given: ToolCaller | undefined): RunContext => {
     const caller = given ?? ambient.getStore();
@@ -95,8 +98,22 @@ function toolsetOn(services: Services, close: () => Promise<void>): Toolset {
     ...methodsFrom<Methods>((name) => (args: unknown, context?: ToolCaller) => call(name, args, context)),
     registry: registryOf(services),
     call,
+    callLimited: async (name, args, context) => callWithinLimit(contextOf(context), name, args),
     list: async (context) => (await listTools(contextOf(context))).tools,
     use: (context, work) => ambient.run(context, work),
     close,
   };
+}
+
+async function callWithinLimit(context: RunContext, name: string, args: unknown): Promise<ToolResult> {
+  const { services, policy, principal, role, requestId, traceId } = context;
+  const tool = registryOf(services).get(name)?.name ?? "unknown_tool";
+  try {
+    await services.rateLimiter.count(policy, { tool, action: "tool", inputs: {}, principal, role, requestId, traceId });
+  } catch (error) {
+    if (!(error instanceof LouverError)) throw error;
+    // These refusals are recorded in batches, so none has an id of its own.
+    return { success: false, data: null, error: errorBody(error), audit_id: null };
+  }
+  return callTool(context, name, args);
 }

@@ -3,7 +3,7 @@ import fc from "fast-check";
 import { IdempotencyKey } from "../../lib/operations/idempotency/idempotency-key.ts";
 import * as operations from "../../lib/operations/index.ts";
 import { callTool } from "../../lib/tools/call-tool.ts";
-import { openApiOf, overMcp } from "./agents.ts";
+import { openApiOf, overLangChain, overMcp } from "./agents.ts";
 import { aggregating } from "./aggregates.ts";
 import { askingFor, reviewOf, runningCustomTool } from "./approvals.ts";
 import { asAuthor, colleaguesOf, draftText } from "./drafts.ts";
@@ -247,6 +247,10 @@ export const PATHS = {
   mcpQuery: {
     request: anyModel(listing),
     send: ({ subject }, request) => overMcp(subject, "tools/call", { name: "query", arguments: request }),
+  },
+  langChainQuery: {
+    request: anyModel(listing),
+    send: ({ subject }, request) => overLangChain(subject, "query", request),
   },
   mcpUpdate: {
     weight: 2,
