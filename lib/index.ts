@@ -73,6 +73,12 @@ export {
 } from "./tools/custom/define-tool.ts";
 export { ToolRegistry } from "./tools/registry.ts";
 export {
+  createTestToolset,
+  type TestCaller,
+  type TestToolset,
+  type TestToolsetOptions,
+} from "./tools/testing/create-test-toolset.ts";
+export {
   createToolset,
   MissingRunContext,
   type ToolCaller,

@@ -63,11 +63,14 @@ export interface OpenServices extends Services {
 }
 
 /** Connects and checks the policy. Louver's own tables are made only once that has gone well. */
-export async function openServices(options: ServiceOptions): Promise<OpenServices> {
+export async function openServices(
+  options: ServiceOptions,
+  connect: typeof openDatabase = openDatabase,
+): Promise<OpenServices> {
   const { auditStores = [] } = options;
   prepareStores(auditStores, options.baseDirectory ?? process.cwd());
   const observer = await openObserver(options);
-  const database = withCommitNotices(await openDatabase(options.databaseUrl, { baseDirectory: options.baseDirectory }));
+  const database = withCommitNotices(await connect(options.databaseUrl, { baseDirectory: options.baseDirectory }));
   const { findPrincipal, findPerson } = options;
   try {
     const catalogue = await database.readCatalogue();

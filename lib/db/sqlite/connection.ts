@@ -20,16 +20,27 @@ const builder = createBuilder({
   createIntrospector: (kysely) => new SqliteIntrospector(kysely),
 });
 
+export type Workers = Pick<WorkerPool, "use" | "close">;
+
 export async function openSqlite(path: string): Promise<Database> {
   await assertIsFile(path);
-  const readers = new WorkerPool(path, "reader", READERS);
-  const writer = new WorkerPool(path, "writer", 1);
+  const database = databaseOn(new WorkerPool(path, "reader", READERS), new WorkerPool(path, "writer", 1));
+  try {
+    await database.execute(sql`select count(*) from sqlite_schema`);
+    return database;
+  } catch (error) {
+    await database.close();
+    throw error instanceof DatabaseFault ? explainConnectFailure(error, path) : error;
+  }
+}
+
+export function databaseOn(readers: Workers, writer: Workers): Database {
   const database: Database = {
     dialect: sqliteDialect,
     builder,
     async execute(statement, options) {
       const request = toRequest(statement);
-      const runOn = (pool: WorkerPool): Promise<StatementResult> =>
+      const runOn = (pool: Workers): Promise<StatementResult> =>
         pool.use((worker) => run(worker, request, timeoutOf(options)));
       if (!LOOKS_LIKE_A_READ.test(request.sql)) return runOn(writer);
       return runOn(readers).catch((error: unknown) => {
@@ -45,13 +56,7 @@ export async function openSqlite(path: string): Promise<Database> {
       await writer.close();
     },
   };
-  try {
-    await database.execute(sql`select count(*) from sqlite_schema`);
-    return database;
-  } catch (error) {
-    await database.close();
-    throw error instanceof DatabaseFault ? explainConnectFailure(error, path) : error;
-  }
+  return database;
 }
 
 function toRequest(statement: Statement): WorkerRequest {

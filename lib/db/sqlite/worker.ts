@@ -13,6 +13,8 @@ export interface WorkerRequest {
   parameters: readonly unknown[];
   /** Refuses to run once SQLite has ended the transaction by itself, when the statement would commit alone. */
   needsTransaction?: boolean;
+  /** Any number of statements, with no parameters and no result. */
+  isScript?: boolean;
 }
 
 export interface WorkerResult {
@@ -37,6 +39,7 @@ function open(path: string, role: string): Sqlite.Database {
   // The default under WAL may lose the last commits in a power cut, audit records among them.
   connection.pragma("synchronous = full");
   if (role === "reader") connection.pragma("query_only = on");
+  if (connection.memory) connection.pragma("temp_store = memory");
   addFunctions(connection);
   return connection;
 }
@@ -58,6 +61,10 @@ function toParameter(value: unknown): unknown {
 function run(connection: Sqlite.Database, request: WorkerRequest): WorkerReply {
   if (request.needsTransaction && !connection.inTransaction) {
     return { code: "SESSION_ENDED", message: "The transaction has ended." };
+  }
+  if (request.isScript) {
+    connection.exec(request.sql);
+    return NOTHING;
   }
   const statement = prepare(connection, request.sql);
   const parameters = request.parameters.map(toParameter);
