@@ -37,7 +37,9 @@ async function run(script, state = {}) {
   const input = { messages: [{ role: "user", content: "A request" }], principal: bot(), traceId: "trace", ...state };
   const outputs = [];
   for await (const event of await buildGraph(toolset, model).stream(input, { streamMode: "tools" })) {
-    if (event.event === "on_tool_end") outputs.push(event.output);
+    if (event.event !== "on_tool_end") continue;
+    expect(event.name).toBe(event.output.name);
+    outputs.push(event.output);
   }
   return { offered: model.offered, outputs, results: outputs.map(({ artifact }) => artifact) };
 }

@@ -24,7 +24,8 @@ class LouverTool extends StructuredTool {
   private readonly run: Run;
 
   constructor({ name, description, input_schema, read_only, destructive }: ToolDescription, run: Run) {
-    super({ metadata: { read_only, destructive } });
+    // Streamed events take the tool's name from `runName`.
+    super({ metadata: { read_only, destructive }, defaultConfig: { runName: name } });
     this.name = name;
     this.description = description;
     this.schema = withPlainNumbers(input_schema) as JsonSchema7Type;
