@@ -55,7 +55,7 @@ export async function startLouver(options: LouverOptions): Promise<RunningLouver
   const serve = (port: string) => startCommand(["serve", "--port", port], { cwd: folder.path, env });
 
   if (policy === undefined) await command(["init", database.url]);
-  for (const user of users) await command(["user", "add", ...userArguments(user), "--password-stdin"], PASSWORD);
+  await addUsers(folder.path, users);
   let server = await serve("0");
   const { url } = server;
 
@@ -82,12 +82,14 @@ export async function startLouver(options: LouverOptions): Promise<RunningLouver
   };
 }
 
-function userArguments({ email, roles, tenant, userId, metadata = {} }: TestUser): string[] {
-  return [
-    email,
-    ...roles.flatMap((role) => ["--role", role]),
-    ...(tenant === undefined ? [] : ["--tenant", tenant]),
-    ...(userId === undefined ? [] : ["--user-id", userId]),
-    ...Object.entries(metadata).flatMap(([key, value]) => ["--meta", `${key}=${value}`]),
-  ];
+/** Does what `louver user add` does, without the second that each command takes to start. */
+async function addUsers(directory: string, users: TestUser[]): Promise<void> {
+  if (users.length === 0) return;
+  const { openProject } = await import("../../dist/project/open-project.js");
+  const project = await openProject(directory, {});
+  try {
+    for (const user of users) await project.accounts.addUser({ ...user, password: PASSWORD });
+  } finally {
+    await project.close();
+  }
 }
