@@ -1,12 +1,12 @@
 import { expect } from "@playwright/test";
 import { expectAccessible, PASSWORD } from "../support/index.ts";
-import { EDIT_EVERYTHING, FormPage, onBothEngines } from "./form-page.ts";
+import { EDIT_EVERYTHING, FormPage, onSqlite } from "./form-page.ts";
 
 const DDL = `
   create table shops (id integer primary key, name text not null, city text, seats integer);
   insert into shops values ${Array.from({ length: 9 }, (_, at) => `(${at + 1}, 'Corner shop', 'York', 4)`)};`;
 
-onBothEngines(
+onSqlite(
   () => ({ ddl: DDL, policy: EDIT_EVERYTHING }),
   (test) => {
     const shop = (form, id) => form.cell("shops", "name || '|' || city || '|' || seats", `id = ${id}`);

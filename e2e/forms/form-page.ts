@@ -65,12 +65,21 @@ export class FormPage {
 
 type FormTest = ReturnType<typeof base.extend<{ form: FormPage }>>;
 
+type Options = (engine: Engine) => LouverOptions;
+type Suite = (test: FormTest, engine: Engine) => void;
+
 /** Runs one suite on each engine, with one server for all of its tests. */
-export function onBothEngines(
-  options: (engine: Engine) => LouverOptions,
-  suite: (test: FormTest, engine: Engine) => void,
-) {
-  for (const engine of ENGINES) {
+export function onBothEngines(options: Options, suite: Suite) {
+  onEngines(ENGINES, options, suite);
+}
+
+/** For what the page does the same way whichever engine answers. */
+export function onSqlite(options: Options, suite: Suite) {
+  onEngines(["sqlite"], options, suite);
+}
+
+function onEngines(engines: readonly Engine[], options: Options, suite: Suite) {
+  for (const engine of engines) {
     let louver: RunningLouver;
     const test = base.extend<{ form: FormPage }>({
       form: async ({ page }, use) => {

@@ -1,9 +1,9 @@
 import { expect } from "@playwright/test";
 import { expectAccessible } from "../support/index.ts";
-import { onBothEngines } from "./form-page.ts";
+import { onSqlite } from "./form-page.ts";
 
-const ddl = (id: string) => `
-  create table members (id ${id} primary key, name text, email text, phone text, pin text, city text,
+const DDL = `
+  create table members (id integer primary key, name text, email text, phone text, pin text, city text,
     api_key text not null default 'key-shown-once');
   insert into members (name, email, phone, pin, city) values
     ('First', 'first@example.com', '020 7946 0001', '1111', 'York'), ('Second', null, null, null, null);
@@ -31,9 +31,9 @@ roles:
         fields: { "*": allow }
 `;
 
-onBothEngines(
-  (engine) => ({ ddl: ddl(engine === "sqlite" ? "integer" : "serial"), policy: POLICY }),
-  (test, engine) => {
+onSqlite(
+  () => ({ ddl: DDL, policy: POLICY }),
+  (test) => {
     test("a masked field says why, and one that can be written starts empty", async ({ form, page }) => {
       await page.setViewportSize({ width: 390, height: 800 });
       await page.emulateMedia({ colorScheme: "dark" });
@@ -95,8 +95,9 @@ onBothEngines(
       await form.control("Reason").press("Enter");
       await expect(page).toHaveURL(/\/models\/refunds$/);
       expect(form.writes.map((body) => JSON.parse(body).reason)).toEqual(["Typing mistake", "Duplicate"]);
-      const audit = engine === "sqlite" ? "louver_audit" : "louver.audit";
-      expect(await form.cell(audit, "count(*)", "model = 'refunds' and action in ('update', 'delete')")).toBe("2");
+      expect(await form.cell("louver_audit", "count(*)", "model = 'refunds' and action in ('update', 'delete')")).toBe(
+        "2",
+      );
     });
 
     test("read-only, not found and no access are different screens", async ({ form, page }) => {

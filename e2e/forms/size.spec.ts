@@ -18,33 +18,35 @@ onBothEngines(
     ddl: ddl(engine === "sqlite" ? "hex(zeroblob(5000000))" : "repeat('0', 10000000)"),
     policy: EDIT_EVERYTHING,
   }),
-  (test) => {
-    test("typing in one of 200 fields re-renders that field alone", async ({ form, page }) => {
-      await form.open("/models/wide/1");
-      await form.control("C7").focus();
-      // React gives an element new props whenever the component that made it renders.
-      const rendered = await page.evaluateHandle(() => {
-        const propsOf = (element) => element[Object.keys(element).find((key) => key.startsWith("__reactProps"))];
-        const rows = [...document.querySelectorAll("[data-field]")];
-        const before = rows.map(propsOf);
-        return () => rows.filter((row, at) => propsOf(row) !== before[at]).map((row) => row.dataset.field);
+  (test, engine) => {
+    if (engine === "sqlite") {
+      test("typing in one of 200 fields re-renders that field alone", async ({ form, page }) => {
+        await form.open("/models/wide/1");
+        await form.control("C7").focus();
+        // React gives an element new props whenever the component that made it renders.
+        const rendered = await page.evaluateHandle(() => {
+          const propsOf = (element) => element[Object.keys(element).find((key) => key.startsWith("__reactProps"))];
+          const rows = [...document.querySelectorAll("[data-field]")];
+          const before = rows.map(propsOf);
+          return () => rows.filter((row, at) => propsOf(row) !== before[at]).map((row) => row.dataset.field);
+        });
+        await page.keyboard.type("hello");
+        await expect(form.status()).toHaveText("1 change");
+        expect(await rendered.evaluate((list) => list())).toEqual(["c7"]);
       });
-      await page.keyboard.type("hello");
-      await expect(form.status()).toHaveText("1 change");
-      expect(await rendered.evaluate((list) => list())).toEqual(["c7"]);
-    });
 
-    test("the page loads at most 320 kB of compressed JavaScript", async ({ form, page }) => {
-      const scripts: Promise<Buffer>[] = [];
-      page.on(
-        "response",
-        (response) => response.request().resourceType() === "script" && scripts.push(response.body()),
-      );
-      await form.open("/models/visits/1");
-      const size = (await Promise.all(scripts)).reduce((sum, body) => sum + gzipSync(body).length, 0);
-      expect(size).toBeGreaterThan(100_000);
-      expect(size).toBeLessThanOrEqual(320_000);
-    });
+      test("the page loads at most 320 kB of compressed JavaScript", async ({ form, page }) => {
+        const scripts: Promise<Buffer>[] = [];
+        page.on(
+          "response",
+          (response) => response.request().resourceType() === "script" && scripts.push(response.body()),
+        );
+        await form.open("/models/visits/1");
+        const size = (await Promise.all(scripts)).reduce((sum, body) => sum + gzipSync(body).length, 0);
+        expect(size).toBeGreaterThan(100_000);
+        expect(size).toBeLessThanOrEqual(320_000);
+      });
+    }
 
     test("10 MB of text stays off the page, and its preview is never saved", async ({ form, page }) => {
       await form.open("/models/papers/1");
