@@ -72,7 +72,7 @@ it("writes tools that load from the config and run, whatever the names", async (
   const edited = await run("edit_orders", { id: key, paid: true, reason });
   expect(edited.values).toMatchObject({ tenant_id: "north", total: "19.90", paid: true });
   expect((await run("edit_orders", { id: key, reason })).message).toBe("Give at least one field to change.");
-  expect((await run("count_orders", {})).rows.map(Object.values)).toEqual([["2025-03-01", 1]]);
+  expect((await run("count_orders", {})).rows).toEqual([{ period: "2025-03-01", count: 1 }]);
 
   const odd = { field_id: "k", field_a_b: "1", field_say_hi: "2", field_reason: "3", data: "4", tree: {}, reason };
   await run("add_index2", odd);

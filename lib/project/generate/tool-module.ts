@@ -53,14 +53,19 @@ function countTool({ access, callers, fields }: Subject): string {
       callers.every((each) => each.fields.get(name)?.action === "allow"),
   );
   const period = 'period: z.enum(["day", "week", "month", "year"]).default("month")';
-  const grouping = date ? `, group_by: [\`date_trunc('\${period}', "${date.name}")\`]` : "";
+  const counting = 'model, aggregations: [{ function: "count", alias: "count" }]';
+  const execute = date
+    ? `async execute({ period }, { tools }) {
+        const bucket = \`date_trunc('\${period}', "${date.name}")\`;
+        const { rows, truncated } = await tools.aggregate({ ${counting}, group_by: [bucket] });
+        return { rows: rows.map((row) => ({ period: row[bucket], count: row.count })), truncated };
+      }`
+    : `execute(_args, { tools }) { return tools.aggregate({ ${counting} }); }`;
   return `
     description: ${literal(`Counts the records of ${access.model.label}${date ? `, by ${date.name}` : ""}.`)},
     readOnly: true,
     parameters: z.object({ ${date ? period : ""} }),
-    execute(${date ? "{ period }" : "_args"}, { tools }) {
-      return tools.aggregate({ model, aggregations: [{ function: "count", alias: "count" }]${grouping} });
-    },`;
+    ${execute},`;
 }
 
 function addTool({ access, callers, fields }: Subject): string | undefined {
