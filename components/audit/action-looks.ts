@@ -16,12 +16,14 @@ import {
   Repeat,
   ScanEye,
   ScrollText,
+  Send,
   TableProperties,
   TimerOff,
   Trash2,
   TriangleAlert,
   Undo2,
   UserCog,
+  Wrench,
   X,
 } from "lucide-react";
 import type { Tone } from "@/components/ui/tone";
@@ -48,6 +50,8 @@ const LOOKS = new Map<string, ActionLook>([
   ["approval_expire", { icon: TimerOff }],
   ["export", { icon: Download, tone: "warning" }],
   ["preview", { icon: ScanEye }],
+  ["tool", { icon: Wrench }],
+  ["side_effect", { icon: Send }],
   ["replay", { icon: Repeat }],
   ["rate_limit", { icon: Gauge }],
   ["sign_in", { icon: LogIn }],

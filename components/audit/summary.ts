@@ -48,6 +48,7 @@ const TOOL_SUMMARIES = new Map([
 
 /** What the operation was done to: a model by its label, or a part of the console. */
 export function subjectOf(record: AuditRecord, viewer: Viewer): string | undefined {
+  if (isToolCall(record)) return labelFor(record.tool_name);
   if (record.model === null) return TOOL_SUBJECTS.get(record.tool_name);
   return viewer.models.find(({ name }) => name === record.model)?.label ?? record.model;
 }
@@ -65,10 +66,16 @@ export function summaryOf(record: AuditRecord): string {
     action === "update" && changed_fields.length > 0 && `Changed ${changed_fields.map(labelFor).join(", ")}`;
   const revealed = action === "reveal" && typeof inputs.field === "string" && `Revealed ${labelFor(inputs.field)}`;
   if (changed || reason) return [changed || revealed, reason && `“${reason}”`].filter(Boolean).join(" · ");
-  if (!["read", "describe", "preview"].includes(action)) return tool_name === action ? "" : labelFor(tool_name);
+  if (!["read", "describe", "preview"].includes(action))
+    return tool_name === action || isToolCall(record) ? "" : labelFor(tool_name);
   const read = TOOL_SUMMARIES.get(tool_name) ?? (row_count !== null && rowsInWords(row_count));
   const previewed = isJsonObject(inputs.preview) && `As ${String(inputs.preview.role)}`;
   return [previewed, read].filter(Boolean).join(" · ");
+}
+
+/** A custom tool's own record has no model. One that only reads has the action `read`. */
+function isToolCall({ model, action, inputs }: AuditRecord): boolean {
+  return model === null && (action === "tool" || action === "side_effect" || isJsonObject(inputs.arguments));
 }
 
 export function rowsInWords(count: number): string {

@@ -1,0 +1,13 @@
+import { expect, test } from "vitest";
+import type { AuditRecord } from "@/lib/wire/audit";
+import type { Viewer } from "@/lib/wire/viewer";
+import { subjectOf } from "./summary";
+
+test.each([
+  ["tool", {}],
+  ["side_effect", {}],
+  ["read", { arguments: {} }],
+])("a custom tool's %s record names the tool", (action, inputs) => {
+  const record = { model: null, tool_name: "cancel_order", action, inputs } as AuditRecord;
+  expect(subjectOf(record, {} as Viewer)).toBe("Cancel order");
+});
