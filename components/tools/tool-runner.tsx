@@ -1,4 +1,4 @@
-import { type ReactElement, useEffect, useRef } from "react";
+import { type MouseEvent, type ReactElement, useEffect, useRef } from "react";
 import { FieldList } from "@/components/form/fields/field-list";
 import { FieldsContext } from "@/components/form/fields/fields-context";
 import { SignInAgain } from "@/components/form/save/sign-in-again";
@@ -53,11 +53,11 @@ export function ToolRunner({ tool, model, ...setting }: ToolRunnerProps): ReactE
         <div className="flex flex-wrap items-center justify-end gap-2">
           {isBarred && <p className="mr-auto text-muted">{READ_ONLY_PREVIEW}</p>}
           {onClose && (
-            <Button disabled={write.isBusy} onClick={onClose}>
+            <Button disabled={write.isBusy} onMouseDown={keepFocus} onClick={onClose}>
               Cancel
             </Button>
           )}
-          <Button type="submit" variant="primary" disabled={isBarred} busy={write.isBusy}>
+          <Button type="submit" variant="primary" disabled={isBarred} busy={write.isBusy} onMouseDown={keepFocus}>
             {tool.read_only ? "Run" : "Review"}
           </Button>
         </div>
@@ -78,4 +78,9 @@ export function ToolRunner({ tool, model, ...setting }: ToolRunnerProps): ReactE
       <SignInAgain write={write} email={operator.email} />
     </div>
   );
+}
+
+/** Leaving a field may show its error, which would move the button from under the pointer before the click ends. */
+function keepFocus(event: MouseEvent): void {
+  event.preventDefault();
 }

@@ -2,8 +2,9 @@ import { expect, test } from "vitest";
 import * as z from "zod";
 import { stringifyJson } from "@/lib/views/json-text";
 import { toJsonSchema } from "@/lib/views/to-json-schema";
+import { failureText } from "./failure-text";
 import { argumentFor, parameterSpecs } from "./parameters";
-import { planChart } from "./result/layout";
+import { planChart, unwrapRecords } from "./result/layout";
 
 const parameters = z.object({
   id: z.union([z.string(), z.int()]),
@@ -50,4 +51,19 @@ test("rows are charted when one column names them and the rest are amounts", () 
   expect(planChart(years.slice(1))).toBeUndefined();
   expect(planChart(years.map((row) => ({ ...row, year: 2024 })))).toBeUndefined();
   expect(planChart(years.map((row) => ({ ...row, note: "late" })))).toBeUndefined();
+});
+
+test("a record that a step gave is shown as its values", () => {
+  const record = { key: "1", values: { name: "Tent" } };
+  expect(unwrapRecords(record)).toEqual({ name: "Tent" });
+  expect(unwrapRecords({ rows: [record], total: 1 })).toEqual({ rows: [{ name: "Tent" }], total: 1 });
+  expect(unwrapRecords({ ...record, note: "kept" })).toEqual({ ...record, note: "kept" });
+});
+
+test("a tool's own message is shown along with its fields' messages, and none is said twice", () => {
+  const shown = (message: string, summary: string) =>
+    failureText(tool, { code: "VALIDATION_ERROR", message, details: { fields: { count: "Too many." } } }, summary);
+  expect(shown("Only 3 are left.", "Check Count.")).toBe("Only 3 are left. Check Count.");
+  expect(shown("count: Too many.", "Check Count.")).toBe("Check Count.");
+  expect(shown("Only 3 are left.", "Only 3 are left. Count: Too many.")).toBe("Only 3 are left. Count: Too many.");
 });

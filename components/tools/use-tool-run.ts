@@ -13,11 +13,11 @@ import type { JsonObject } from "@/lib/views/json";
 import { stringifyJson } from "@/lib/views/json-text";
 import type { ModelDescription } from "@/lib/wire/models";
 import type { ToolDescription, ToolResult } from "@/lib/wire/tools";
+import { failureText } from "./failure-text";
 import { argumentFor, parameterSpecs } from "./parameters";
 import type { ToolSetting } from "./tool-props";
 
 const NOTHING_STORED: JsonObject = {};
-const MAY_HAVE_RUN = "It may have run. Trying again here with the same values will not run it twice.";
 
 export interface ToolRun {
   draft: DraftForm;
@@ -39,7 +39,11 @@ export function useToolRun(tool: ToolDescription, model: ModelDescription | unde
   const write = useWrite();
   const filledKey = record ? tool.key_parameter : undefined;
   const draft = useDraftForm(
-    () => createFields(parameterSpecs(tool, model).filter(({ name }) => name !== filledKey)),
+    () =>
+      createFields(parameterSpecs(tool, model).filter(({ name }) => name !== filledKey)).map((field) => ({
+        ...field,
+        isParameter: true,
+      })),
     NOTHING_STORED,
   );
   const [reviewed, setReviewed] = useState<Change[]>();
@@ -71,7 +75,7 @@ export function useToolRun(tool: ToolDescription, model: ModelDescription | unde
     if (!error) return;
     const { summary, byField } = placeError(error, draft.fields);
     setResult(undefined);
-    setFailure(error.code === "UNAVAILABLE" && !tool.read_only ? `${summary} ${MAY_HAVE_RUN}` : summary);
+    setFailure(failureText(tool, error, summary));
     if (byField.length === 0) return;
     // A hidden field can't take the focus.
     flushSync(() => setReviewed(undefined));

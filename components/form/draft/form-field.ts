@@ -7,6 +7,8 @@ export interface FormField {
   spec: FieldSpec;
   /** `replace` is for a field that the role may write but does not see in clear: its control starts empty. */
   mode: "read" | "edit" | "replace" | "create";
+  /** A tool's parameter. Left alone it is not sent, where a column would become NULL or its default. */
+  isParameter?: boolean;
 }
 
 /** The load view's fields in order, then the write-only ones. */

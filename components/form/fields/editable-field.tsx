@@ -95,10 +95,11 @@ export function EditableField({ field }: { field: FormField }): ReactElement {
   );
 }
 
-function markerFor({ spec, mode }: FormField, { draft, text }: FieldState): ReactNode {
+function markerFor({ spec, mode, isParameter }: FormField, { draft, text }: FieldState): ReactNode {
   if (text !== null) return text === blankText(spec.type) && <EmptyMarker />;
   if (draft === null || mode === "edit") return <NullMarker />;
   if (mode === "replace") return <span className="text-faint italic">Set a new value</span>;
   if (spec.required) return undefined;
+  if (isParameter && spec.default === undefined) return <span className="text-faint italic">Not given</span>;
   return spec.nullable && spec.default === undefined ? <NullMarker /> : <DefaultMarker sql={spec.default} />;
 }

@@ -5,6 +5,7 @@ import { wordsOf } from "@/lib/views/labels";
 
 const DECIMAL = /^-?(0|[1-9]\d*)(\.\d+)?$/;
 const NAMING_WORDS = ["id", "key", "year", "quarter", "month", "week", "day", "hour", "period"];
+const RECORD_PARTS = ["key", "values", "label", "references", "truncated"];
 const MOST_BARS = 400;
 
 export interface ChartPlan {
@@ -15,6 +16,16 @@ export interface ChartPlan {
 
 export function isRows(value: JsonValue | undefined): value is JsonObject[] {
   return Array.isArray(value) && value.every((item) => isJsonObject(item));
+}
+
+/** A tool often returns what its last step gave. A record there is shown as its values, without the wrapping. */
+export function unwrapRecords(value: JsonValue): JsonValue {
+  if (Array.isArray(value)) return value.map(unwrapRecords);
+  if (!isJsonObject(value)) return value;
+  const { key, values } = value;
+  const hasOnlyRecordParts = Object.keys(value).every((name) => RECORD_PARTS.includes(name));
+  if (key !== undefined && isJsonObject(values) && hasOnlyRecordParts) return values;
+  return Object.fromEntries(Object.entries(value).map(([name, part]) => [name, unwrapRecords(part)]));
 }
 
 export function columnsOf(rows: JsonObject[]): string[] {

@@ -10,7 +10,7 @@ import { labelFor } from "@/lib/views/labels";
 import { isApprovalReply } from "@/lib/wire/approvals";
 import type { ToolDescription, ToolResult } from "@/lib/wire/tools";
 import { FactList } from "../fact-list";
-import { isRows } from "./layout";
+import { isRows, unwrapRecords } from "./layout";
 import { ResultRows } from "./result-rows";
 import { ResultValue } from "./result-value";
 
@@ -37,7 +37,7 @@ export function ToolOutcome({ tool, result: { data, audit_id }, canAudit }: Tool
       ) : (
         <>
           <Banner tone="success" role="alert" title={`“${labelFor(tool.name)}” finished`} />
-          <ResultData data={data} />
+          <ResultData data={unwrapRecords(data)} />
         </>
       )}
       {audit_id && (

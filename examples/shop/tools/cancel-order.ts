@@ -6,7 +6,7 @@ export const cancelOrder = defineTool({
   description: "Cancels an order that has not shipped, and marks it refunded if it was paid.",
   model: "orders",
   parameters: z.object({
-    id: z.int().describe("The order's id"),
+    id: z.int().meta({ title: "Order", description: "The order's id" }),
     reason: z.string().trim().min(1, "Say why.").max(500).describe("Why it is cancelled"),
   }),
   audit: ["id"],

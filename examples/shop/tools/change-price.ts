@@ -7,7 +7,7 @@ export const changePrice = defineTool({
   description: "Sets a product's price. A rise or a cut of more than 50% waits for someone's approval.",
   model: "products",
   parameters: z.object({
-    id: z.int().describe("The product's id"),
+    id: z.int().meta({ title: "Product", description: "The product's id" }),
     price: z
       .string()
       .regex(/^\d{1,8}(\.\d{1,2})?$/, "Give an amount such as 19.90.")

@@ -7,7 +7,7 @@ export const fulfilOrder = defineTool({
     "Ships a confirmed order from one warehouse: takes its items out of stock, adds a shipment and marks it shipped. If any item is short, nothing changes.",
   model: "orders",
   parameters: z.object({
-    id: z.int().describe("The order's id"),
+    id: z.int().meta({ title: "Order", description: "The order's id" }),
     warehouse: z.enum(["east", "west"]),
     carrier: z.enum(["post", "courier", "freight"]),
     tracking_number: z.string().trim().min(6, "A tracking number has at least six characters.").max(30),

@@ -8,7 +8,7 @@ export const notifyCustomer = defineTool({
   model: "customers",
   destructive: false,
   parameters: z.object({
-    id: z.int().describe("The customer's id"),
+    id: z.int().meta({ title: "Customer", description: "The customer's id" }),
     channel: z.enum(["email", "sms"]).default("email"),
     message: z.string().trim().min(1, "Write a message.").max(1000),
   }),
