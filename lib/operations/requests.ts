@@ -15,17 +15,18 @@ export const REQUEST_LIMITS = {
   cursor: 8000,
 };
 
+const JSON_VALUE = "a JSON value, with dates and long numbers as text";
+
 const name = z.string().max(REQUEST_LIMITS.name);
 const listOf = <Item>(item: z.ZodType<Item>): z.ZodArray<z.ZodType<Item>> => z.array(item).max(REQUEST_LIMITS.list);
 // Not `z.record` or `z.json`: they would drop a field named `__proto__` and refuse exact numbers.
-const values = z.custom<JsonObject>(
-  (input) => isJsonObject(input) && isJsonValue(input),
-  "Expected an object of fields",
-);
+const values = z.custom<JsonObject>((input) => isJsonObject(input) && isJsonValue(input), {
+  error: ({ input }) => whyNotValues(input),
+});
 const fieldFilter = z.strictObject({
   field: name,
   op: z.enum(FILTER_OPERATORS),
-  value: z.custom<JsonValue>(isJsonValue, "Expected a JSON value").optional(),
+  value: z.custom<JsonValue>(isJsonValue, `Expected ${JSON_VALUE}`).optional(),
 });
 const anyOfFilter = z.strictObject({ or: z.lazy(() => listOf(filter)) });
 
@@ -42,7 +43,13 @@ const include: z.ZodType<Include> = z.strictObject({
 });
 
 const onModel = { model: name };
-export const onRecord = { ...onModel, key: z.union([z.string().max(REQUEST_LIMITS.key), z.int().transform(String)]) };
+export const onRecord = {
+  ...onModel,
+  key: z.union(
+    [z.string().max(REQUEST_LIMITS.key), z.int().transform(String)],
+    "Expected a key, as text or a whole number",
+  ),
+};
 const reason = { reason: z.string().max(REQUEST_LIMITS.reason).optional() };
 const matching = { filters: listOf(filter).optional(), search: z.string().max(REQUEST_LIMITS.search).optional() };
 const shaping = {
@@ -87,6 +94,11 @@ export const bulkUpdateRequest = z
   .refine(({ ids, filters }) => (ids === undefined) !== (filters === undefined), "Give either ids or filters");
 export const revealRequest = z.strictObject({ ...onRecord, ...reason, field: name });
 export const deleteRequest = z.strictObject({ ...onRecord, ...reason });
+
+function whyNotValues(input: unknown): string {
+  const wrong = isJsonObject(input) ? Object.keys(input).find((field) => !isJsonValue(input[field])) : undefined;
+  return wrong === undefined ? "Expected an object of fields" : `"${wrong}" needs ${JSON_VALUE}`;
+}
 
 /** Throws `BAD_REQUEST`, naming the first part that is wrong. */
 export function parseRequest<Request>(schema: z.ZodType<Request>, input: unknown): Request {

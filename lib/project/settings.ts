@@ -1,7 +1,7 @@
 import { LOG_LEVELS, type LogLevel } from "../observe/log-level.ts";
 import { SetupError } from "../wire/errors.ts";
 
-const SHORTEST_SECRET = 32;
+export const SHORTEST_SECRET = 32;
 const SHORTEST_METRICS_TOKEN = 16;
 const HOW_TO_MAKE_A_SECRET = '"openssl rand -hex 32" makes one.';
 

@@ -3,6 +3,9 @@ import type { RunContext } from "../operations/context.ts";
 import { reachableModels } from "../operations/describe/model-summary.ts";
 import { findGrant } from "../operations/grant.ts";
 import { modelNamedBy } from "../operations/requests.ts";
+import type { Grant } from "../policy/grant.ts";
+import type { FieldAccess } from "../policy/policy.ts";
+import { isJsonObject } from "../views/json.ts";
 import type { ErrorBody, ErrorCode } from "../wire/errors.ts";
 
 const MOST_NAMED = 100;
@@ -23,18 +26,39 @@ const HINTS: Partial<Record<ErrorCode, string>> = {
   UNAVAILABLE: "Wait a few seconds, and send the same call again.",
 };
 
-export function withAdvice(context: RunContext, args: unknown, error: ErrorBody): ErrorBody {
-  const hint = HINTS[error.code];
-  const available = namesFor(context, args, error.code)?.slice(0, MOST_NAMED);
+interface Call {
+  name: string;
+  args: unknown;
+}
+
+export function withAdvice(context: RunContext, call: Call, error: ErrorBody): ErrorBody {
+  const hint = hintFor(call, error);
+  const available = namesFor(context, call, error)?.slice(0, MOST_NAMED);
   return { ...error, details: { ...(hint && { hint }), ...(available && { available }), ...error.details } };
 }
 
-function namesFor(context: RunContext, args: unknown, code: ErrorCode): string[] | undefined {
+/** One code can have several causes, and the usual hint would send the caller round in a circle. */
+function hintFor({ name }: Call, { code, details }: ErrorBody): string | undefined {
+  if (code === "NOT_FOUND" && name === "get_approval") return "Pass the id under `approval` in your write's result.";
+  if (code === "CONFLICT" && details.blocked_by) return "The same call will fail until no record refers to this one.";
+  if (code === "VALIDATION_ERROR" && details.reason) return "Send it again with a `reason` that says why.";
+  return HINTS[code];
+}
+
+function namesFor(context: RunContext, call: Call, { code, details }: ErrorBody): string[] | undefined {
   if (code === "MODEL_NOT_ALLOWED") return reachableModels(context).map(({ name }) => name);
   if (code !== "FIELD_NOT_ALLOWED" && code !== "RELATION_NOT_ALLOWED") return undefined;
-  const grant = findGrant(context, modelNamedBy(args) ?? "");
+  const grant = findGrant(context, modelNamedBy(call.args) ?? "");
   if (code === "RELATION_NOT_ALLOWED") return [...(grant?.relations.keys() ?? [])];
   return [...(grant?.fields.values() ?? [])]
-    .filter(({ views }) => Object.values(views).includes(true))
+    .filter(usableInPlaceOf(String(details.field), call, grant))
     .map(({ name }) => name);
+}
+
+function usableInPlaceOf(refused: string, { name, args }: Call, grant?: Grant): (field: FieldAccess) => boolean {
+  const isWritten = isJsonObject(args) && isJsonObject(args.data) && Object.hasOwn(args.data, refused);
+  if (isWritten) return ({ views }) => views[name === "create" ? "create" : "update"];
+  // A field that the role reads is refused only where its clear, stored value is needed.
+  const needsClear = grant?.fields.get(refused)?.views.load;
+  return ({ views, action, settings }) => views.load && (!needsClear || (action === "allow" && !settings.computed));
 }

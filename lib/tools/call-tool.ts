@@ -23,7 +23,7 @@ export async function callTool(context: RunContext, name: string, args: unknown 
     return {
       success: false,
       data: null,
-      error: withAdvice(context, args, errorBody(toLouverError(context, error))),
+      error: withAdvice(context, { name, args }, errorBody(toLouverError(context, error))),
       audit_id,
     };
   }

@@ -74,6 +74,36 @@ describe.each(ENGINES)("on %s", (engine) => {
   });
 
   describe("the built-in tools", () => {
+    it("say which option of a toolset is missing or weak", async () => {
+      const options = { database: database.url, policy: toolShopPolicy("[]"), secret: TEST_SECRET };
+      const open = (wrong) => createToolset({ ...options, ...wrong });
+      await expect(open({ secret: undefined })).rejects.toThrow("needs a secret of at least 32");
+      await expect(open({ secret: "short" })).rejects.toThrow("needs a secret of at least 32");
+      await expect(open({ database: undefined })).rejects.toThrow("needs a database URL");
+      await expect(open({ policy: { version: 1 } })).rejects.toThrow("needs a policy");
+    });
+
+    it("say which part of a context is malformed, and do not blame the audit log", async () => {
+      const { principal } = as("clerk");
+      const query = (context) => toolset.query({ model: "orders" }, context);
+      await expect(query({ principal: { ...principal, tenant_id: 7 } })).rejects.toThrow("tenant_id must be text");
+      await expect(query({ principal: { ...principal, roles: [1] } })).rejects.toThrow("roles[0] must be text");
+      await expect(query({ principal, traceId: 5 })).rejects.toThrow("traceId must be text");
+    });
+
+    it("give advice that fits the cause", async () => {
+      const errorOf = async (name, args) => (await toolset.call(name, args, as("clerk"))).error;
+      const order = { model: "orders", id: 1 };
+      const sorted = await errorOf("query", { model: "orders", order: [{ field: "email" }] });
+      expect(sorted.details.available).toEqual(["id", "tenant_id", "status"]);
+      expect((await errorOf("update", { ...order, data: { email: "x" } })).details.available).toEqual(["status"]);
+      expect((await errorOf("get_approval", { id: "none" })).details.hint).toContain("`approval`");
+      expect((await errorOf("update", { ...order, data: { status: new Date() } })).message).toContain('"status" needs');
+      const bulk = await errorOf("bulk_update", { model: "orders", ids: [null], data: { status: "x" } });
+      expect(bulk.message).toBe("ids[0]: Expected a key, as text or a whole number.");
+      expect(await errorOf("describe_schema", { model: undefined })).toBeNull();
+    });
+
     it("need a context, and keep each caller's apart", async () => {
       await expect(toolset.query({ model: "orders" })).rejects.toBeInstanceOf(MissingRunContext);
       const tenants = Array.from({ length: 20 }, (_, at) => (at % 2 ? "a" : "b"));

@@ -9,6 +9,7 @@ import { errorBody, LouverError } from "../wire/errors.ts";
 import type { ToolDescription, ToolResult } from "../wire/tools.ts";
 import type { Principal } from "../wire/viewer.ts";
 import { callTool } from "./call-tool.ts";
+import { assertToolCaller, assertToolsetOptions } from "./check-input.ts";
 import type { AnyToolDefinition } from "./custom/define-tool.ts";
 import { listTools } from "./list-tools.ts";
 import { type BuiltInMethods, type MethodName, methodsFrom } from "./methods.ts";
@@ -62,6 +63,7 @@ export class MissingRunContext extends Error {
 
 /** The tools as a library, with no server. */
 export async function createToolset(options: ToolsetOptions): Promise<Toolset> {
+  assertToolsetOptions(options);
   const { database, policy, models = {}, tools = [], services: handed, ...rest } = options;
   const services = await openServices({
     ...rest,
@@ -87,10 +89,8 @@ export function toolsetOn(services: Services, close: () => Promise<void>): Tools
   const contextOf = (given: ToolCaller | undefined): RunContext => {
     const caller = given ?? ambient.getStore();
     if (!caller?.principal) throw new MissingRunContext();
+    assertToolCaller(caller);
     const { user_id, roles, email = user_id, tenant_id = null, metadata = {} } = caller.principal;
-    if (typeof user_id !== "string" || user_id === "" || !Array.isArray(roles)) {
-      throw new TypeError("A principal needs a user_id, as text, and a list of roles.");
-    }
     return createContext(services, { user_id, roles, email, tenant_id, metadata }, caller);
   };
   const call: Toolset["call"] = async (name, args, context) => callTool(contextOf(context), name, args);

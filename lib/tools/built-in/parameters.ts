@@ -8,7 +8,9 @@ const fieldFilter = z.strictObject({
   value: z
     .unknown()
     .optional()
-    .describe("A list for in and not_in, a pair for between, true or false for is_null. Dates are ISO 8601 text."),
+    .describe(
+      "A list for in and not_in, a pair for between, true or false for is_null, which is the only way to find nulls. Dates are ISO 8601 text.",
+    ),
 });
 
 const includeOne = { relation: z.string(), select: z.array(z.string()).optional() };

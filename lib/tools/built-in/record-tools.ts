@@ -39,7 +39,9 @@ export const RECORD_TOOLS: Tool[] = [
       "Lists the models that you can reach and what you may do with each. Given a model, describes its fields, relations and views. Call this first.",
     parameters: z.strictObject({ model: model.optional() }),
     run: (context, args) =>
-      isJsonObject(args) && Object.keys(args).length === 0 ? listModels(context) : describeModel(context, args),
+      isJsonObject(args) && Object.values(args).every((value) => value === undefined)
+        ? listModels(context)
+        : describeModel(context, args),
   },
   {
     ...READS,
