@@ -10,7 +10,7 @@ import { asAuthor, colleaguesOf, draftText } from "./drafts.ts";
 import { exportOf } from "./exports.ts";
 import { askedAbout } from "./record-audit.ts";
 import { anyModel, keyedModel, listing, matching, merged, optional, record, shaping, values } from "./requests.ts";
-import { restoreOf } from "./restores.ts";
+import { createdByTool, deletedByTool, restoreOf } from "./restores.ts";
 import { withReveals } from "./reveals.ts";
 import { storedLogOf } from "./stores.ts";
 import { VALUES } from "./world.ts";
@@ -206,6 +206,15 @@ export const PATHS = {
     send: restoreOf,
   },
   toolQuery: { request: anyModel(listing), send: ({ subject }, request) => callTool(subject, "query", request) },
+  toolAggregate: {
+    request: anyModel(aggregating),
+    send: ({ subject }, request) => callTool(subject, "aggregate", request),
+  },
+  toolCreate: { request: record({ data: values("people") }), send: createdByTool },
+  toolDelete: {
+    request: record({ model: fc.constant("people"), key: fc.constantFrom("0", "1", "2", "3", "50") }),
+    send: deletedByTool,
+  },
   bulkUpdate: {
     weight: 2,
     request: anyModel((model) =>
