@@ -11,7 +11,11 @@ interface KindWords {
 
 // The server can't say whether there are any, since that would tell of a denied field.
 const UNSEEN_TOO = "along with any field in the request that your role can't see";
-const BULK_VERBS = new Map([["bulk_update", "Change"]]);
+const BULK_VERBS = new Map([
+  ["bulk_update", "Change"],
+  ["bulk_delete", "Delete"],
+  ["import", "Import"],
+]);
 const LIST = new Intl.ListFormat("en");
 
 export const KIND_WORDS: Record<ApprovalKindName, KindWords> = {

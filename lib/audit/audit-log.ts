@@ -29,9 +29,12 @@ export class AuditLog {
     await this.groups.add(this.signedRow(entry));
   }
 
-  /** The record commits or rolls back with the rest of the session's transaction. */
-  async appendWithin(session: Session, entry: AuditEntry): Promise<void> {
-    await this.insert(session, [this.signedRow(entry)]);
+  /** The records commit or roll back with the rest of the session's transaction. */
+  async appendWithin(session: Session, ...entries: AuditEntry[]): Promise<void> {
+    await this.insert(
+      session,
+      entries.map((entry) => this.signedRow(entry)),
+    );
   }
 
   /** Newest first, with their vaults opened. */

@@ -1,6 +1,8 @@
 import {
   approveRequest,
   auditMetrics,
+  bulkDelete,
+  bulkUpdate,
   cancelExport,
   countApprovals,
   countRecords,
@@ -61,6 +63,20 @@ const APPROVAL_FILTERS: QueryShape = { status: "text", requested_by: "text", kin
 function decisionRoute(verb: string, operation: Route["operation"]): Route {
   const name = `approval_${verb}`;
   return { method: "POST", path: `${APPROVALS}/{id}/${verb}`, body: ["comment"], operation, tool: name, action: name };
+}
+
+function bulkRoute(verb: string, operation: Route["operation"], body: string[]): Route {
+  const name = `bulk_${verb}`;
+  return {
+    method: "POST",
+    path: `${MODEL}/bulk-${verb}`,
+    body: [...body, "ids", "filters", "search", "expected_count", "reason"],
+    operation,
+    runsOnce: true,
+    mayNeedApproval: true,
+    tool: name,
+    action: name,
+  };
 }
 
 export const ROUTES: readonly Route[] = [
@@ -140,6 +156,8 @@ export const ROUTES: readonly Route[] = [
     tool: "delete",
     action: "delete",
   },
+  bulkRoute("update", bulkUpdate, ["data"]),
+  bulkRoute("delete", bulkDelete, []),
   {
     method: "GET",
     path: `${MODEL}/records/{key}/restore`,

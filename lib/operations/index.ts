@@ -10,6 +10,7 @@ export { queryAudit } from "./audit/query-audit.ts";
 export { recordHistory } from "./audit/record-history.ts";
 export { recordReaders } from "./audit/record-readers.ts";
 export { verifyAudit } from "./audit/verify-audit.ts";
+export { bulkDelete } from "./bulk-delete.ts";
 export { bulkUpdate } from "./bulk-update.ts";
 export { countRecords } from "./count-records.ts";
 export { createRecord } from "./create-record.ts";

@@ -10,6 +10,8 @@ import type { Services } from "./context.ts";
 import { describeForLog } from "./safe-errors.ts";
 import { withoutSecrets } from "./sanitise-inputs.ts";
 
+const ENTRIES_A_STATEMENT = 100;
+
 /** Something to record that is not an operation on records: a sign-in, a change to a user, an early refusal. */
 export interface AuditEvent {
   tool: string;
@@ -78,11 +80,30 @@ export async function storeEntry(services: Services, entry: AuditEntry, session?
   afterCommit(session, () => services.observer.report(event));
 }
 
-export async function appendEntry({ audit, logger }: Services, entry: AuditEntry, session?: Session): Promise<void> {
+/** The records of one transaction's many steps, in few statements. */
+export async function storeEntries(services: Services, entries: AuditEntry[], session: Session): Promise<void> {
+  for (let at = 0; at < entries.length; at += ENTRIES_A_STATEMENT) {
+    const some = entries.slice(at, at + ENTRIES_A_STATEMENT);
+    const events = some.map((entry) => eventOf(entry, services.currentPolicy()));
+    await orUnavailable(services, some[0], () => services.audit.appendWithin(session, ...some));
+    for (const event of events) afterCommit(session, () => services.observer.report(event));
+  }
+}
+
+export function appendEntry(services: Services, entry: AuditEntry, session?: Session): Promise<void> {
+  const { audit } = services;
+  return orUnavailable(services, entry, () => (session ? audit.appendWithin(session, entry) : audit.append(entry)));
+}
+
+async function orUnavailable(
+  { logger }: Services,
+  entry: AuditEntry | undefined,
+  append: () => Promise<void>,
+): Promise<void> {
   try {
-    await (session ? audit.appendWithin(session, entry) : audit.append(entry));
+    await append();
   } catch (error) {
-    const { request_id, trace_id } = entry;
+    const { request_id, trace_id } = entry ?? {};
     logger.error({ request_id, trace_id, ...describeForLog(error) }, "An audit record could not be stored");
     const message = "The audit log can't be written just now, so nothing was read or changed. Try again shortly.";
     throw new LouverError("UNAVAILABLE", message);

@@ -82,16 +82,26 @@ export const getRequest = z.strictObject({ ...onRecord, ...shaping });
 export const createRequest = z.strictObject({ ...onModel, ...reason, data: values, restores: name.optional() });
 export const restoreOfferRequest = z.strictObject({ ...onRecord, deletion: name.optional() });
 export const updateRequest = z.strictObject({ ...onRecord, ...reason, data: values, expected: values.optional() });
-export const bulkUpdateRequest = z
-  .strictObject({
-    ...onModel,
-    ...reason,
-    data: values,
-    ids: z.array(onRecord.key).max(REQUEST_LIMITS.ids).optional(),
-    // With none, it would change every row.
-    filters: listOf(filter).min(1, "Give at least one filter").optional(),
-  })
-  .refine(({ ids, filters }) => (ids === undefined) !== (filters === undefined), "Give either ids or filters");
+const bulkTarget = z.strictObject({
+  ...onModel,
+  ...reason,
+  ...matching,
+  ids: z.array(onRecord.key).max(REQUEST_LIMITS.ids).optional(),
+  expected_count: z.int().min(0).optional(),
+});
+function checkTarget(
+  { ids, filters, search, expected_count }: z.output<typeof bulkTarget>,
+  context: z.RefinementCtx,
+): void {
+  // Without a count to hold it to, a forgotten filter would change every row.
+  const isOpenEnded = !ids && !filters?.length && !search?.trim() && expected_count === undefined;
+  if (isOpenEnded && filters)
+    context.addIssue({ code: "custom", message: "Give at least one filter", path: ["filters"] });
+  else if (isOpenEnded || (ids && (filters || search)))
+    context.addIssue({ code: "custom", message: "Give either ids or filters" });
+}
+export const bulkUpdateRequest = bulkTarget.extend({ data: values }).superRefine(checkTarget);
+export const bulkDeleteRequest = bulkTarget.superRefine(checkTarget);
 export const revealRequest = z.strictObject({ ...onRecord, ...reason, field: name });
 export const deleteRequest = z.strictObject({ ...onRecord, ...reason });
 

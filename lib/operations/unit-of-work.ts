@@ -1,13 +1,13 @@
-import { sql } from "kysely";
 import type { AuditLog } from "../audit/audit-log.ts";
 import type { AuditEntry } from "../audit/entry.ts";
 import { afterCommit, withCommitNotices } from "../db/after-commit.ts";
 import type { Database, Session } from "../db/database.ts";
+import { inSavepoint } from "../db/savepoint.ts";
 import type { ErrorBody } from "../wire/errors.ts";
 import { batchOf } from "./approvals/batch.ts";
 import { asFailure, type Commit } from "./audited.ts";
 import type { RunContext, Services } from "./context.ts";
-import { storeEntry } from "./record-event.ts";
+import { storeEntries, storeEntry } from "./record-event.ts";
 
 /** Runs one step. Operations that are given the step's context join the unit's transaction. */
 export type RunStep = <Result>(step: (context: RunContext) => Promise<Result>) => Promise<Result>;
@@ -40,7 +40,11 @@ export async function inUnitOfWork<Result>(
       const unit = new Unit(context, session, held);
       const result = await work((step) => unit.run(step)).finally(() => unit.end());
       unit.assertNoneWasLeftRunning();
-      for (const { entry } of held) await storeEntry(services, entry, session);
+      await storeEntries(
+        services,
+        held.map(({ entry }) => entry),
+        session,
+      );
       return result;
     });
   } catch (error) {
@@ -112,32 +116,16 @@ function undone({ entry, isWrite }: HeldRecord): HeldRecord {
 
 /** The database as seen from inside a transaction, where a further transaction is a savepoint. */
 function withinSession(database: Database, session: Session): Database {
-  let count = 0;
-  return {
-    ...database,
-    execute: (statement, options) => session.execute(statement, options),
-    async transaction(work) {
-      count += 1;
-      const savepoint = sql.id(`step_${count}`);
-      await session.execute(sql`savepoint ${savepoint}`);
-      try {
-        // A session of its own, for `afterCommit` to tell this savepoint from the transaction.
-        const result = await work({ execute: (statement, options) => session.execute(statement, options) });
-        await session.execute(sql`release savepoint ${savepoint}`);
-        return result;
-      } catch (error) {
-        // If this fails the connection is lost, and so is every later statement and the commit.
-        await session.execute(sql`rollback to savepoint ${savepoint}`).catch(() => undefined);
-        throw error;
-      }
-    },
-  };
+  const execute: Session["execute"] = (statement, options) => session.execute(statement, options);
+  // A session of its own, for `afterCommit` to tell this savepoint from the transaction.
+  return { ...database, execute, transaction: (work) => inSavepoint(session, () => work({ execute })) };
 }
 
 function holdingBack(audit: AuditLog, held: HeldRecord[]): AuditLog {
   const overrides: Pick<AuditLog, "append" | "appendWithin"> = {
     append: async (entry) => void held.push({ entry, isWrite: false }),
-    appendWithin: async (session, entry) => afterCommit(session, () => held.push({ entry, isWrite: true })),
+    appendWithin: async (session, ...entries) =>
+      afterCommit(session, () => held.push(...entries.map((entry) => ({ entry, isWrite: true })))),
   };
   return Object.assign(Object.create(audit), overrides);
 }

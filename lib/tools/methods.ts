@@ -1,9 +1,8 @@
 import type { AggregateQuery, AggregateResult } from "../wire/aggregates.ts";
 import type { ApprovalReply } from "../wire/approvals.ts";
+import type { BulkReply, BulkUpdateBody } from "../wire/bulk.ts";
 import type { ModelDescription, ModelSummary } from "../wire/models.ts";
 import type {
-  BulkUpdateBody,
-  BulkUpdateReply,
   CreateBody,
   DeleteBody,
   ListQuery,
@@ -25,7 +24,7 @@ export interface BuiltInMethods {
   create: [OnModel<CreateBody>, RecordRow | ApprovalReply];
   update: [OnRecord<UpdateBody>, RecordRow | ApprovalReply];
   delete: [OnRecord<DeleteBody>, { deleted: true } | ApprovalReply];
-  bulkUpdate: [OnModel<BulkUpdateBody>, BulkUpdateReply | ApprovalReply];
+  bulkUpdate: [OnModel<BulkUpdateBody>, BulkReply | ApprovalReply];
   getApproval: [{ id: string }, ApprovalReply];
 }
 

@@ -98,14 +98,3 @@ export interface UpdateBody extends Omit<CreateBody, "restores"> {
 export interface DeleteBody {
   reason?: string;
 }
-
-/** It takes `ids` or `filters`, not both. */
-export interface BulkUpdateBody extends Pick<CreateBody, "data" | "reason"> {
-  ids?: (string | number)[];
-  filters?: Filter[];
-}
-
-export interface BulkUpdateReply {
-  count: number;
-  keys: string[];
-}

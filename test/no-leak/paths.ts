@@ -225,6 +225,14 @@ export const PATHS = {
     ),
     send: ({ subject }, request) => operations.bulkUpdate(subject, request),
   },
+  countedBulk: {
+    // No count is right, so nothing is written, and the refusal gives the number of rows found.
+    request: merged(record({ model: fc.constant("people"), data: fc.constant({ age: 40 }) }), matching("people")),
+    send: ({ subject }, request) =>
+      operations
+        .bulkUpdate(subject, { ...request, expected_count: 99 })
+        .catch((error) => (error.code === "CONFLICT" ? error.details : Promise.reject(error))),
+  },
   loggedList: {
     request: anyModel(listing),
     send: (actors, request) => logOf(actors, (admin) => operations.queryRecords(admin, request)),

@@ -7,13 +7,17 @@ import type { WriteKind } from "../../wire/models.ts";
 import type { Endpoint } from "./endpoint.ts";
 import { addNamedViews, addPatch, addView, type DescribedModel, defineValues, rowOf } from "./model-schemas.ts";
 import { readInputs } from "./read-inputs.ts";
-import { ANY_OBJECT, listOf, objectOf, oneOfNames, pageOf, ref, TEXT } from "./schema-parts.ts";
+import { ANY_OBJECT, INTEGER, listOf, objectOf, oneOfNames, pageOf, ref, type Schemas, TEXT } from "./schema-parts.ts";
 
 /** By method and path. A route that the role may not use on this model has `false`. */
 type Endpoints = Record<string, Endpoint | false>;
 
 const MODEL = "/api/v1/models/{model}";
 const RECORD = `${MODEL}/records/{key}`;
+const BULK_INPUTS: Schemas = {
+  ids: listOf(TEXT),
+  expected_count: { ...INTEGER, description: "If another number of records is found, the reply is CONFLICT." },
+};
 
 export function modelEndpoints(
   context: RunContext,
@@ -54,11 +58,11 @@ export function modelEndpoints(
         reply: ANY_OBJECT,
       },
     [`POST ${RECORD}/reveal`]: hasKey && revealEndpoint(model),
-    ...writeEndpoints(model, row),
+    ...writeEndpoints(model, row, inputs),
   };
 }
 
-function writeEndpoints(model: DescribedModel, row: JsonObject): Endpoints {
+function writeEndpoints(model: DescribedModel, row: JsonObject, matching: Schemas): Endpoints {
   const { name, grant } = model;
   const { writes, requireReason } = grant.access;
   const may = (kind: WriteKind): boolean => writes[kind].permission !== "deny";
@@ -68,6 +72,14 @@ function writeEndpoints(model: DescribedModel, row: JsonObject): Endpoints {
     required: requireReason ? [...required, "reason"] : required,
     approval: writes[kind].permission === "require_approval" ? "always" : undefined,
   });
+  const bulk = (kind: WriteKind, summary: string, inputs: Schemas): Endpoint => ({
+    ...write(kind, summary, Object.keys(inputs)),
+    id: `${kind}Many${name}`,
+    description: "Takes `ids`, or `filters` and `search`. It writes all of the records or none.",
+    inputs: { ...matching, ...BULK_INPUTS, ...inputs },
+    reply: objectOf({ count: INTEGER, keys: listOf(TEXT) }),
+  });
+  const patch = may("update") ? addPatch(model) : ANY_OBJECT;
   if (may("update")) addView(model, "update");
   return {
     [`POST ${MODEL}/records`]: may("create") && {
@@ -79,12 +91,14 @@ function writeEndpoints(model: DescribedModel, row: JsonObject): Endpoints {
       ...write("update", "Change some of a record's fields", ["data"]),
       description: "An absent field is kept, null sets NULL, objects merge and arrays replace.",
       inputs: {
-        data: addPatch(model),
+        data: patch,
         expected: { ...ANY_OBJECT, description: "What you saw for the fields in `data`. A difference is a CONFLICT." },
       },
       reply: row,
     },
     [`DELETE ${RECORD}`]: may("delete") && write("delete", "Delete a record", []),
+    [`POST ${MODEL}/bulk-update`]: may("update") && bulk("update", "Make one change to many records", { data: patch }),
+    [`POST ${MODEL}/bulk-delete`]: may("delete") && bulk("delete", "Delete many records", {}),
     [`GET ${RECORD}/restore`]: may("create") && {
       id: `describe${name}Restore`,
       summary: "What restoring a deleted record would bring back",

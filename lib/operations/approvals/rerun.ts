@@ -3,6 +3,7 @@ import type { Database } from "../../db/database.ts";
 import type { JsonObject } from "../../views/json.ts";
 import type { ApprovalReply } from "../../wire/approvals.ts";
 import { LouverError } from "../../wire/errors.ts";
+import { bulkDelete } from "../bulk-delete.ts";
 import { bulkUpdate } from "../bulk-update.ts";
 import type { RunContext, Services } from "../context.ts";
 import { assertRowStands } from "./assert-row-stands.ts";
@@ -16,7 +17,10 @@ type Rerun = (context: RunContext, input: JsonObject) => Promise<unknown>;
 type FindTool = (context: RunContext, name: string) => Rerun | undefined;
 
 /** The operations that call `runBatch`, by the name that they give it. */
-const OPERATIONS = new Map<string, Rerun>([["bulk_update", bulkUpdate]]);
+const OPERATIONS = new Map<string, Rerun>([
+  ["bulk_update", bulkUpdate],
+  ["bulk_delete", bulkDelete],
+]);
 
 const toolFinders = new WeakMap<Database, FindTool>();
 
