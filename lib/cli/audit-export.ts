@@ -4,6 +4,7 @@ import type { ExportFile } from "../operations/exports/export-file.ts";
 import type { Project } from "../project/open-project.ts";
 import { SetupError } from "../wire/errors.ts";
 import { EXPORT_FORMATS, type ExportFormat } from "../wire/exports.ts";
+import { actingAs } from "./acting-as.ts";
 import { addFilterOptions, filtersFrom } from "./audit-filter-options.ts";
 import { withProject } from "./project-option.ts";
 import { type OutputOptions, saveExport } from "./save-export.ts";
@@ -41,9 +42,6 @@ async function openFile({ services }: Project, { as, role }: ExportOptions, requ
     const { exportAuditForOperator } = await import("../operations/audit/export/export-for-operator.ts");
     return exportAuditForOperator(services, request);
   }
-  const principal = await services.findPrincipal?.(as);
-  if (!principal) throw new SetupError(`No active user has the email ${as}. See \`louver user list\`.`);
-  const { createContext } = await import("../operations/context.ts");
   const { exportAudit } = await import("../operations/audit/export/export-audit.ts");
-  return exportAudit(createContext(services, principal, { role }), request, { via: "command" });
+  return exportAudit(await actingAs(services, { as, role }), request, { via: "command" });
 }
