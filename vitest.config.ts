@@ -13,6 +13,9 @@ export default defineConfig({
   test: {
     include: ["{lib,components,examples,test}/**/*.test.{ts,tsx}"],
     globalSetup: ["test/support/global-setup.ts"],
+    // A process for each file would spend a third of the run on importing the same modules again.
+    isolate: false,
+    setupFiles: ["test/support/restore-globals.ts"],
     // Tests mostly wait for databases and commands, so no core needs to be kept free.
     maxWorkers: "100%",
     testTimeout: 60_000,
