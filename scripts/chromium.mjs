@@ -18,22 +18,37 @@ export function findChromium() {
     return existsSync(setting) ? setting : fail(`LOUVER_TEST_CHROMIUM names ${setting}, which does not exist.`);
   const folders = (process.env.PATH ?? "").split(delimiter).filter(Boolean);
   const onPath = NAMES.flatMap((name) => folders.map((folder) => join(folder, name)));
-  const { chromium } = createRequire(import.meta.url)("@playwright/test");
-  return [...onPath, chromium.executablePath()].find((path) => existsSync(path));
+  return onPath.find((path) => existsSync(path)) ?? playwrightsOwn();
+}
+
+/**
+ * Needs none of the npm packages, so it can run while they are installed.
+ * @returns {void}
+ */
+export function trySystemChromium() {
+  if (process.getuid?.() !== 0 || findChromium()) return;
+  say("Installing Chromium from the system's packages…");
+  aptInstall(["chromium-headless-shell", "fonts-liberation"]);
 }
 
 /** @returns {void} */
 export function ensureChromium() {
   if (findChromium()) return;
   say("Downloading Chromium…");
-  const isRoot = process.getuid?.() === 0;
   const options = { timeout: DOWNLOAD_TIMEOUT_MS };
-  if (runTool("@playwright/test", "playwright", ["install", "--no-shell", "chromium"], options)) {
-    // A bare container lacks the libraries that the download links to.
-    if (isRoot) runTool("@playwright/test", "playwright", ["install-deps", "chromium"]);
-  } else if (isRoot) {
-    say("The download failed. Installing Chromium from the system's packages…");
-    aptInstall(["chromium-headless-shell", "fonts-liberation"]);
-  }
+  const downloaded = runTool("@playwright/test", "playwright", ["install", "--no-shell", "chromium"], options);
+  // A bare container lacks the libraries that the download links to.
+  if (downloaded && process.getuid?.() === 0) runTool("@playwright/test", "playwright", ["install-deps", "chromium"]);
   if (!findChromium()) fail("The tests need Chromium. Install it on PATH, or set LOUVER_TEST_CHROMIUM to its file.");
+}
+
+/** @returns {string | undefined} */
+function playwrightsOwn() {
+  try {
+    const path = createRequire(import.meta.url)("@playwright/test").chromium.executablePath();
+    return existsSync(path) ? path : undefined;
+  } catch {
+    // Playwright is not installed yet.
+    return undefined;
+  }
 }

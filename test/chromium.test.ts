@@ -11,8 +11,9 @@ const APT_GET = '#!/bin/sh\ncase "$*" in install*chromium*) : > "$PATH/chromium"
 
 async function ensureChromium({ files = {}, uid = 1000, env = {} }) {
   const script = `
-    import { ensureChromium, findChromium } from "${CHROMIUM_MODULE}";
+    import { ensureChromium, findChromium, trySystemChromium } from "${CHROMIUM_MODULE}";
     process.getuid = () => ${uid};
+    trySystemChromium();
     ensureChromium();
     console.log(findChromium());`;
   const { path, remove } = tempFolder({ "ensure.mjs": script, "apt-get": APT_GET, ...files });
@@ -40,11 +41,11 @@ it("refuses a setting that names no file, even with a browser on PATH", async ()
   expect(result).toMatchObject({ code: 1, stderr: expect.stringContaining("/no/such/file, which does not exist") });
 });
 
-it("turns to the system's packages when the download fails and the user is root", async () => {
+it("installs the system's package when the user is root", async () => {
   expect(await ensureChromium({ uid: 0 })).toMatchObject({ code: 0, found: "/chromium" });
 });
 
-it("tells anyone else what to install", async () => {
+it("tells anyone else what to install when the download fails", async () => {
   expect(await ensureChromium({})).toMatchObject({
     code: 1,
     stderr: expect.stringContaining("The tests need Chromium"),
