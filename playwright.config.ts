@@ -6,13 +6,18 @@ export default defineConfig({
   testDir: "e2e",
   testMatch: "**/*.spec.ts",
   globalSetup: "./test/support/global-setup.ts",
-  workers: 2,
+  // The built code is plain JavaScript already.
+  build: { external: ["**/dist/**"] },
+  // A test often waits for its server or its browser, so a third keeps two cores busy.
+  workers: 3,
   forbidOnly: Boolean(process.env.CI),
   reporter: "list",
   timeout: 90_000,
   expect: { timeout: 15_000 },
   use: {
     viewport: { width: 1280, height: 800 },
+    // Otherwise each click in a menu or a dialog waits for it to fade in.
+    contextOptions: { reducedMotion: "reduce" },
     actionTimeout: 20_000,
     screenshot: "only-on-failure",
     launchOptions: {
