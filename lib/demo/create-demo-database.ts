@@ -1,5 +1,5 @@
 import { openAccounts } from "../auth/accounts.ts";
-import { accountsMigration } from "../auth/migration.ts";
+import { AUTH_MIGRATIONS } from "../auth/migrations.ts";
 import { openServices } from "../operations/services.ts";
 import { DEMO_PEOPLE } from "./demo-people.ts";
 import { runFirstActivity } from "./first-activity.ts";
@@ -14,7 +14,7 @@ export async function createDemoDatabase(file: string, secret: string): Promise<
     secret,
     policy: { file: "policy.yaml", text: readPackaged("policy.yaml") },
     code: await loadPackagedConfig(),
-    migrations: [accountsMigration],
+    migrations: AUTH_MIGRATIONS,
   });
   try {
     await runPastWeek(services);

@@ -3,7 +3,7 @@ import { tmpdir } from "node:os";
 import { basename, join } from "node:path";
 import Sqlite from "better-sqlite3";
 import { afterAll, beforeAll, expect, it } from "vitest";
-import { accountsMigration } from "../auth/migration.ts";
+import { AUTH_MIGRATIONS } from "../auth/migrations.ts";
 import { openServices } from "../operations/services.ts";
 import { loadConfig } from "../project/config/load-config.ts";
 import { FIELD_ACTIONS } from "../views/field.ts";
@@ -39,7 +39,7 @@ it("has a user for each role of people, and roles that show every field action",
     secret: readFileSync(join(original, ".env"), "utf8").match(/SECRET=(.+)/)[1],
     policy: { file: "policy.yaml", text: readFileSync(join(original, "policy.yaml"), "utf8") },
     code: await loadConfig(original),
-    migrations: [accountsMigration],
+    migrations: AUTH_MIGRATIONS,
   });
   const policy = services.currentPolicy();
   await services.close();

@@ -1,6 +1,6 @@
 import { type Accounts, openAccounts } from "../auth/accounts.ts";
 import { findActivePrincipal, findAnyPrincipal } from "../auth/find-users.ts";
-import { accountsMigration } from "../auth/migration.ts";
+import { AUTH_MIGRATIONS } from "../auth/migrations.ts";
 import type { LogLevel } from "../observe/log-level.ts";
 import type { Services } from "../operations/context.ts";
 import type { Job } from "../operations/repeat.ts";
@@ -42,7 +42,7 @@ export async function openProject(
     logLevel: files.logLevel ?? defaultLogLevel,
     metricsToken: files.metricsToken,
     plugins: code?.plugins,
-    migrations: [accountsMigration],
+    migrations: AUTH_MIGRATIONS,
     findPrincipal: findActivePrincipal,
     findPerson: findAnyPrincipal,
   });

@@ -1,7 +1,7 @@
 import { pino } from "pino";
 import { openAccounts } from "../../lib/auth/accounts.ts";
 import { createAuthenticator } from "../../lib/auth/authenticator.ts";
-import { accountsMigration } from "../../lib/auth/migration.ts";
+import { AUTH_MIGRATIONS } from "../../lib/auth/migrations.ts";
 import { openServices } from "../../lib/operations/services.ts";
 import { createTestDatabase, type Engine } from "./databases.ts";
 import { TEST_SECRET } from "./project-folder.ts";
@@ -36,7 +36,7 @@ export async function openSignInRig(engine: Engine) {
     secret: TEST_SECRET,
     policy: { file: "policy.yaml", text: NOTES_POLICY },
     logger: pino({ level: "trace" }, { write: (line) => void log.push(line) }),
-    migrations: [accountsMigration],
+    migrations: AUTH_MIGRATIONS,
   });
   const accounts = openAccounts(services);
   const table = (name: string) => services.database.dialect.stateTable(name);

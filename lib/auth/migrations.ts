@@ -1,0 +1,5 @@
+import type { Migration } from "../db/state/migration.ts";
+import { accountsMigration } from "./migration.ts";
+import { signInMigration } from "./sign-in-migration.ts";
+
+export const AUTH_MIGRATIONS: Migration[] = [accountsMigration, signInMigration];
