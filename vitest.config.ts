@@ -1,3 +1,4 @@
+import { availableParallelism } from "node:os";
 import { fileURLToPath } from "node:url";
 import { defineConfig } from "vitest/config";
 
@@ -16,8 +17,8 @@ export default defineConfig({
     // A process for each file would spend a third of the run on importing the same modules again.
     isolate: false,
     setupFiles: ["test/support/restore-globals.ts"],
-    // Tests mostly wait for databases and commands, so no core needs to be kept free.
-    maxWorkers: "100%",
+    // Tests often wait for databases, commands and timers, so one more than there are cores keeps them all busy.
+    maxWorkers: availableParallelism() + 1,
     testTimeout: 60_000,
     hookTimeout: 120_000,
   },
