@@ -1,5 +1,5 @@
 import type { Migration } from "../db/state/migration.ts";
 import { accountsMigration } from "./migration.ts";
-import { signInMigration } from "./sign-in-migration.ts";
+import { peopleMigration } from "./people/migration.ts";
 
-export const AUTH_MIGRATIONS: Migration[] = [accountsMigration, signInMigration];
+export const AUTH_MIGRATIONS: Migration[] = [accountsMigration, peopleMigration];
