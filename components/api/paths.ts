@@ -1,7 +1,12 @@
+import { stringifyJson } from "@/lib/views/json-text";
+import type { Filter } from "@/lib/wire/records";
+
 // A model's name may hold any character. A record's key is safe in a URL as it is.
 
 export const pagePaths = {
   list: (model: string): string => `/models/${encodeURIComponent(model)}`,
+  filtered: (model: string, filters: Filter[]): string =>
+    `${pagePaths.list(model)}?${new URLSearchParams({ filters: stringifyJson(filters) })}`,
   record: (model: string, key: string): string => `${pagePaths.list(model)}/${key}`,
   create: (model: string): string => `/create/${encodeURIComponent(model)}`,
   /** Without `deletion`, the id of a delete's audit record, it is the record's last one. */
