@@ -4,13 +4,13 @@ import type { Statement } from "../db/database.ts";
 import type { Migration } from "../db/state/migration.ts";
 
 // Types that every engine takes and can index. Times are ISO 8601 text in UTC, which sorts as time does.
-const ID = "varchar(64)";
-const NAME = "varchar(255)";
-const TIME = "varchar(32)";
+export const ID = "varchar(64)";
+export const NAME = "varchar(255)";
+export const TIME = "varchar(32)";
 const FLAG = "smallint";
 
-const required = (column: ColumnDefinitionBuilder): ColumnDefinitionBuilder => column.notNull();
-const unique = (column: ColumnDefinitionBuilder): ColumnDefinitionBuilder => column.notNull().unique();
+export const required = (column: ColumnDefinitionBuilder): ColumnDefinitionBuilder => column.notNull();
+export const unique = (column: ColumnDefinitionBuilder): ColumnDefinitionBuilder => column.notNull().unique();
 
 /** `users`, `credentials`, `sessions` and `verifications` hold the columns that better-auth expects. */
 export const accountsMigration: Migration = {
