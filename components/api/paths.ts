@@ -24,6 +24,8 @@ export const apiPaths = {
   records: (model: string): string => `${apiPaths.model(model)}/records`,
   record: (model: string, key: string): string => `${apiPaths.records(model)}/${key}`,
   history: (model: string, key: string): string => `${apiPaths.record(model, key)}/history`,
+  savedViews: (): string => "/api/v1/saved-views",
+  savedView: (id: string): string => `${apiPaths.savedViews()}/${encodeURIComponent(id)}`,
   tools: (): string => "/api/v1/tools",
   tool: (name: string): string => `${apiPaths.tools()}/${encodeURIComponent(name)}`,
 };

@@ -13,6 +13,7 @@ export const queryKeys = {
   /** Invalidate this after making or closing a request: it covers the count, and a record's pending requests. */
   approvals: (): QueryKey => ["approvals"],
   waitingCount: (): QueryKey => ["approvals", "count"],
+  savedViews: (): QueryKey => ["saved-views"],
   tools: (): QueryKey => ["tools"],
   model: (model: string): QueryKey => ["model", model],
   view: (model: string, view: string): QueryKey => ["model", model, "view", view],

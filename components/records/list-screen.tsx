@@ -7,7 +7,6 @@ import { Button } from "@/components/ui/button";
 import { SkipLink } from "@/components/ui/skip-link";
 import { stringifyJson } from "@/lib/views/json-text";
 import type { ModelDescription } from "@/lib/wire/models";
-import { chosenView } from "./chosen-view";
 import { FilterBar } from "./filters/filter-bar";
 import { ListEmpty } from "./list-empty";
 import { ListFailure } from "./list-failure";
@@ -24,7 +23,7 @@ import { ViewMenu } from "./view-menu";
 const FOOTER_ID = "pages";
 
 export function ListScreen({ description }: { description: ModelDescription }): ReactElement {
-  const state = useListState(description.max_rows);
+  const state = useListState(description);
   const list = useRecordList(description.name, state);
   const page = list.page?.rows.length ? list.page : undefined;
   const view = stringifyJson([state.search, state.filters, state.order, state.cursor]);
@@ -37,7 +36,7 @@ export function ListScreen({ description }: { description: ModelDescription }): 
         <div className="flex items-start gap-2">
           <div className="flex min-w-0 flex-1 flex-wrap items-center gap-2">
             <ListSearch label={`Search ${description.label}`} search={state.search} onSearch={state.setSearch} />
-            <FilterBar fields={description.fields} filters={state.filters} onChange={state.setFilters} />
+            <FilterBar fields={description.fields} filters={state.settings.filters} onChange={state.setFilters} />
           </div>
           <ViewMenu description={description} use="list" asked={state.view} onChange={state.setView} />
           <Button variant="ghost" size="icon" aria-label="Refresh" title="Refresh" onClick={list.refresh}>
@@ -57,7 +56,7 @@ export function ListScreen({ description }: { description: ModelDescription }): 
         {page && (
           <RecordsTable
             description={description}
-            view={chosenView(description, "list", state.view)}
+            view={state.shown}
             rows={page.rows}
             order={state.order}
             onOrderChange={state.setOrder}

@@ -3,7 +3,7 @@ import { ApiError, toApiError } from "@/components/api/api-error";
 import { apiFetch } from "@/components/api/api-fetch";
 import { apiPaths } from "@/components/api/paths";
 import { queryKeys } from "@/components/api/query-keys";
-import type { CountQuery, ListQuery, RecordCount, RecordPage } from "@/lib/wire/records";
+import type { ListQuery, RecordCount, RecordPage } from "@/lib/wire/records";
 import type { ListState } from "./use-list-state";
 
 export interface RecordList {
@@ -27,14 +27,13 @@ const DAMAGED_ADDRESS = new ApiError({
 const COUNT_FRESH_MS = 60_000;
 
 export function useRecordList(model: string, state: ListState): RecordList {
-  const matches: CountQuery = {
-    search: state.search.trim() || undefined,
-    filters: state.filters.length > 0 ? state.filters : undefined,
-  };
+  const { matches, shape } = state;
   const query: ListQuery = {
     ...matches,
     order: state.order.length > 0 ? state.order : undefined,
-    view: state.view || undefined,
+    ...shape,
+    // Moving a column asks for nothing new.
+    select: shape.select?.toSorted(),
     limit: state.limit,
     cursor: state.cursor || undefined,
     labels: true,
@@ -71,6 +70,7 @@ export function useRecordList(model: string, state: ListState): RecordList {
         : (counted.data ?? "loading"),
     async refresh(): Promise<void> {
       if (state.isDamaged) return;
+      state.catchUp();
       await rows.refetch();
       if (needsCount) await counted.refetch();
     },

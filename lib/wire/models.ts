@@ -50,6 +50,8 @@ export interface ModelDescription extends ModelSummary {
   takes_requests?: true;
   /** The largest `limit` that the role may ask for. */
   max_rows: number;
+  /** The most fields that one read may name. */
+  max_selected_fields: number;
   /** The most records that one bulk write may change. */
   max_affected_rows: number;
 }

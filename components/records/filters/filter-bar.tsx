@@ -1,17 +1,18 @@
-import { ListFilter, X } from "lucide-react";
+import { ListFilter as FilterIcon, X } from "lucide-react";
 import { type ReactElement, useRef } from "react";
 import { Button } from "@/components/ui/button";
 import type { FieldSpec } from "@/lib/views/field";
-import type { Filter } from "@/lib/wire/records";
+import { conditionsOf, type ListFilter } from "@/lib/wire/saved-views";
 import { describeFilter } from "./describe-filter";
 import { draftOf, newDraft } from "./filter-draft";
 import { FilterPopover } from "./filter-popover";
 import { operatorsFor } from "./operators";
+import { useReferenceNames } from "./use-reference-names";
 
 export interface FilterBarProps {
   fields: FieldSpec[];
-  filters: Filter[];
-  onChange(filters: Filter[]): void;
+  filters: ListFilter[];
+  onChange(filters: ListFilter[]): void;
 }
 
 /** The button that adds a filter, then a chip for each one in force. */
@@ -19,6 +20,7 @@ export function FilterBar({ fields, filters, onChange }: FilterBarProps): ReactE
   const addButton = useRef<HTMLButtonElement>(null);
   const filterable = fields.filter((field) => operatorsFor(field).length > 0);
   const [firstField] = filterable;
+  const nameOf = useReferenceNames(filters, fields);
 
   function remove(index: number): void {
     onChange(filters.toSpliced(index, 1));
@@ -31,11 +33,11 @@ export function FilterBar({ fields, filters, onChange }: FilterBarProps): ReactE
       {firstField && (
         <FilterPopover
           fields={filterable}
-          initial={newDraft(firstField)}
+          initial={[newDraft(firstField)]}
           onApply={(filter) => onChange([...filters, filter])}
         >
           <Button ref={addButton}>
-            <ListFilter className="size-3.5 text-faint" />
+            <FilterIcon className="size-3.5 text-faint" />
             Filter
           </Button>
         </FilterPopover>
@@ -45,7 +47,7 @@ export function FilterBar({ fields, filters, onChange }: FilterBarProps): ReactE
           // A filter has no identity, and an edited one must keep the focus.
           key={index}
           filter={filter}
-          words={describeFilter(filter, fields)}
+          words={describeFilter(filter, fields, nameOf)}
           fields={filterable}
           onEdit={(edited) => onChange(filters.with(index, edited))}
           onRemove={() => remove(index)}
@@ -56,22 +58,27 @@ export function FilterBar({ fields, filters, onChange }: FilterBarProps): ReactE
 }
 
 interface FilterChipProps {
-  filter: Filter;
+  filter: ListFilter;
   words: string;
   fields: FieldSpec[];
-  onEdit(filter: Filter): void;
+  onEdit(filter: ListFilter): void;
   onRemove(): void;
 }
 
 function FilterChip({ filter, words, fields, onEdit, onRemove }: FilterChipProps): ReactElement {
-  const field = "field" in filter ? fields.find(({ name }) => name === filter.field) : undefined;
+  const conditions = conditionsOf([filter]);
+  const drafts = conditions.flatMap((condition) => {
+    const field = fields.find(({ name }) => name === condition.field);
+    return field ? [draftOf(condition, field)] : [];
+  });
+  const isEditable = drafts.length > 0 && drafts.length === conditions.length;
   return (
     <span
       title={words}
       className="flex h-7 max-w-full items-center rounded-md border border-accent-line bg-accent-soft font-medium text-accent-ink text-xs"
     >
-      {field && "field" in filter ? (
-        <FilterPopover fields={fields} initial={draftOf(filter, field)} onApply={onEdit}>
+      {isEditable ? (
+        <FilterPopover fields={fields} initial={drafts} onApply={onEdit}>
           <button type="button" className="h-full truncate rounded-md pl-2 hover:underline">
             {words}
           </button>

@@ -3,8 +3,9 @@ import type { FieldSpec, FieldType } from "@/lib/views/field";
 import type { JsonValue } from "@/lib/views/json";
 import { isCalendarDate } from "@/lib/views/temporal";
 import { type Checked, checkValue } from "@/lib/views/value-rules";
-import type { FieldFilter } from "@/lib/wire/records";
+import { type Condition, RELATIVE_PERIOD } from "@/lib/wire/saved-views";
 import { matchesPart, type Operator, operandShape, operatorOf, operatorsFor } from "./operators";
+import { END_OF_DAY, START_OF_DAY } from "./relative-dates";
 
 /** A filter as it is being typed. */
 export interface FilterDraft {
@@ -13,10 +14,9 @@ export interface FilterDraft {
   operands: string[];
 }
 
-export type BuiltFilter = { filter: FieldFilter } | { problem: string };
+export type BuiltFilter = { filter: Condition } | { problem: string };
 
-const START_OF_DAY = "00:00:00";
-const END_OF_DAY = "23:59:59.999999";
+const DEFAULT_PERIOD = "last_7_days";
 const HAS_ZONE = /(?:Z|[+-]\d{2}(?::?\d{2}){0,2})$/i;
 
 export function newDraft(field: FieldSpec): FilterDraft {
@@ -24,13 +24,19 @@ export function newDraft(field: FieldSpec): FilterDraft {
   return { field, operator, operands: field.type.kind === "boolean" ? ["true"] : [] };
 }
 
-export function draftOf(filter: FieldFilter, field: FieldSpec): FilterDraft {
+/** Keeps what was typed, where the new operator can use it. */
+export function withOperator(draft: FilterDraft, operator: Operator): FilterDraft {
+  if (operator === "within") return { ...draft, operator, operands: [DEFAULT_PERIOD] };
+  return { ...draft, operator, operands: draft.operator === "within" ? [] : draft.operands };
+}
+
+export function draftOf(filter: Condition, field: FieldSpec): FilterDraft {
   const operator = operatorOf(filter);
   if (operandShape(operator) === "none") return { ...newDraft(field), operator };
   return { field, operator, operands: operandsOf(filter).map(valueText) };
 }
 
-export function operandsOf({ value }: FieldFilter): JsonValue[] {
+export function operandsOf({ value }: Condition): JsonValue[] {
   if (value === undefined) return [];
   return Array.isArray(value) ? value : [value];
 }
@@ -41,6 +47,10 @@ export function buildFilter({ field, operator, operands }: FilterDraft): BuiltFi
   const [first = "", second = ""] = operands;
   if (operator === "is_null" || operator === "is_not_null") {
     return { filter: { field: name, op: "is_null", value: operator === "is_null" } };
+  }
+  if (operator === "within") {
+    if (!RELATIVE_PERIOD.test(first)) return { problem: "Enter a number of days from 1 to 9999." };
+    return { filter: { field: name, op: operator, value: first } };
   }
   // A bare date stands for its whole day, where the API would take it as that day's midnight.
   const isWholeDay = !field.lookup && operator === "eq" && type.kind === "timestamp" && isCalendarDate(first.trim());

@@ -1,80 +1,87 @@
-import { type ReactElement, type SubmitEvent, useId, useState } from "react";
+import { Plus, X } from "lucide-react";
+import { type ReactElement, type SubmitEvent, useRef, useState } from "react";
 import { Button } from "@/components/ui/button";
 import { PopoverClose } from "@/components/ui/popover";
-import { Select } from "@/components/ui/select";
 import type { FieldSpec } from "@/lib/views/field";
-import type { FieldFilter } from "@/lib/wire/records";
+import type { ListFilter } from "@/lib/wire/saved-views";
+import { ConditionEditor } from "./condition-editor";
 import { buildFilter, type FilterDraft, newDraft } from "./filter-draft";
-import { OperandInputs } from "./operand-inputs";
-import { type Operator, operandShape, operatorsFor, operatorWords } from "./operators";
 
 export interface FilterFormProps {
   /** The fields that can be filtered. */
   fields: FieldSpec[];
-  initial: FilterDraft;
-  onApply(filter: FieldFilter): void;
+  /** A row must meet any one of them. */
+  initial: FilterDraft[];
+  onApply(filter: ListFilter): void;
+}
+
+interface Branch {
+  id: number;
+  draft: FilterDraft;
+  problem?: string;
 }
 
 export function FilterForm({ fields, initial, onApply }: FilterFormProps): ReactElement {
-  const [draft, setDraft] = useState(initial);
-  const [problem, setProblem] = useState<string>();
-  const noteId = useId();
-  // A filter from a link may use an operator that is not on offer.
-  const operators = [...new Set([...operatorsFor(draft.field), draft.operator])];
+  const [branches, setBranches] = useState(() => initial.map((draft, id): Branch => ({ id, draft })));
+  const addButton = useRef<HTMLButtonElement>(null);
+  const isGroup = branches.length > 1;
 
-  function change(next: FilterDraft): void {
-    setDraft(next);
-    setProblem(undefined);
+  function add(): void {
+    const last = branches.at(-1);
+    if (!last) return;
+    setBranches([...branches, { id: Math.max(last.id + 1, initial.length), draft: newDraft(last.draft.field) }]);
+  }
+
+  function remove(index: number): void {
+    setBranches(branches.toSpliced(index, 1));
+    addButton.current?.focus();
   }
 
   function apply(event: SubmitEvent): void {
     event.preventDefault();
-    const built = buildFilter(draft);
-    if ("problem" in built) setProblem(built.problem);
-    else onApply(built.filter);
+    const built = branches.map(({ id, draft }) => ({ id, draft, ...buildFilter(draft) }));
+    const conditions = built.flatMap((branch) => ("filter" in branch ? [branch.filter] : []));
+    const [first] = conditions;
+    if (!first || conditions.length < built.length) setBranches(built);
+    else onApply(isGroup ? { or: conditions } : first);
   }
 
   return (
     <form noValidate onSubmit={apply} className="flex flex-col gap-2 p-3">
-      <div className="grid grid-cols-2 gap-2">
-        <Select
-          aria-label="Field"
-          value={draft.field.name}
-          onChange={(event) => change(newDraft(fields[event.target.selectedIndex] ?? draft.field))}
+      {branches.map(({ id, draft, problem }, index) => (
+        <fieldset
+          key={id}
+          aria-label={isGroup ? `Alternative ${index + 1}` : undefined}
+          className="flex min-w-0 flex-col gap-2"
         >
-          {fields.map(({ name, label }) => (
-            <option key={name} value={name}>
-              {label}
-            </option>
-          ))}
-        </Select>
-        <Select
-          aria-label="Condition"
-          value={draft.operator}
-          onChange={(event) => change({ ...draft, operator: event.target.value as Operator })}
-        >
-          {operators.map((operator) => (
-            <option key={operator} value={operator}>
-              {operatorWords(operator, draft.field.type.kind)}
-            </option>
-          ))}
-        </Select>
-      </div>
-      <OperandInputs
-        draft={draft}
-        described={{ "aria-describedby": noteId, "aria-invalid": problem !== undefined }}
-        onChange={(operands) => change({ ...draft, operands })}
-      />
-      <div id={noteId} className="text-xs empty:hidden">
-        {problem ? (
-          <p role="alert" className="text-danger-ink">
-            {problem}
-          </p>
-        ) : (
-          <Hint draft={draft} />
-        )}
-      </div>
-      <div className="mt-1 flex justify-end gap-2">
+          {isGroup && (
+            <div className="flex items-center gap-2 font-medium text-muted text-xs">
+              {index === 0 ? "Either" : "Or"}
+              <span className="h-px flex-1 bg-line" />
+              <Button
+                variant="ghost"
+                size="icon-sm"
+                aria-label={`Remove alternative ${index + 1}`}
+                onClick={() => remove(index)}
+              >
+                <X className="size-3.5" />
+              </Button>
+            </div>
+          )}
+          <ConditionEditor
+            fields={fields}
+            draft={draft}
+            problem={problem}
+            takesFocus={id >= initial.length}
+            onChange={(next) => setBranches(branches.with(index, { id, draft: next }))}
+          />
+        </fieldset>
+      ))}
+      <div className="mt-1 flex gap-2">
+        <Button ref={addButton} size="sm" variant="ghost" className="mr-auto" onClick={add}>
+          <Plus className="size-3.5" />
+          Or…
+        </Button>
         <PopoverClose asChild>
           <Button size="sm">Cancel</Button>
         </PopoverClose>
@@ -84,18 +91,4 @@ export function FilterForm({ fields, initial, onApply }: FilterFormProps): React
       </div>
     </form>
   );
-}
-
-function Hint({ draft: { field, operator } }: { draft: FilterDraft }): ReactElement | null {
-  const { type } = field;
-  const shape = operandShape(operator);
-  if (field.lookup)
-    return <p className="text-faint">Your role finds a record only by this field's whole, exact value.</p>;
-  const hints = [
-    shape === "list" && type.kind !== "enum" && "One value a line.",
-    type.kind === "text" && (operator === "eq" || operator === "neq") && "Blank means the empty string, not NULL.",
-    type.kind === "timestamp" && "A date alone means its whole day.",
-    "zone" in type && type.zone !== "none" && "Times are in UTC unless you add an offset, as in 14:30+02:00.",
-  ].filter(Boolean);
-  return shape === "none" || hints.length === 0 ? null : <p className="text-faint">{hints.join(" ")}</p>;
 }

@@ -1,3 +1,4 @@
+import dynamic from "next/dynamic";
 import type { ReactElement } from "react";
 import { Checkbox } from "@/components/ui/checkbox";
 import { Input } from "@/components/ui/input";
@@ -6,9 +7,14 @@ import { Textarea } from "@/components/ui/textarea";
 import type { FieldType } from "@/lib/views/field";
 import type { FilterDraft } from "./filter-draft";
 import { operandShape } from "./operators";
+import { PeriodInput } from "./period-input";
+
+const ReferenceChoices = dynamic(() => import("./reference-choices").then((module) => module.ReferenceChoices), {
+  loading: () => <p className="py-2 text-faint text-xs">Loading…</p>,
+});
 
 /** Ties a control to the form's hint or problem. */
-interface Described {
+export interface Described {
   "aria-describedby": string;
   "aria-invalid": boolean;
 }
@@ -23,6 +29,8 @@ export function OperandInputs({ draft, described, onChange }: OperandInputsProps
   const { field, operator, operands } = draft;
   const [first = "", second = ""] = operands;
   const shared = { type: field.type, described };
+  if (operator === "within")
+    return <PeriodInput period={first} described={described} onChange={(period) => onChange([period])} />;
   switch (operandShape(operator)) {
     case "none":
       return null;
@@ -36,6 +44,9 @@ export function OperandInputs({ draft, described, onChange }: OperandInputsProps
         </>
       );
     case "list":
+      if (field.reference) {
+        return <ReferenceChoices field={field} reference={field.reference} chosen={operands} onChange={onChange} />;
+      }
       return field.type.kind === "enum" ? (
         <EnumChoices values={field.type.values} chosen={operands} onChange={onChange} />
       ) : (

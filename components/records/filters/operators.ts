@@ -1,8 +1,9 @@
 import type { FieldKind, FieldSpec } from "@/lib/views/field";
-import type { FieldFilter, FilterOperator } from "@/lib/wire/records";
+import type { FilterOperator } from "@/lib/wire/records";
+import type { Condition } from "@/lib/wire/saved-views";
 
-/** The API's operators, with its `is_null: false` as a choice of its own. */
-export type Operator = FilterOperator | "is_not_null";
+/** The API's operators, with its `is_null: false` as a choice of its own, and relative dates. */
+export type Operator = FilterOperator | "is_not_null" | "within";
 
 const WORDS: Record<Operator, string> = {
   eq: "is",
@@ -14,6 +15,7 @@ const WORDS: Record<Operator, string> = {
   in: "is any of",
   not_in: "is none of",
   between: "is between",
+  within: "is within",
   contains: "contains",
   starts_with: "starts with",
   ends_with: "ends with",
@@ -41,9 +43,9 @@ const BY_KIND: Record<FieldKind, Operator[]> = {
   integer: NUMBER,
   decimal: NUMBER,
   float: NUMBER,
-  date: [...MOMENT, "neq"],
+  date: [...MOMENT, "within", "neq"],
   time: MOMENT,
-  timestamp: MOMENT,
+  timestamp: [...MOMENT, "within"],
   json: ["contains"],
   array: ["contains"],
   binary: [],
@@ -54,15 +56,20 @@ export function operatorsFor(field: FieldSpec): Operator[] {
   if (field.lookup) return ["eq"];
   if (!field.filterable) return [];
   // A type that the database can't sort is one that it can't compare either.
-  const suited = BY_KIND[field.type.kind].filter((operator) => field.sortable || matchesPart(operator));
+  const suited = operatorsOfType(field).filter((operator) => field.sortable || matchesPart(operator));
   return field.nullable ? [...suited, "is_null", "is_not_null"] : suited;
+}
+
+/** A reference is picked by name, though its key can still be compared. */
+function operatorsOfType({ type, reference }: FieldSpec): Operator[] {
+  return [...new Set<Operator>([...(reference ? (["in", "not_in"] as const) : []), ...BY_KIND[type.kind]])];
 }
 
 export function matchesPart(operator: Operator): boolean {
   return operator === "contains" || operator === "starts_with" || operator === "ends_with";
 }
 
-export function operatorOf({ op, value }: FieldFilter): Operator {
+export function operatorOf({ op, value }: Condition): Operator {
   return op === "is_null" && value === false ? "is_not_null" : op;
 }
 
@@ -75,4 +82,9 @@ export function operandShape(operator: Operator): "none" | "one" | "pair" | "lis
   if (operator === "is_null" || operator === "is_not_null") return "none";
   if (operator === "in" || operator === "not_in") return "list";
   return operator === "between" ? "pair" : "one";
+}
+
+/** Whether its operands are values of the field, and not bounds or pieces of text. */
+export function picksValues(operator: Operator): boolean {
+  return IDENTITY.includes(operator);
 }
