@@ -1,8 +1,11 @@
 import clsx from "clsx";
 import { ArrowDown, ArrowUp, ChevronsUpDown } from "lucide-react";
-import type { MouseEventHandler, ReactElement } from "react";
+import { type MouseEventHandler, type ReactElement, useContext } from "react";
 import { HeaderCell } from "@/components/ui/table";
 import type { FieldSpec } from "@/lib/views/field";
+import { columnDrag } from "./column-settings/column-drag";
+import { ColumnLayoutContext, useContentWidth, widthOf } from "./column-settings/column-layout";
+import { ResizeHandle } from "./column-settings/resize-handle";
 import { columnLabel, isRightAligned } from "./columns";
 
 const DIRECTIONS = {
@@ -21,21 +24,31 @@ export function ColumnHeader({ field, direction, onSort }: ColumnHeaderProps): R
   const sorted = direction ? DIRECTIONS[direction] : undefined;
   const Icon = sorted?.icon ?? ChevronsUpDown;
   const isRight = isRightAligned(field);
+  const layout = useContext(ColumnLayoutContext);
+  const contentWidth = useContentWidth(field.name, !isRight);
   const label = (
-    <span title={field.description}>
+    <span title={field.description} className="truncate">
       {columnLabel(field)}
       {"zone" in field.type && field.type.zone === "none" && <span className="font-normal text-faint"> (no zone)</span>}
     </span>
   );
   return (
-    <HeaderCell aria-sort={sorted?.word} className={clsx(isRight && "w-px")}>
-      <div className={clsx("flex", isRight && "justify-end")}>
+    <HeaderCell
+      aria-sort={sorted?.word}
+      style={{ width: widthOf(layout, field.name) }}
+      className={clsx("group/header", isRight && "w-px")}
+    >
+      <div
+        {...(layout && columnDrag(layout, field.name))}
+        style={contentWidth}
+        className={clsx("flex", isRight && "justify-end")}
+      >
         {onSort ? (
           <button
             type="button"
             onClick={onSort}
             className={clsx(
-              "group/sort -mx-1.5 flex h-7 select-none items-center gap-0.5 rounded px-1.5 hover:bg-active hover:text-ink",
+              "group/sort -mx-1.5 flex h-7 min-w-0 select-none items-center gap-0.5 rounded px-1.5 hover:bg-active hover:text-ink",
               isRight && "flex-row-reverse",
               sorted && "text-ink",
             )}
@@ -54,6 +67,7 @@ export function ColumnHeader({ field, direction, onSort }: ColumnHeaderProps): R
           label
         )}
       </div>
+      {layout && <ResizeHandle onResize={(width) => layout.setWidth(field.name, width)} />}
     </HeaderCell>
   );
 }

@@ -7,12 +7,14 @@ import { Button } from "@/components/ui/button";
 import { SkipLink } from "@/components/ui/skip-link";
 import { stringifyJson } from "@/lib/views/json-text";
 import type { ModelDescription } from "@/lib/wire/models";
+import { ColumnLayoutContext } from "./column-settings/column-layout";
 import { FilterBar } from "./filters/filter-bar";
 import { ListEmpty } from "./list-empty";
 import { ListFailure } from "./list-failure";
 import { ListFooter } from "./list-footer";
 import { ListHeader } from "./list-header";
 import { ListLoading } from "./list-loading";
+import { ListPanels } from "./list-panels";
 import { ListSearch } from "./list-search";
 import { RecordsTable } from "./records-table";
 import { useListState } from "./use-list-state";
@@ -38,6 +40,7 @@ export function ListScreen({ description }: { description: ModelDescription }): 
             <ListSearch label={`Search ${description.label}`} search={state.search} onSearch={state.setSearch} />
             <FilterBar fields={description.fields} filters={state.settings.filters} onChange={state.setFilters} />
           </div>
+          <ListPanels description={description} state={state} />
           <ViewMenu description={description} use="list" asked={state.view} onChange={state.setView} />
           <Button variant="ghost" size="icon" aria-label="Refresh" title="Refresh" onClick={list.refresh}>
             <RefreshCw className={clsx("size-3.5", list.isFetching && "motion-safe:animate-spin")} />
@@ -54,13 +57,15 @@ export function ListScreen({ description }: { description: ModelDescription }): 
         className="relative isolate min-h-0 flex-1 scroll-pt-10 overflow-auto -outline-offset-2 aria-busy:[&_tbody]:opacity-50 aria-busy:[&_tbody]:transition-opacity aria-busy:[&_tbody]:delay-150"
       >
         {page && (
-          <RecordsTable
-            description={description}
-            view={state.shown}
-            rows={page.rows}
-            order={state.order}
-            onOrderChange={state.setOrder}
-          />
+          <ColumnLayoutContext value={state}>
+            <RecordsTable
+              description={description}
+              view={state.shown}
+              rows={page.rows}
+              order={state.order}
+              onOrderChange={state.setOrder}
+            />
+          </ColumnLayoutContext>
         )}
         {!page && !isEmpty && !list.error && <ListLoading />}
         <div aria-live="polite">

@@ -7,6 +7,7 @@ import { valueText } from "@/components/values/format";
 import type { FieldSpec } from "@/lib/views/field";
 import { getOwn } from "@/lib/views/json";
 import type { RecordRow } from "@/lib/wire/records";
+import { useContentWidth } from "./column-settings/column-layout";
 import { isRightAligned } from "./columns";
 
 export interface RecordCellProps {
@@ -26,12 +27,14 @@ export function RecordCell({ field, row, isLabel, recordHref }: RecordCellProps)
   const text = value === undefined || truncated || field.action !== "allow" ? "" : valueText(value);
   const target = field.reference && row.references && getOwn(row.references, field.reference.relation);
   const isRight = isRightAligned(field);
+  const contentWidth = useContentWidth(field.name, !isRight);
   return (
     <Cell className={clsx(isRight && "text-right", isLabel && "font-medium")}>
       <div
         title={target ? `${field.label}: ${text}` : text.length > LONG_TEXT ? text : undefined}
+        style={contentWidth}
         // The padding leaves room for a focus ring. A number is never cut short.
-        className={clsx("-mx-1 truncate p-1", !isRight && "max-w-80")}
+        className={clsx("-mx-1 box-content truncate p-1", !isRight && "max-w-80")}
       >
         {!field.reference || !target ? (
           <FieldValue field={field} value={value} truncated={truncated} layout="line" />
