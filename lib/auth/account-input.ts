@@ -34,7 +34,7 @@ export const emailSchema = z
   .max(LONGEST_NAME, "This email address is too long.")
   .pipe(z.email("Enter a full email address, such as name@example.com."));
 
-const passwordSchema = z
+export const passwordSchema = z
   .string("Enter a password.")
   .min(PASSWORD_LENGTH.min, `A password needs at least ${PASSWORD_LENGTH.min} characters.`)
   .max(PASSWORD_LENGTH.max, `A password can have at most ${PASSWORD_LENGTH.max} characters.`);

@@ -76,8 +76,14 @@ describe.each(ENGINES)("accounts on %s", (engine) => {
     expect(await rig.identifyToken(second.token)).not.toBeNull();
     expect(await rig.accounts.listTokens(email)).toEqual(
       expect.arrayContaining([
-        { id: first.id, name: "nightly report", email, createdAt: first.createdAt, revokedAt: expect.any(String) },
-        { id: second.id, name: "unnamed", email, createdAt: second.createdAt, revokedAt: null },
+        {
+          ...first,
+          token: undefined,
+          name: "nightly report",
+          lastUsedAt: expect.any(String),
+          revokedAt: expect.any(String),
+        },
+        { ...second, token: undefined, name: "unnamed", lastUsedAt: expect.any(String), revokedAt: null },
       ]),
     );
     await rig.accounts.revokeToken(second.token);

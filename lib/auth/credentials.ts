@@ -1,5 +1,6 @@
 import { randomUUID } from "node:crypto";
 import type { Database, Session } from "../db/database.ts";
+import { dropResetLinks } from "./people/link-store.ts";
 
 /** better-auth's name for a password among a user's ways to sign in. */
 const PASSWORD_PROVIDER = "credential";
@@ -22,4 +23,5 @@ export async function storePassword(database: Database, session: Session, userId
       updated_at: now,
     }),
   );
+  await dropResetLinks(database, session, userId);
 }

@@ -15,9 +15,13 @@ export function changeAccounts<Result>(
   database: Database,
   change: (session: Session) => Promise<Result>,
 ): Promise<Result> {
-  const { dialect } = database;
   return database.transaction(async (session) => {
-    await session.execute(sql`select id from ${sql.table(dialect.stateTable("installation"))} ${dialect.forUpdate}`);
+    await lockAccounts(database, session);
     return change(session);
   });
+}
+
+/** The same, for a transaction that is already open. It must be that transaction's first statement. */
+export async function lockAccounts({ dialect }: Database, session: Session): Promise<void> {
+  await session.execute(sql`select id from ${sql.table(dialect.stateTable("installation"))} ${dialect.forUpdate}`);
 }

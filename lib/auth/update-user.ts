@@ -1,4 +1,4 @@
-import type { CellRow } from "../db/database.ts";
+import type { CellRow, Database, Session } from "../db/database.ts";
 import type { Services } from "../operations/context.ts";
 import { recordEvent } from "../operations/record-event.ts";
 import { type JsonObject, jsonEqual } from "../views/json.ts";
@@ -7,6 +7,7 @@ import { checkUserChanges, type UserChanges } from "./account-input.ts";
 import { storePassword } from "./credentials.ts";
 import { requireUser } from "./find-users.ts";
 import { changeAccounts } from "./installation.ts";
+import { dropResetLinks } from "./people/link-store.ts";
 import { hashPassword } from "./secrets.ts";
 import { endSessionsOf } from "./sessions.ts";
 import type { Author, User } from "./user.ts";
@@ -23,19 +24,30 @@ export async function updateUser(
 
   return changeAccounts(database, async (session) => {
     const before = await requireUser(database, email, session);
-    const table = database.dialect.stateTable("users");
-    await session.execute(
-      database.builder.updateTable(table).set(changedCells(before, changes)).where("id", "=", before.id),
-    );
-    if (passwordHash) await storePassword(database, session, before.id, passwordHash);
-    const after = await requireUser(database, email, session);
-    if (passwordHash || after.disabled !== before.disabled) await endSessionsOf(database, session, before.id);
-
+    const after = await writeUser(database, session, before, { ...changes, passwordHash });
     const tool = changes.disabled ? "user_disable" : "user_update";
     const inputs = describeChange(before, after, passwordHash ? ["password"] : []);
     await recordEvent(services, { ...author, tool, action: "user_change", inputs }, session);
     return after;
   });
+}
+
+/** Takes checked changes, and records nothing. `session` must hold the lock on accounts. */
+export async function writeUser(
+  database: Database,
+  session: Session,
+  before: User,
+  { passwordHash, ...changes }: Omit<UserChanges, "password"> & { passwordHash?: string },
+): Promise<User> {
+  const table = database.dialect.stateTable("users");
+  await session.execute(
+    database.builder.updateTable(table).set(changedCells(before, changes)).where("id", "=", before.id),
+  );
+  if (passwordHash) await storePassword(database, session, before.id, passwordHash);
+  const after = await requireUser(database, before.email, session);
+  if (passwordHash || after.disabled !== before.disabled) await endSessionsOf(database, session, before.id);
+  if (after.disabled) await dropResetLinks(database, session, before.id);
+  return after;
 }
 
 function changedCells(user: User, { roles, tenant, userId, metadata, disabled }: UserChanges): CellRow {
@@ -52,7 +64,7 @@ function changedCells(user: User, { roles, tenant, userId, metadata, disabled }:
 }
 
 /** Old and new values of what changed. `unshown` names the changes that have no value to record. */
-function describeChange(before: User, after: User, unshown: string[]): JsonObject {
+export function describeChange(before: User, after: User, unshown: string[] = []): JsonObject {
   const old: JsonObject = { ...before.principal, disabled: before.disabled };
   const present: JsonObject = { ...after.principal, disabled: after.disabled };
   const changed = Object.keys(present).filter((key) => !jsonEqual(old[key], present[key]));

@@ -1,14 +1,10 @@
 import type { Command } from "commander";
+import type { TokenOptions } from "../auth/api-tokens.ts";
+import type { PersonToken } from "../wire/people.ts";
 import { type ListFormat, printList } from "./print-list.ts";
 import { withProject } from "./project-option.ts";
 
-interface TokenRow {
-  id: string;
-  email: string;
-  name: string;
-  created_at: string;
-  revoked_at: string | null;
-}
+type TokenRow = PersonToken & { email: string };
 
 const TOKEN_LIST: ListFormat<TokenRow> = {
   whenEmpty: "There are no tokens. Create one with `louver token create`.",
@@ -17,6 +13,8 @@ const TOKEN_LIST: ListFormat<TokenRow> = {
     EMAIL: (token) => token.email,
     NAME: (token) => token.name,
     CREATED: (token) => token.created_at,
+    EXPIRES: (token) => token.expires_at,
+    "LAST USED": (token) => token.last_used_at,
     REVOKED: (token) => token.revoked_at,
   },
 };
@@ -27,6 +25,7 @@ export function registerTokenCommand(program: Command): void {
     .command("create <email>")
     .description("print a new API token, which acts as this user and is not shown again")
     .option("--name <name>", "what the token is for")
+    .option("--expires <when>", "such as 12h, 90d or 2031-01-31 (default: never)")
     .action(createToken);
   token
     .command("list [email]")
@@ -36,18 +35,15 @@ export function registerTokenCommand(program: Command): void {
   token.command("revoke <id>").description("stop a token, given its id or the token itself").action(revokeToken);
 }
 
-async function createToken(email: string, options: { name?: string }, command: Command): Promise<void> {
+async function createToken(email: string, options: TokenOptions, command: Command): Promise<void> {
   const { token } = await withProject(command, ({ accounts }) => accounts.createToken(email, options));
   process.stdout.write(`${token}\n`);
 }
 
 async function listTokens(email: string | undefined, options: { json?: boolean }, command: Command): Promise<void> {
   const tokens = await withProject(command, ({ accounts }) => accounts.listTokens(email));
-  const rows = tokens.map(({ createdAt, revokedAt, ...token }) => ({
-    ...token,
-    created_at: createdAt,
-    revoked_at: revokedAt,
-  }));
+  const { toPersonToken } = await import("../auth/api-tokens.ts");
+  const rows = tokens.map((token) => ({ ...toPersonToken(token), email: token.email }));
   printList(rows, TOKEN_LIST, options);
 }
 

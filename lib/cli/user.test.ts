@@ -56,7 +56,7 @@ test("with no terminal and no --password-stdin, a password is generated and prin
 });
 
 test("token create prints the token and nothing else, and revoke stops it", async () => {
-  const created = await louver("token create known@example.com --name report");
+  const created = await louver("token create known@example.com --name report --expires 2999-01-31");
   expect(created).toEqual({ code: 0, stdout: expect.stringMatching(/^louver_\S+\n$/), stderr: "" });
   const token = created.stdout.trim();
   expect(await rig.identifyToken(token)).not.toBeNull();
@@ -68,6 +68,8 @@ test("token create prints the token and nothing else, and revoke stops it", asyn
       name: "report",
       email: "known@example.com",
       created_at: expect.any(String),
+      expires_at: "2999-01-31T00:00:00.000Z",
+      last_used_at: expect.any(String),
       revoked_at: null,
     },
   ]);

@@ -81,7 +81,16 @@ export async function openSignInRig(engine: Engine) {
     },
     /** All that someone who can read the database and the log would see. */
     async everythingStored() {
-      const names = ["installation", "users", "credentials", "sessions", "verifications", "api_tokens", "audit"];
+      const names = [
+        "installation",
+        "users",
+        "credentials",
+        "sessions",
+        "verifications",
+        "api_tokens",
+        "links",
+        "audit",
+      ];
       const tables = await Promise.all(names.map((name) => database.run(`select * from ${table(name)}`)));
       return [...tables.flat().flatMap((row) => Object.values(row)), ...log].join("\n");
     },
