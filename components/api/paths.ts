@@ -23,6 +23,7 @@ export const apiPaths = {
   count: (model: string): string => `${apiPaths.model(model)}/count`,
   records: (model: string): string => `${apiPaths.model(model)}/records`,
   record: (model: string, key: string): string => `${apiPaths.records(model)}/${key}`,
+  bulk: (model: string, kind: "update" | "delete"): string => `${apiPaths.model(model)}/bulk-${kind}`,
   history: (model: string, key: string): string => `${apiPaths.record(model, key)}/history`,
   savedViews: (): string => "/api/v1/saved-views",
   savedView: (id: string): string => `${apiPaths.savedViews()}/${encodeURIComponent(id)}`,

@@ -16,10 +16,11 @@ interface RecordFormProps {
   row?: RecordRow;
   /** The operator's, for signing in again. */
   email: string;
+  inDialog?: boolean;
 }
 
-export function RecordForm({ draft, save, row, email }: RecordFormProps): ReactElement {
-  useSaveShortcut(save);
+export function RecordForm({ draft, save, row, email, inDialog }: RecordFormProps): ReactElement {
+  useSaveShortcut(save, inDialog);
   // Text typed before the page's scripts have run would show in its box and yet be no part of the draft.
   const isLive = useIsHydrated();
   // The dialogs hold forms of their own, whose events React would pass up to this one if they were inside it.

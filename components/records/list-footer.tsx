@@ -12,14 +12,13 @@ import type { RecordList } from "./use-record-list";
 const PAGE_SIZES = [25, DEFAULT_PAGE_SIZE, 100, 200];
 
 export interface ListFooterProps {
-  id: string;
   state: ListState;
   list: RecordList;
   page: RecordPage;
   maxRows: number;
 }
 
-export function ListFooter({ id, state, list, page, maxRows }: ListFooterProps): ReactElement {
+export function ListFooter({ state, list, page, maxRows }: ListFooterProps): ReactElement {
   const sizes = [...new Set([...PAGE_SIZES.filter((size) => size <= maxRows), state.limit])].sort((a, b) => a - b);
   const next = list.isOutdated ? null : page.next_cursor;
   const previous = state.page === 1 ? null : state.page === 2 ? "" : cursorBefore(state.cursor);
@@ -31,12 +30,7 @@ export function ListFooter({ id, state, list, page, maxRows }: ListFooterProps):
   }
 
   return (
-    <nav
-      id={id}
-      tabIndex={-1}
-      aria-label="Pages"
-      className="flex h-12 shrink-0 items-center gap-1.5 border-t px-4 outline-none sm:px-6"
-    >
+    <nav aria-label="Pages" className="flex h-12 shrink-0 items-center gap-1.5 border-t px-4 sm:px-6">
       <p role="status" className="mr-auto flex items-center gap-2 text-muted tabular-nums">
         {!list.isOutdated && countWords((state.page - 1) * state.limit + 1, page.rows.length, total)}
         {(list.isOutdated || list.count === "loading") && <Skeleton className="h-3 w-14" />}

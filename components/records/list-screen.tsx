@@ -4,11 +4,12 @@ import clsx from "clsx";
 import { RefreshCw } from "lucide-react";
 import type { ReactElement } from "react";
 import { Button } from "@/components/ui/button";
-import { SkipLink } from "@/components/ui/skip-link";
 import { stringifyJson } from "@/lib/views/json-text";
 import type { ModelDescription } from "@/lib/wire/models";
 import { ColumnLayoutContext } from "./column-settings/column-layout";
 import { FilterBar } from "./filters/filter-bar";
+import { GridTools } from "./grid/grid-tools";
+import { useRecordGrid } from "./grid/use-record-grid";
 import { ListEmpty } from "./list-empty";
 import { ListFailure } from "./list-failure";
 import { ListFooter } from "./list-footer";
@@ -22,17 +23,21 @@ import { useRecordList } from "./use-record-list";
 import { useScrollPlace } from "./use-scroll-place";
 import { ViewMenu } from "./view-menu";
 
-const FOOTER_ID = "pages";
-
-export function ListScreen({ description }: { description: ModelDescription }): ReactElement {
+export function ListScreen({ description, email }: { description: ModelDescription; email: string }): ReactElement {
   const state = useListState(description);
   const list = useRecordList(description.name, state);
+  const grid = useRecordGrid(description, list);
   const page = list.page?.rows.length ? list.page : undefined;
   const view = stringifyJson([state.search, state.filters, state.order, state.cursor]);
   const scrollBox = useScrollPlace(page && !list.isOutdated ? view : undefined);
   const isEmpty = list.page !== undefined && !page && !list.isOutdated;
   return (
-    <div className="flex h-[calc(100dvh-var(--spacing-topbar))] min-h-112 flex-col">
+    <div
+      className={clsx(
+        "relative flex h-[calc(100dvh-var(--spacing-topbar))] min-h-112 flex-col",
+        grid.panelKey !== null && "max-lg:invisible lg:pr-120",
+      )}
+    >
       <div className="space-y-3 border-b px-4 pt-5 pb-3 sm:px-6">
         <ListHeader model={description} />
         <div className="flex items-start gap-2">
@@ -47,13 +52,10 @@ export function ListScreen({ description }: { description: ModelDescription }): 
           </Button>
         </div>
       </div>
-      <div className="relative">{page && <SkipLink targetId={FOOTER_ID}>Skip the table</SkipLink>}</div>
       <section
         ref={scrollBox}
         aria-label="Records"
         aria-busy={list.isOutdated}
-        // biome-ignore lint/a11y/noNoninteractiveTabindex: a box that scrolls must take the focus for the arrow keys to work.
-        tabIndex={0}
         className="relative isolate min-h-0 flex-1 scroll-pt-10 overflow-auto -outline-offset-2 aria-busy:[&_tbody]:opacity-50 aria-busy:[&_tbody]:transition-opacity aria-busy:[&_tbody]:delay-150"
       >
         {page && (
@@ -62,6 +64,7 @@ export function ListScreen({ description }: { description: ModelDescription }): 
               description={description}
               view={state.shown}
               rows={page.rows}
+              grid={grid}
               order={state.order}
               onOrderChange={state.setOrder}
             />
@@ -75,7 +78,8 @@ export function ListScreen({ description }: { description: ModelDescription }): 
           )}
         </div>
       </section>
-      {page && <ListFooter id={FOOTER_ID} state={state} list={list} page={page} maxRows={description.max_rows} />}
+      <GridTools description={description} list={list} grid={grid} email={email} />
+      {page && <ListFooter state={state} list={list} page={page} maxRows={description.max_rows} />}
     </div>
   );
 }

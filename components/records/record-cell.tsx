@@ -9,6 +9,8 @@ import { getOwn } from "@/lib/views/json";
 import type { RecordRow } from "@/lib/wire/records";
 import { useContentWidth } from "./column-settings/column-layout";
 import { isRightAligned } from "./columns";
+import { CellButton } from "./grid/cell-button";
+import type { RecordGrid } from "./grid/use-record-grid";
 
 export interface RecordCellProps {
   field: FieldSpec;
@@ -16,12 +18,13 @@ export interface RecordCellProps {
   /** Whether the field is part of the row's name. */
   isLabel: boolean;
   recordHref: ((model: string, key: string) => string) | null;
+  grid?: RecordGrid;
 }
 
 // About what fits in a cell. Longer text is cut off, so its tooltip has all of it.
 const LONG_TEXT = 36;
 
-export function RecordCell({ field, row, isLabel, recordHref }: RecordCellProps): ReactElement {
+export function RecordCell({ field, row, isLabel, recordHref, grid }: RecordCellProps): ReactElement {
   const value = getOwn(row.values, field.name);
   const truncated = row.truncated?.includes(field.name);
   const text = value === undefined || truncated || field.action !== "allow" ? "" : valueText(value);
@@ -29,7 +32,10 @@ export function RecordCell({ field, row, isLabel, recordHref }: RecordCellProps)
   const isRight = isRightAligned(field);
   const contentWidth = useContentWidth(field.name, !isRight);
   return (
-    <Cell className={clsx(isRight && "text-right", isLabel && "font-medium")}>
+    <Cell
+      data-column={field.name}
+      className={clsx("group/cell relative -outline-offset-2", isRight && "text-right", isLabel && "font-medium")}
+    >
       <div
         title={target ? `${field.label}: ${text}` : text.length > LONG_TEXT ? text : undefined}
         style={contentWidth}
@@ -44,6 +50,7 @@ export function RecordCell({ field, row, isLabel, recordHref }: RecordCellProps)
           target.label
         )}
       </div>
+      {grid?.mayUpdate && <CellButton grid={grid} row={row} field={field} />}
     </Cell>
   );
 }

@@ -7,6 +7,9 @@ import type { ModelDescription, ViewSummary } from "@/lib/wire/models";
 import type { Order, RecordRow } from "@/lib/wire/records";
 import { withFields } from "./chosen-view";
 import { ColumnHeader } from "./column-header";
+import { onGridKey } from "./grid/grid-keys";
+import { PageCheckbox } from "./grid/page-checkbox";
+import type { RecordGrid } from "./grid/use-record-grid";
 import { OpenableRow } from "./openable-row";
 import { RecordCell } from "./record-cell";
 import { RelationCell } from "./relation-cell";
@@ -22,13 +25,15 @@ export interface RecordsTableProps {
   onOrderChange?: (order: Order[]) => void;
   /** Where a row or a reference leads: by default, to the record's page. With null, nothing is a link. */
   recordHref?: ((model: string, key: string) => string) | null;
+  /** Adds the keys, the selection, the side panel and the editing of cells. */
+  grid?: RecordGrid;
 }
 
 const NO_ORDER: Order[] = [];
 
-/** Shows rows and fetches nothing. Put it in a box that scrolls and can take the focus. */
+/** Shows rows and fetches nothing. Put it in a box that scrolls, and that can take the focus unless there is a `grid`. */
 export function RecordsTable(props: RecordsTableProps): ReactElement {
-  const { description, view, rows, order = NO_ORDER, onOrderChange, recordHref = pagePaths.record } = props;
+  const { description, view, rows, grid, order = NO_ORDER, onOrderChange, recordHref = pagePaths.record } = props;
   const { fields } = useMemo(() => (view ? withFields(description, view.fields) : description), [description, view]);
   // A foreign key's own column already shows the related row's name.
   const relations = (view?.relations ?? []).filter(
@@ -41,11 +46,18 @@ export function RecordsTable(props: RecordsTableProps): ReactElement {
   });
   const rowHref = description.has_key ? recordHref : null;
   return (
-    <Table aria-label={description.label}>
+    <Table
+      ref={grid?.focus.ref}
+      role={grid && "grid"}
+      aria-multiselectable={grid?.selection && true}
+      onKeyDown={grid && ((event) => onGridKey(grid, event))}
+      aria-label={description.label}
+    >
       <thead>
         <tr>
           {rowHref && (
             <HeaderCell className="w-px pr-0!">
+              {grid?.selection && <PageCheckbox selection={grid.selection} />}
               <span className="sr-only">Open</span>
             </HeaderCell>
           )}
@@ -69,6 +81,7 @@ export function RecordsTable(props: RecordsTableProps): ReactElement {
               key={column.id}
               field={field}
               row={row}
+              grid={grid}
               isLabel={description.label_fields.includes(field.name)}
               recordHref={recordHref}
             />
@@ -81,7 +94,7 @@ export function RecordsTable(props: RecordsTableProps): ReactElement {
           if (!rowHref) return <Row key={id}>{cells}</Row>;
           const href = row.key === null ? undefined : rowHref(description.name, row.key);
           return (
-            <OpenableRow key={id} href={href} label={row.label ?? row.key ?? "record"}>
+            <OpenableRow key={id} href={href} row={row} grid={grid}>
               {cells}
             </OpenableRow>
           );

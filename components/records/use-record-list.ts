@@ -3,10 +3,12 @@ import { ApiError, toApiError } from "@/components/api/api-error";
 import { apiFetch } from "@/components/api/api-fetch";
 import { apiPaths } from "@/components/api/paths";
 import { queryKeys } from "@/components/api/query-keys";
-import type { ListQuery, RecordCount, RecordPage } from "@/lib/wire/records";
+import type { CountQuery, ListQuery, RecordCount, RecordPage } from "@/lib/wire/records";
 import type { ListState } from "./use-list-state";
 
 export interface RecordList {
+  /** The search and filters, as the API takes them. */
+  matches: CountQuery;
   /** Undefined while the first rows load, and after a failure. */
   page: RecordPage | undefined;
   /** The rows on screen answer the previous request, and the next ones are on their way. */
@@ -59,6 +61,7 @@ export function useRecordList(model: string, state: ListState): RecordList {
   });
 
   return {
+    matches,
     page,
     isOutdated: rows.isPlaceholderData,
     isFetching: rows.isFetching,

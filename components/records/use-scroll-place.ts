@@ -25,8 +25,8 @@ export function useScrollPlace(view: string | undefined): RefObject<HTMLElement 
     };
     const listening = new AbortController();
     box.addEventListener("scrollend", save, { signal: listening.signal });
-    // For a click that leaves in mid-scroll, and for browsers that have no `scrollend`.
-    box.addEventListener("click", save, { signal: listening.signal });
+    // For a click that leaves in mid-scroll or from the side panel's own history entry, and for browsers with no `scrollend`.
+    box.parentElement?.addEventListener("click", save, { signal: listening.signal });
     return () => listening.abort();
   }, [view]);
   return boxRef;

@@ -46,7 +46,7 @@ onChinook((chinook) => {
     await louver.signIn(page, ADMIN);
     for (const [table, [count, title]] of Object.entries(TABLES)) {
       await page.goto(`${louver.url}/models/${name(table)}`);
-      const rowLinks = page.getByRole("table").getByRole("link", { name: /^Open / });
+      const rowLinks = page.getByRole("grid").getByRole("link", { name: /^Open / });
       await expect(rowLinks).toHaveCount(Math.min(count, 50));
       await expect(page.getByRole("navigation", { name: "Pages" })).toContainText(count.toLocaleString("en-US"));
       await rowLinks.first().click();

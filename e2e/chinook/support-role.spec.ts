@@ -72,11 +72,11 @@ onChinook((chinook) => {
 
     await test.step("see only its own customers, with masked emails", async () => {
       const own = before.Customer.filter((row) => row[name("SupportRepId")] === REP);
-      const rowLinks = page.getByRole("table").getByRole("link", { name: /^Open / });
+      const rowLinks = page.getByRole("grid").getByRole("link", { name: /^Open / });
       await expect(rowLinks).toHaveCount(21);
       const names = await rowLinks.evaluateAll((links) => links.map((link) => link.getAttribute("aria-label")));
       expect(names).toEqual(own.map((row) => `Open ${row[name("FirstName")]} ${row[name("LastName")]}`));
-      await expect(page.getByRole("table").getByText(/^.\*\*\*@\*\*\*\.\w+$/)).toHaveCount(21);
+      await expect(page.getByRole("grid").getByText(/^.\*\*\*@\*\*\*\.\w+$/)).toHaveCount(21);
     });
 
     await test.step("change one field", async () => {

@@ -67,7 +67,7 @@ test("Back returns to the same filter and place, and only the opened record is r
   const box = page.getByRole("region", { name: "Records" });
   await box.evaluate((element) => element.scrollTo(0, 900));
   await expect(page.getByRole("columnheader", { name: "Name" })).toBeInViewport();
-  await page.getByRole("cell", { name: "Parcel 67", exact: true }).click();
+  await page.getByRole("gridcell", { name: "Parcel 67", exact: true }).click();
   await expect(page).toHaveURL(/\/models\/parcels\/67$/);
 
   await page.goBack();

@@ -131,7 +131,7 @@ for (const engine of ENGINES) {
         ["notes", "no primary key", "loose"],
       ]) {
         await page.goto(`${louver.url}/models/${model}`);
-        await expect(page.getByRole("cell", { name: text })).toBeVisible();
+        await expect(page.getByRole("gridcell", { name: text })).toBeVisible();
         await expect(page.getByRole("main")).toContainText(reason);
         await expect(page.getByRole("main").getByRole("link", { name: /^(New|Open)/ })).toHaveCount(0);
       }

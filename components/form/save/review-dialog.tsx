@@ -64,7 +64,7 @@ export function ReviewDialog({ save, changes }: { save: Save; changes: Change[] 
   );
 }
 
-function ReviewedChange({ change: { field, before, after } }: { change: Change }): ReactElement {
+export function ReviewedChange({ change: { field, before, after } }: { change: Change }): ReactElement {
   const { spec, mode } = field;
   const paths = useMemo(() => differences(before, after).map(({ path }) => path), [before, after]);
   const entered = (

@@ -28,7 +28,15 @@ export interface RecordEditor {
   closeConflicts(): void;
 }
 
-export function useRecordEditor(loaded: LoadedRecord, updateFields: FieldSpec[]): RecordEditor {
+/**
+ * `onSent` is for a form that is not on the record's own page. It follows a save or a request, with the record's key,
+ * and takes the place of moving to a changed key's page.
+ */
+export function useRecordEditor(
+  loaded: LoadedRecord,
+  updateFields: FieldSpec[],
+  onSent?: (key: string) => void,
+): RecordEditor {
   const { description, recordKey } = loaded;
   const client = useQueryClient();
   const router = useRouter();
@@ -53,7 +61,8 @@ export function useRecordEditor(loaded: LoadedRecord, updateFields: FieldSpec[])
       // The reply decides, not the permission: the policy may have changed since the page loaded.
       if (isApprovalReply(saved)) {
         actions.settle(submission, record.row.values);
-        return announceRequest(saved.approval);
+        announceRequest(saved.approval);
+        return onSent?.(recordKey);
       }
       await record.accept(saved.values);
       actions.settle(submission, saved.values);
@@ -63,8 +72,10 @@ export function useRecordEditor(loaded: LoadedRecord, updateFields: FieldSpec[])
       const isRelinked = submission.changes.some(
         ({ field: { spec } }) => spec.reference && Object.hasOwn(record.row.values, spec.reference.relation),
       );
-      if (saved.key !== null && saved.key !== recordKey) router.replace(pagePaths.record(description.name, saved.key));
-      else if (isRenamed || isRelinked) record.reload();
+      const key = saved.key ?? recordKey;
+      if (key === recordKey && (isRenamed || isRelinked)) record.reload();
+      if (onSent) onSent(key);
+      else if (key !== recordKey) router.replace(pagePaths.record(description.name, key));
     },
     intercept({ code, details: { current } }, { changes }) {
       const found = code === "CONFLICT" && isJsonObject(current) ? conflictsOf(changes, current) : [];

@@ -21,11 +21,11 @@ export async function generateMetadata({ params }: ListPageProps): Promise<Metad
 }
 
 export default async function ListPage({ params }: ListPageProps): Promise<ReactElement> {
-  await requireViewer();
+  const { email } = await requireViewer();
   const model = decodeURIComponent((await params).model);
   try {
     const description = unwrapAction<ModelDescription>(await runAction("describeModel", stringifyJson({ model })));
-    return <ListScreen key={model} description={description} />;
+    return <ListScreen key={model} description={description} email={email} />;
   } catch (error) {
     if (error instanceof ApiError && error.status === 403) return <NoAccess message={error.message} />;
     throw error;
