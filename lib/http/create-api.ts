@@ -4,6 +4,7 @@ import { sql } from "kysely";
 import { inCallersTrace } from "../observe/spans.ts";
 import type { ExportFile } from "../operations/exports/export-file.ts";
 import { IdempotencyKey } from "../operations/idempotency/idempotency-key.ts";
+import type { Upload } from "../operations/import/import-records.ts";
 import type { JsonObject } from "../views/json.ts";
 import { isApprovalReply } from "../wire/approvals.ts";
 import { LouverError } from "../wire/errors.ts";
@@ -15,6 +16,7 @@ import { failureBody } from "./failure.ts";
 import { REPLAYED_HEADER, readIdempotencyKey } from "./idempotency-header.ts";
 import { readJsonBody } from "./read-body.ts";
 import { readPathParameters, readQuery, splitAtFirst } from "./read-url.ts";
+import { withUpload } from "./receive-file.ts";
 import { sendError, sendJson, sendToolResult, setSecurityHeaders } from "./reply.ts";
 import type { Method } from "./route.ts";
 import { createRouter, type RouteMatch } from "./router.ts";
@@ -24,6 +26,7 @@ import { traceIdOf } from "./trace-id.ts";
 import { sendWebResponse, webHeaders, webPost } from "./web-bridge.ts";
 
 const HEALTH_TIMEOUT_MS = 2000;
+const NO_UPLOAD: Upload = { receive: () => Promise.reject(new Error("This route takes no file.")) };
 
 export type RequestHandler = (request: IncomingMessage, response: ServerResponse) => Promise<void>;
 
@@ -108,7 +111,9 @@ async function answerRoute(parts: Gatekeepers, exchange: Exchange): Promise<void
   }));
   const { key, request } = sent;
   const idempotencyKey = key ? new IdempotencyKey(context, key, [route.method, route.path, request]) : undefined;
-  const reply = await route.operation({ ...context, idempotencyKey }, request);
+  const run = (upload: Upload): unknown => route.operation({ ...context, idempotencyKey }, request, upload);
+  const reply = await (route.takesFile ? withUpload(exchange.request, exchange.response, run) : run(NO_UPLOAD));
+  if (exchange.response.headersSent) return;
   if (idempotencyKey?.replayOf) exchange.response.setHeader(REPLAYED_HEADER, "true");
   if (route.callsTool) return sendToolResult(exchange.response, String(request.name), reply as ToolResult);
   if (route.givesFile) return sendFile(exchange.response, reply as ExportFile);

@@ -51,7 +51,7 @@ export function readBytes(request: IncomingMessage, limit: number): Promise<Buff
   });
 }
 
-function tooLarge(limit: number): LouverError {
+export function tooLarge(limit: number): LouverError {
   const message = `The body is larger than the limit of ${limit.toLocaleString("en")} bytes.`;
   return new LouverError("PAYLOAD_TOO_LARGE", message, { limit_bytes: limit });
 }

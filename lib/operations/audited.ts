@@ -161,8 +161,15 @@ export function asFailure(entry: AuditEntry, error: ErrorBody): AuditEntry {
 }
 
 function storedError({ code, message, details }: LouverError, thrown: unknown): ErrorBody {
-  // A conflict's present values, blockers and a failed record's key are row data, which the log holds only in snapshots.
-  const { current: _current, blocked_by: _blockedBy, record: _record, ...kept } = details;
+  // A conflict's present values, blockers, a failed record's key and a file's cells are row data, which the log holds only in snapshots.
+  const {
+    current: _current,
+    blocked_by: _blockedBy,
+    record: _record,
+    refused: _refused,
+    questions: _questions,
+    ...kept
+  } = details;
   const stack = process.env.NODE_ENV === "development" && code === "INTERNAL_ERROR" && describeForLog(thrown).stack;
   return { code, message, details: stack ? { ...kept, stack } : kept };
 }

@@ -23,6 +23,7 @@ export { countDraftRows } from "./drafts/count-draft-rows.ts";
 export { previewDraft } from "./drafts/preview-draft.ts";
 export { cancelExport, getExportProgress } from "./exports/export-progress.ts";
 export { getRecord } from "./get-record.ts";
+export { importRecords } from "./import/import-records.ts";
 export { listModels } from "./list-models.ts";
 export { describePolicy } from "./policy/describe-policy.ts";
 export { describeRoleView } from "./policy/describe-role-view.ts";

@@ -127,8 +127,8 @@ export interface ImportQuery {
 }
 
 /**
- * With `Accept: application/x-ndjson`, the reply is 200 with one of these a line, and the last has `reply` or `error`.
- * A refusal that comes before any progress has its usual status and body.
+ * With `Accept: application/x-ndjson`, a call that gets as far as the rows answers 200 in that type, with one of these a
+ * line. The last has `reply` or `error`. Any other call has its usual status and JSON body.
  */
 export type ImportLine<Reply, Failure> = { progress: ImportProgress } | { reply: Reply } | { error: Failure };
 

@@ -8,6 +8,7 @@ import { aggregating } from "./aggregates.ts";
 import { askingFor, reviewOf, runningCustomTool } from "./approvals.ts";
 import { asAuthor, colleaguesOf, draftText } from "./drafts.ts";
 import { exportOf } from "./exports.ts";
+import { importingRow, oneRowFile } from "./imports.ts";
 import { askedAbout } from "./record-audit.ts";
 import { anyModel, keyedModel, listing, matching, merged, optional, record, shaping, values } from "./requests.ts";
 import { createdByTool, deletedByTool, restoreOf } from "./restores.ts";
@@ -225,6 +226,7 @@ export const PATHS = {
     ),
     send: ({ subject }, request) => operations.bulkUpdate(subject, request),
   },
+  import: { weight: 2, request: oneRowFile, send: importingRow },
   countedBulk: {
     // No count is right, so nothing is written, and the refusal gives the number of rows found.
     request: merged(record({ model: fc.constant("people"), data: fc.constant({ age: 40 }) }), matching("people")),

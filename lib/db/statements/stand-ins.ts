@@ -4,6 +4,9 @@ import type { Model } from "../../policy/policy.ts";
 import { columnOf, type Store } from "./store.ts";
 import type { ColumnValues } from "./write-rows.ts";
 
+/** Only the first stand-in of a transaction leaves a gap, or a long rehearsal would run out of numbers. */
+const pastGap = new WeakSet<Store>();
+
 /**
  * Adds numbers for the key columns that a sequence would fill, for an insert that is to be rolled back: a rollback does
  * not undo a sequence. They lie a little past the highest in use, clear of the rows that others are inserting.
@@ -18,7 +21,11 @@ export async function withStandInKeys(store: Store, model: Model, given: ColumnV
     const { rows } = await store.execute(
       sql`select max(${columnOf(column)}) as highest from ${dialect.table(model.table)} as t`,
     );
-    values.set(column, String(BigInt(String(rows[0]?.highest ?? 0)) + BigInt(randomInt(100, 1000))));
+    values.set(
+      column,
+      String(BigInt(String(rows[0]?.highest ?? 0)) + BigInt(pastGap.has(store) ? 1 : randomInt(100, 1000))),
+    );
+    pastGap.add(store);
   }
   return values;
 }

@@ -75,6 +75,7 @@ function parametersOf(route: Route, path: string, endpoint: Endpoint): JsonObjec
 }
 
 function requestBodyOf(route: Route, endpoint: Endpoint): JsonObject | undefined {
+  if (route.takesFile) return { required: true, ...FILE };
   if (endpoint.body) return { required: true, ...asJson(endpoint.body) };
   if (!route.body) return undefined;
   const { required = [] } = endpoint;

@@ -1,8 +1,10 @@
 import type { RunContext } from "../../operations/context.ts";
 import { fieldSpecs } from "../../operations/describe/field-specs.ts";
+import { mayNeedApproval } from "../../operations/import/tally.ts";
 import { sectionsOf } from "../../operations/preview/under-preview.ts";
 import { VIEW_KINDS } from "../../views/access-modes.ts";
 import type { JsonObject } from "../../views/json.ts";
+import { IMPORT_MODES } from "../../wire/imports.ts";
 import type { WriteKind } from "../../wire/models.ts";
 import type { Endpoint } from "./endpoint.ts";
 import { addNamedViews, addPatch, addView, type DescribedModel, defineValues, rowOf } from "./model-schemas.ts";
@@ -99,6 +101,14 @@ function writeEndpoints(model: DescribedModel, row: JsonObject, matching: Schema
     [`DELETE ${RECORD}`]: may("delete") && write("delete", "Delete a record", []),
     [`POST ${MODEL}/bulk-update`]: may("update") && bulk("update", "Make one change to many records", { data: patch }),
     [`POST ${MODEL}/bulk-delete`]: may("delete") && bulk("delete", "Delete many records", {}),
+    [`POST ${MODEL}/import`]: (may("create") || may("update")) && {
+      id: `import${name}`,
+      summary: "Inspect, try or commit a CSV, TSV or xlsx file",
+      inputs: { mode: oneOfNames([...IMPORT_MODES]), options: ANY_OBJECT },
+      required: ["mode"],
+      reply: ANY_OBJECT,
+      approval: mayNeedApproval(grant) ? "sometimes" : undefined,
+    },
     [`GET ${RECORD}/restore`]: may("create") && {
       id: `describe${name}Restore`,
       summary: "What restoring a deleted record would bring back",

@@ -56,9 +56,11 @@ it("holds only what the role may see and do", () => {
   expect(linesOf(agent).filter((line) => !line.startsWith("GET") && line.includes("/models/"))).toEqual([
     "PATCH /api/v1/models/customers/records/{key}",
     "POST /api/v1/models/customers/bulk-update",
+    "POST /api/v1/models/customers/import",
     "POST /api/v1/models/orders/records",
     "DELETE /api/v1/models/orders/records/{key}",
     "POST /api/v1/models/orders/bulk-delete",
+    "POST /api/v1/models/orders/import",
   ]);
   expect(linesOf(reader).filter((line) => /^(?!GET).*\/models\/|tools\/(create|update|delete)/.test(line))).toEqual([]);
   const statuses = Object.keys(agent.paths["/api/v1/models/orders/records/{key}"].delete.responses);

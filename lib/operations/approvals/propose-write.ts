@@ -3,6 +3,7 @@ import type { ApprovalReply } from "../../wire/approvals.ts";
 import type { WriteKind } from "../../wire/models.ts";
 import type { CreateBody } from "../../wire/records.ts";
 import { type CommitRun, openRun, type Run } from "../record-operation.ts";
+import { rolledBack } from "../rolled-back.ts";
 import { Trail } from "../trail.ts";
 import type { Change } from "../write/note-change.ts";
 import { withPermit } from "./permit.ts";
@@ -32,18 +33,11 @@ export async function proposeWrite<Request extends Partial<CreateBody>>(
   return requestApproval(run, commit, { kind, content, reason, fields, before, after });
 }
 
-class Rehearsed extends Error {}
-
 function rehearsalOf({ context, grant, trail }: Run): CommitRun {
   // Its notes go nowhere, or the log would hold a change that never happened.
   const scratch = new Trail(context, structuredClone(trail.entry));
-  return <Result>(write: (run: Run) => Promise<Result>): Promise<Result> => {
-    let result: Result;
-    return context.services.database
-      .transaction(async (session) => {
-        result = await write({ ...openRun(context, grant, scratch, session), isRehearsal: true });
-        throw new Rehearsed();
-      })
-      .catch((error: unknown) => (error instanceof Rehearsed ? result : Promise.reject(error)));
-  };
+  return (write) =>
+    rolledBack(context.services.database, (session) =>
+      write({ ...openRun(context, grant, scratch, session), isRehearsal: true }),
+    );
 }

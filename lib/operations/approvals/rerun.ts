@@ -6,6 +6,7 @@ import { LouverError } from "../../wire/errors.ts";
 import { bulkDelete } from "../bulk-delete.ts";
 import { bulkUpdate } from "../bulk-update.ts";
 import type { RunContext, Services } from "../context.ts";
+import { applyApprovedImport } from "../import/import-writes.ts";
 import { assertRowStands } from "./assert-row-stands.ts";
 import { withConsent } from "./batch.ts";
 import type { Closing } from "./decide.ts";
@@ -20,6 +21,7 @@ type FindTool = (context: RunContext, name: string) => Rerun | undefined;
 const OPERATIONS = new Map<string, Rerun>([
   ["bulk_update", bulkUpdate],
   ["bulk_delete", bulkDelete],
+  ["import", applyApprovedImport],
 ]);
 
 const toolFinders = new WeakMap<Database, FindTool>();

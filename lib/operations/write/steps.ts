@@ -1,7 +1,14 @@
 // Each write as a step. Its `commit` chooses the transaction: one of its own, a rehearsal, or an approval's.
 import { DatabaseFault } from "../../db/fault.ts";
 import type { StoredRow } from "../../db/statements/selection.ts";
-import { deleteRow, insertRow, insertTrialRow, reinsertRow, updateRow } from "../../db/statements/write-rows.ts";
+import {
+  type ColumnValues,
+  deleteRow,
+  insertRow,
+  insertTrialRow,
+  reinsertRow,
+  updateRow,
+} from "../../db/statements/write-rows.ts";
 import type { CreateBody, DeleteBody, RecordRow, UpdateBody } from "../../wire/records.ts";
 import { usePermit } from "../approvals/permit.ts";
 import type { CommitRun, Run } from "../record-operation.ts";
@@ -23,22 +30,28 @@ export interface Written extends Change {
 const replyOf = ({ reply }: Written): RecordRow => reply;
 const noReply = (): null => null;
 
-export async function createStep(run: Run, request: CreateBody, commit: CommitRun): Promise<Written> {
+/** `numbers` are checked values for key columns that the database would otherwise number. */
+export async function createStep(
+  run: Run,
+  request: CreateBody,
+  commit: CommitRun,
+  numbers?: ColumnValues,
+): Promise<Written> {
   const { data, reason, restores } = request;
   const { grant } = run;
   assertMayWrite(run, "create");
   usePermit(run, "create");
   const patches = writableFields(grant, "create", withoutScopeValues(grant, data));
   const restored = restores === undefined ? undefined : await restoredValues(run, restores, data);
-  const given = new Map([...(restored ?? []), ...checkedValues(run, patches, undefined, restored)]);
+  const given = new Map([...(restored ?? numbers ?? []), ...checkedValues(run, patches, undefined, restored)]);
   assertReasonGiven(run, reason);
   const supplied = suppliedValues(run, "create", restored);
-  const written = [...Object.keys(data), ...[...(restored?.keys() ?? [])].map(({ name }) => name)];
+  const written = [...Object.keys(data), ...[...((restored ?? numbers)?.keys() ?? [])].map(({ name }) => name)];
 
   return commit(async (writing) => {
     if (restored) await assertKeyIsFree(writing, restored);
     await checkReferences(writing, given, supplied);
-    const insert = writing.isRehearsal ? insertTrialRow : restored ? reinsertRow : insertRow;
+    const insert = writing.isRehearsal ? insertTrialRow : restored || numbers?.size ? reinsertRow : insertRow;
     const key = await insert(writing.store, grant.model, new Map([...given, ...supplied]));
     const after = await readBack(writing, key);
     await checkWrittenRow(writing, data, after);

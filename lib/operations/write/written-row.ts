@@ -12,7 +12,7 @@ import { keyForCaller, plainKey } from "../record-key.ts";
 import type { Run } from "../record-operation.ts";
 
 // A write reads the whole row, for its audit record.
-const everyColumn = remembered((model: Model) =>
+export const everyColumn = remembered((model: Model) =>
   new Selection().whole(model.table.columns.filter((column) => column.privileges.select)),
 );
 
