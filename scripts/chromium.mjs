@@ -39,6 +39,7 @@ export function ensureChromium() {
   const downloaded = runTool("@playwright/test", "playwright", ["install", "--no-shell", "chromium"], options);
   // A bare container lacks the libraries that the download links to.
   if (downloaded && process.getuid?.() === 0) runTool("@playwright/test", "playwright", ["install-deps", "chromium"]);
+  trySystemChromium();
   if (!findChromium()) fail("The tests need Chromium. Install it on PATH, or set LOUVER_TEST_CHROMIUM to its file.");
 }
 

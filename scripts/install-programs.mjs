@@ -2,5 +2,6 @@
 import { trySystemChromium } from "./chromium.mjs";
 import { ensurePostgres } from "./postgres.mjs";
 
-trySystemChromium();
+// Otherwise Playwright's own download, which needs the npm packages, is tried first.
+if (process.env.LOUVER_TEST_SYSTEM_CHROMIUM) trySystemChromium();
 ensurePostgres();

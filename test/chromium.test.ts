@@ -11,9 +11,8 @@ const APT_GET = '#!/bin/sh\ncase "$*" in install*chromium*) : > "$PATH/chromium"
 
 async function ensureChromium({ files = {}, uid = 1000, env = {} }) {
   const script = `
-    import { ensureChromium, findChromium, trySystemChromium } from "${CHROMIUM_MODULE}";
+    import { ensureChromium, findChromium } from "${CHROMIUM_MODULE}";
     process.getuid = () => ${uid};
-    trySystemChromium();
     ensureChromium();
     console.log(findChromium());`;
   const { path, remove } = tempFolder({ "ensure.mjs": script, "apt-get": APT_GET, ...files });
@@ -41,7 +40,7 @@ it("refuses a setting that names no file, even with a browser on PATH", async ()
   expect(result).toMatchObject({ code: 1, stderr: expect.stringContaining("/no/such/file, which does not exist") });
 });
 
-it("installs the system's package when the user is root", async () => {
+it("installs the system's package when the download fails and the user is root", async () => {
   expect(await ensureChromium({ uid: 0 })).toMatchObject({ code: 0, found: "/chromium" });
 });
 
