@@ -1,5 +1,6 @@
 import {
   ArrowLeftRight,
+  Bookmark,
   Check,
   Dot,
   Download,
@@ -54,6 +55,7 @@ const LOOKS = new Map<string, ActionLook>([
   ["side_effect", { icon: Send }],
   ["replay", { icon: Repeat }],
   ["rate_limit", { icon: Gauge }],
+  ["saved_view_change", { icon: Bookmark }],
   ["sign_in", { icon: LogIn }],
   ["sign_out", { icon: LogOut }],
   ["switch_role", { icon: ArrowLeftRight }],

@@ -34,6 +34,7 @@ import { callTool } from "../tools/call-tool.ts";
 import { listTools } from "../tools/list-tools.ts";
 import { describeApi } from "./openapi/describe-api.ts";
 import type { QueryShape, Route } from "./route.ts";
+import { SAVED_VIEW_ROUTES } from "./saved-view-routes.ts";
 
 const MODEL = "/api/v1/models/{model}";
 
@@ -159,6 +160,7 @@ export const ROUTES: readonly Route[] = [
   },
   bulkRoute("update", bulkUpdate, ["data"]),
   bulkRoute("delete", bulkDelete, []),
+  ...SAVED_VIEW_ROUTES,
   {
     method: "POST",
     path: `${MODEL}/import`,

@@ -35,4 +35,6 @@ export { choosePreview, showPreview } from "./preview/show-preview.ts";
 export { queryRecords } from "./query-records.ts";
 export { describeRestore } from "./restore/describe-restore.ts";
 export { revealValue } from "./reveal/reveal-value.ts";
+export { createSavedView, deleteSavedView, updateSavedView } from "./saved-views/change-saved-views.ts";
+export { listSavedViews } from "./saved-views/list-saved-views.ts";
 export { updateRecord } from "./update-record.ts";

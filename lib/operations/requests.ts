@@ -23,7 +23,7 @@ const listOf = <Item>(item: z.ZodType<Item>): z.ZodArray<z.ZodType<Item>> => z.a
 const values = z.custom<JsonObject>((input) => isJsonObject(input) && isJsonValue(input), {
   error: ({ input }) => whyNotValues(input),
 });
-const fieldFilter = z.strictObject({
+export const fieldFilter = z.strictObject({
   field: name,
   op: z.enum(FILTER_OPERATORS),
   value: z.custom<JsonValue>(isJsonValue, `Expected ${JSON_VALUE}`).optional(),

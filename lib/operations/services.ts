@@ -27,6 +27,7 @@ import { policyVersionsMigration } from "./policy/version-store.ts";
 import { RateLimiter } from "./rate-limit/rate-limiter.ts";
 import { recordEvent } from "./record-event.ts";
 import { revealsMigration } from "./reveal/migration.ts";
+import { savedViewsMigration } from "./saved-views/migration.ts";
 
 const MIGRATIONS = [
   auditMigration,
@@ -38,6 +39,7 @@ const MIGRATIONS = [
   feedsMigration,
   exportsMigration,
   idempotencyMigration,
+  savedViewsMigration,
 ];
 
 export interface ServiceOptions extends ObserverOptions {

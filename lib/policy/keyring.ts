@@ -1,6 +1,6 @@
 import { createCipheriv, createDecipheriv, createHmac, hkdfSync, randomBytes } from "node:crypto";
 
-export type SealPurpose = "record-key" | "view-as" | "cursor" | "audit" | "approval" | "idempotency";
+export type SealPurpose = "record-key" | "view-as" | "cursor" | "saved-view" | "audit" | "approval" | "idempotency";
 
 const CIPHER = "aes-256-gcm";
 const NONCE_BYTES = 12;

@@ -13,6 +13,7 @@ import { askedAbout } from "./record-audit.ts";
 import { anyModel, keyedModel, listing, matching, merged, optional, record, shaping, values } from "./requests.ts";
 import { createdByTool, deletedByTool, restoreOf } from "./restores.ts";
 import { withReveals } from "./reveals.ts";
+import { SAVED_VIEW_PATHS } from "./saved-views.ts";
 import { storedLogOf } from "./stores.ts";
 import { VALUES } from "./world.ts";
 
@@ -261,6 +262,7 @@ export const PATHS = {
     ),
     send: (actors, request) => storedLogOf(actors, (admin) => operations.updateRecord(admin, request)),
   },
+  ...SAVED_VIEW_PATHS,
   openApi: { request: fc.constant({}), send: openApiOf },
   mcpTools: { request: fc.constant({}), send: ({ subject }) => overMcp(subject, "tools/list") },
   mcpQuery: {

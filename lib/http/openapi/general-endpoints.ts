@@ -2,6 +2,7 @@ import { APPROVAL_KINDS, APPROVAL_STATUSES } from "../../wire/approvals.ts";
 import { EXPORT_FORMATS } from "../../wire/exports.ts";
 import type { ConsoleSection } from "../../wire/viewer.ts";
 import type { Endpoint } from "./endpoint.ts";
+import { SAVED_VIEW_ENDPOINTS } from "./saved-view-endpoints.ts";
 import {
   ANY_OBJECT,
   BOOLEAN,
@@ -59,6 +60,7 @@ export const GENERAL_ENDPOINTS: Record<string, GeneralEndpoint> = {
     summary: "The tools that the role may run",
     reply: objectOf({ tools: listOf(ref("ToolDescription")) }),
   },
+  ...SAVED_VIEW_ENDPOINTS,
   "GET /api/v1/audit": {
     ...AUDIT,
     id: "queryAudit",
