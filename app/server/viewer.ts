@@ -4,11 +4,12 @@ import { cache } from "react";
 import { consoleBackend, PAGE_PATH_HEADER } from "@/lib/console/backend";
 import type { Viewer } from "@/lib/wire/viewer";
 
-/** The signed-in person. Anyone else is sent to sign in, and from there back to this page. */
+/** The signed-in person. Anyone else is sent to sign in, or to set up the TOTP that their role requires, and from there back to this page. */
 export const requireViewer = cache(async (): Promise<Viewer> => {
   const requestHeaders = new Headers(await headers());
   const viewer = await consoleBackend().viewer(requestHeaders);
-  if (viewer) return viewer;
+  if (viewer && !viewer.awaits_totp) return viewer;
   const path = requestHeaders.get(PAGE_PATH_HEADER) ?? "/";
-  redirect(path === "/" ? "/login" : `/login?next=${encodeURIComponent(path)}`);
+  const gate = viewer ? "/enrol" : "/login";
+  redirect(path === "/" ? gate : `${gate}?next=${encodeURIComponent(path)}`);
 });

@@ -57,6 +57,7 @@ const LOOKS = new Map<string, ActionLook>([
   ["rate_limit", { icon: Gauge }],
   ["saved_view_change", { icon: Bookmark }],
   ["sign_in", { icon: LogIn }],
+  ["sign_in_challenge", { icon: Hourglass }],
   ["sign_out", { icon: LogOut }],
   ["switch_role", { icon: ArrowLeftRight }],
   ["user_change", { icon: UserCog, tone: "accent" }],

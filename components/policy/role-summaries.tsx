@@ -22,7 +22,8 @@ export function RoleSummaries({ model, viewer, onOpenViews }: RoleSummariesProps
             <div className="wrap-anywhere min-w-0 flex-1">
               <p>
                 <span className="mr-2 font-medium">{role.name}</span>{" "}
-                <span className="text-muted">{role.description}</span>
+                <span className="text-muted">{role.description}</span>{" "}
+                {role.requires_totp && <Badge tone="accent">Requires two-step sign-in</Badge>}
               </p>
               {role.sections.length > 0 && (
                 <p className="mt-1 flex flex-wrap items-center gap-1 text-faint text-xs">

@@ -1,7 +1,8 @@
-import { LogOut, type LucideIcon, Monitor, Moon, ScanEye, Sun } from "lucide-react";
+import { LogOut, type LucideIcon, Monitor, Moon, ScanEye, Sun, UserRound } from "lucide-react";
 import dynamic from "next/dynamic";
 import { type ReactElement, useState } from "react";
 import type { BoundAction } from "@/components/review/use-action-query";
+import { Link } from "@/components/ui/link";
 import {
   Menu,
   MenuContent,
@@ -50,6 +51,14 @@ export function AccountMenu({ viewer, choosePreview }: AccountMenuProps): ReactE
         <MenuSeparator />
         <ThemeChoices />
         <MenuSeparator />
+        {!view_as && (
+          <MenuItem asChild>
+            <Link href="/account">
+              <UserRound className="text-faint" />
+              Your account
+            </Link>
+          </MenuItem>
+        )}
         {sections.includes("preview") && !view_as && (
           <MenuItem onSelect={() => setChoosing(true)}>
             <ScanEye className="text-faint" />

@@ -1,5 +1,6 @@
-import type { ReactElement } from "react";
+import { type ReactElement, useState } from "react";
 import { AuthForm } from "./auth-form";
+import { CodeForm } from "./code-form";
 import { TextField } from "./text-field";
 import { useAuthRequest } from "./use-auth-request";
 
@@ -11,8 +12,19 @@ interface PasswordFormProps {
   onSignedIn(): void;
 }
 
-export function PasswordForm({ email, focus, onSignedIn }: PasswordFormProps): ReactElement {
-  const request = useAuthRequest("sign-in/email", onSignedIn);
+export function PasswordForm(props: PasswordFormProps): ReactElement {
+  const [isAtCode, setAtCode] = useState(false);
+  if (isAtCode) return <CodeForm onSignedIn={props.onSignedIn} onRestart={() => setAtCode(false)} />;
+  return <FirstStep {...props} onCodeNeeded={() => setAtCode(true)} />;
+}
+
+function FirstStep({
+  email,
+  focus,
+  onSignedIn,
+  onCodeNeeded,
+}: PasswordFormProps & { onCodeNeeded(): void }): ReactElement {
+  const request = useAuthRequest("sign-in/email", onSignedIn, onCodeNeeded);
   return (
     <AuthForm request={request} toBody={(entered) => Object.fromEntries(entered)} submitLabel="Sign in">
       <TextField

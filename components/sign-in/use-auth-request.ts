@@ -2,6 +2,7 @@ import { useState, useSyncExternalStore } from "react";
 import { type ApiError, toApiError } from "@/components/api/api-error";
 import { apiFetch } from "@/components/api/api-fetch";
 import { getOwn, isJsonObject } from "@/lib/views/json";
+import type { CodeNeeded } from "@/lib/wire/sign-in";
 
 export interface AuthRequest {
   /** False until the page's scripts run. A form sent before then would reload the page and lose what was typed. */
@@ -15,9 +16,14 @@ export interface AuthRequest {
 }
 
 const neverChanges = (): (() => void) => () => {};
+const goToCodeStep = (): void => window.location.replace("/login?step=code");
 
 // Not a react-query mutation, whose cache would keep the password.
-export function useAuthRequest(endpoint: "sign-in/email" | "demo" | "setup", onSuccess: () => void): AuthRequest {
+export function useAuthRequest<Reply>(
+  endpoint: string,
+  onSuccess: (reply: Reply) => void,
+  onCodeNeeded = goToCodeStep,
+): AuthRequest {
   const isReady = useSyncExternalStore(
     neverChanges,
     () => true,
@@ -32,8 +38,9 @@ export function useAuthRequest(endpoint: "sign-in/email" | "demo" | "setup", onS
     setBusy(true);
     setError(undefined);
     try {
-      await apiFetch(`/api/auth/${endpoint}`, { method: "POST", body });
-      onSuccess();
+      const reply = await apiFetch<Reply & Partial<CodeNeeded>>(`/api/auth/${endpoint}`, { method: "POST", body });
+      if (reply.needs_code) onCodeNeeded();
+      else onSuccess(reply);
     } catch (failure) {
       setError(toApiError(failure));
       setBusy(false);

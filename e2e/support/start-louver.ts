@@ -25,6 +25,8 @@ export interface LouverOptions {
   database?: TestDatabase;
   /** The text of policy.yaml. Without it, `louver init` writes one. */
   policy?: string;
+  /** The text of louver.config.ts. */
+  config?: string;
   users?: TestUser[];
   /** For the server, such as `TZ`. */
   env?: Record<string, string>;
@@ -56,6 +58,7 @@ export async function startLouver(options: LouverOptions): Promise<RunningLouver
 
   if (policy === undefined) await command(["init", database.url]);
   await addUsers(folder.path, users);
+  if (options.config) writeFileSync(join(folder.path, "louver.config.ts"), options.config);
   let server = await serve("0");
   const { url } = server;
 

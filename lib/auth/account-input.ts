@@ -83,3 +83,7 @@ export function checkInput<Input>(schema: z.ZodType<Input>, input: unknown): Inp
   for (const { path, message } of result.error.issues) if (path.length > 0) setOwn(fields, String(path[0]), message);
   throw new LouverError("VALIDATION_ERROR", result.error.issues.map((issue) => issue.message).join(" "), { fields });
 }
+
+export function fieldError(field: string, message: string): LouverError {
+  return new LouverError("VALIDATION_ERROR", message, { fields: { [field]: message } });
+}

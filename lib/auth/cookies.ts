@@ -46,7 +46,11 @@ export function roleCookie(role: string): string {
 }
 
 export function sessionLongCookie(name: string, value: string): string {
-  return `${name}=${value}; Max-Age=${SESSION_SECONDS}; ${ATTRIBUTES}`;
+  return cookieFor(SESSION_SECONDS, name, value);
+}
+
+export function cookieFor(seconds: number, name: string, value: string): string {
+  return `${name}=${value}; Max-Age=${seconds}; ${ATTRIBUTES}`;
 }
 
 export function expiredCookie(name: string): string {

@@ -9,9 +9,7 @@ export async function storePassword(database: Database, session: Session, userId
   const { builder, dialect } = database;
   const table = dialect.stateTable("credentials");
   const now = new Date().toISOString();
-  await session.execute(
-    builder.deleteFrom(table).where("user_id", "=", userId).where("provider_id", "=", PASSWORD_PROVIDER),
-  );
+  await removePassword(database, session, userId);
   await session.execute(
     builder.insertInto(table).values({
       id: randomUUID(),
@@ -23,5 +21,22 @@ export async function storePassword(database: Database, session: Session, userId
       updated_at: now,
     }),
   );
+}
+
+/** Also ends any link that would set a new one. */
+export async function removePassword(database: Database, session: Session, userId: string): Promise<void> {
+  const credentials = database.builder.deleteFrom(database.dialect.stateTable("credentials"));
+  await session.execute(credentials.where("user_id", "=", userId).where("provider_id", "=", PASSWORD_PROVIDER));
   await dropResetLinks(database, session, userId);
+}
+
+export async function readPasswordHash(database: Database, userId: string): Promise<string | undefined> {
+  const { rows } = await database.execute(
+    database.builder
+      .selectFrom(database.dialect.stateTable("credentials"))
+      .select("password")
+      .where("user_id", "=", userId)
+      .where("provider_id", "=", PASSWORD_PROVIDER),
+  );
+  return rows[0]?.password?.toString();
 }

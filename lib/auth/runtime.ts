@@ -2,6 +2,7 @@ import type { Services } from "../operations/context.ts";
 import type { Accounts } from "./accounts.ts";
 import type { SessionIssuer } from "./better-auth.ts";
 import { type CookieSettings, readCookieSettings } from "./cookies.ts";
+import type { SingleSignOn } from "./sso/settings.ts";
 
 export interface DemoUser {
   role: string;
@@ -15,6 +16,7 @@ export interface AuthenticatorOptions {
   publicUrl: string;
   /** Turns on one-click sign-in, for requests to a loopback address. */
   demoUsers?: DemoUser[];
+  singleSignOn?: SingleSignOn;
 }
 
 /** What the parts of the authenticator share. */
@@ -31,6 +33,10 @@ export function createRuntime(options: AuthenticatorOptions): AuthRuntime {
     return createSessionIssuer(options.services.database, await cookieSettings());
   });
   return { ...options, cookieSettings, sessionIssuer };
+}
+
+export function takesPasswords({ singleSignOn }: AuthenticatorOptions): boolean {
+  return !singleSignOn?.isOnlyWayIn;
 }
 
 /** Keeps the first success. A failure is tried again, since the database may be back. */

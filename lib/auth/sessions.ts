@@ -6,8 +6,12 @@ import { USER_COLUMNS, type User, userFromRow } from "./user.ts";
 
 export const SESSION_SECONDS = 7 * 24 * 60 * 60;
 
-export async function findUserBySession(database: Database, token: string): Promise<User | null> {
-  const { rows } = await database.execute(
+export async function findUserBySession(
+  database: Database,
+  token: string,
+  session: Session = database,
+): Promise<User | null> {
+  const { rows } = await session.execute(
     database.builder
       .selectFrom(`${database.dialect.stateTable("sessions")} as sessions`)
       .innerJoin(usersTable(database), "users.id", "sessions.user_id")
@@ -25,6 +29,16 @@ export async function endSession({ builder, dialect }: Database, session: Sessio
 
 export async function endSessionsOf({ builder, dialect }: Database, session: Session, userId: string): Promise<void> {
   await session.execute(builder.deleteFrom(dialect.stateTable("sessions")).where("user_id", "=", userId));
+}
+
+export async function endOtherSessions(
+  { builder, dialect }: Database,
+  session: Session,
+  userId: string,
+  keptToken: string,
+): Promise<void> {
+  const sessions = builder.deleteFrom(dialect.stateTable("sessions"));
+  await session.execute(sessions.where("user_id", "=", userId).where("token", "!=", tokenHash(keptToken)));
 }
 
 export async function dropExpiredSessions(

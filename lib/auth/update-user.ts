@@ -4,6 +4,7 @@ import { recordEvent } from "../operations/record-event.ts";
 import { type JsonObject, jsonEqual } from "../views/json.ts";
 import { stringifyJson } from "../views/json-text.ts";
 import { checkUserChanges, type UserChanges } from "./account-input.ts";
+import { forgiveAccount } from "./attempts/forgive.ts";
 import { storePassword } from "./credentials.ts";
 import { requireUser } from "./find-users.ts";
 import { changeAccounts } from "./installation.ts";
@@ -44,6 +45,7 @@ export async function writeUser(
     database.builder.updateTable(table).set(changedCells(before, changes)).where("id", "=", before.id),
   );
   if (passwordHash) await storePassword(database, session, before.id, passwordHash);
+  if (passwordHash) await forgiveAccount(database, session, before.email);
   const after = await requireUser(database, before.email, session);
   if (passwordHash || after.disabled !== before.disabled) await endSessionsOf(database, session, before.id);
   if (after.disabled) await dropResetLinks(database, session, before.id);

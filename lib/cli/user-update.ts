@@ -1,5 +1,7 @@
 import { type Command, Option } from "commander";
 import type { User, UserChanges } from "../auth/accounts.ts";
+import { resetSecondFactor } from "../auth/second-factor/reset.ts";
+import { unlinkSingleSignOn } from "../auth/sso/links.ts";
 import type { JsonObject } from "../views/json.ts";
 import { SetupError } from "../wire/errors.ts";
 import { withProject } from "./project-option.ts";
@@ -16,6 +18,8 @@ interface UpdateOptions {
   passwordStdin?: boolean;
   resetPassword?: boolean;
   enable?: boolean;
+  resetTotp?: boolean;
+  unlinkSso?: boolean;
 }
 
 export function registerUserUpdate(user: Command): void {
@@ -32,6 +36,8 @@ export function registerUserUpdate(user: Command): void {
     .addOption(passwordStdinOption())
     .addOption(new Option("--reset-password", "ask for a new password, or generate one").conflicts("passwordStdin"))
     .option("--enable", "let a disabled user in again")
+    .option("--reset-totp", "turn off their two-step sign-in, and end their sign-ins")
+    .option("--unlink-sso", "forget their account at the single sign-on provider")
     .action(updateUser);
 }
 
@@ -39,7 +45,7 @@ async function updateUser(email: string, options: UpdateOptions, command: Comman
   if (Object.keys(options).length === 0) {
     throw new SetupError("Name something to change. `louver user update --help` lists the options.");
   }
-  await withProject(command, async ({ accounts }) => {
+  await withProject(command, async ({ accounts, services }) => {
     const user = await accounts.findUser(email);
     if (!user) throw new SetupError(`No user has the email ${email}.`);
     const changes = changesFrom(options, user);
@@ -47,6 +53,12 @@ async function updateUser(email: string, options: UpdateOptions, command: Comman
     const updated = await accounts.updateUser(email, { ...changes, password: chosen?.password });
     process.stderr.write(`Updated ${updated.email}${updated.disabled ? ", who is still disabled" : ""}.\n`);
     printIfGenerated(chosen);
+    if (options.resetTotp && !(await resetSecondFactor(services, email))) {
+      process.stderr.write("They did not have two-step sign-in on.\n");
+    }
+    if (options.unlinkSso && !(await unlinkSingleSignOn(services, email))) {
+      process.stderr.write("They were not linked to a provider.\n");
+    }
   });
 }
 

@@ -1,7 +1,8 @@
 import { afterAll, beforeAll, expect, test } from "vitest";
+import { appCode } from "../../test/support/authenticator-app.ts";
 import { runCommand } from "../../test/support/command.ts";
 import { projectFolder, type TempFolder } from "../../test/support/project-folder.ts";
-import { NOTES_POLICY, openSignInRig, type SignInRig } from "../../test/support/sign-in.ts";
+import { NOTES_POLICY, openSignInRig, PASSWORD, type SignInRig } from "../../test/support/sign-in.ts";
 
 let rig: SignInRig;
 let folder: TempFolder;
@@ -86,4 +87,16 @@ test.each([
   ["token create nobody@example.com", "No user has the email nobody@example.com.\n"],
 ])("%s fails with one clear message", async (line, stderr) => {
   expect(await louver(line)).toEqual({ code: 1, stdout: "", stderr });
+});
+
+test("--reset-totp lets in someone who has lost their authenticator", async () => {
+  const { email } = await rig.addUser();
+  const browser = rig.browser();
+  await browser.signIn(email);
+  const { key } = (await browser.post("account/totp/begin", { password: PASSWORD })).body;
+  await browser.post("account/totp/confirm", { code: appCode(key) });
+  expect((await louver(`user update ${email} --reset-totp --unlink-sso`)).stderr).toBe(
+    `Updated ${email}.\nThey were not linked to a provider.\n`,
+  );
+  expect((await browser.signIn(email)).body).toMatchObject({ email });
 });

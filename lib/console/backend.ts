@@ -1,6 +1,6 @@
 // The Next.js bundle holds its own copy of any module that it imports, so it imports no server code.
 // Whatever starts the server hands it this one object instead.
-import type { SetupOptions } from "../wire/sign-in.ts";
+import type { OwnAccount, SetupOptions } from "../wire/sign-in.ts";
 import type { Viewer } from "../wire/viewer.ts";
 import type { ConsoleActionName } from "./actions.ts";
 
@@ -11,6 +11,9 @@ export const PAGE_PATH_HEADER = "x-louver-page";
 export interface SignInOptions {
   /** False until the first user is created. */
   has_users: boolean;
+  takes_passwords: boolean;
+  /** The provider's name, or null without single sign-on. */
+  sso_label: string | null;
   /** The roles that offer one-click sign-in. Empty except under `louver demo`. */
   demo_roles: { name: string; description?: string }[];
 }
@@ -18,6 +21,7 @@ export interface SignInOptions {
 export interface ConsoleBackend {
   /** The signed-in person, or null. */
   viewer(headers: Headers): Promise<Viewer | null>;
+  ownAccount(headers: Headers): Promise<OwnAccount | null>;
   signInOptions(headers: Headers): Promise<SignInOptions>;
   /** Null unless the token is that of a setup link which still works. */
   setupOptions(token: string): Promise<SetupOptions | null>;

@@ -25,6 +25,7 @@ export function createBackend(parts: BackendParts): ConsoleBackend {
   }
   return {
     viewer: (headers) => findViewer(parts, headers).catch(rethrowSafely),
+    ownAccount: (headers) => parts.authenticator.ownAccount(headers).catch(rethrowSafely),
     signInOptions: (headers) => parts.authenticator.signInOptions(headers).catch(rethrowSafely),
     setupOptions: (token) => parts.authenticator.setupOptions(token).catch(rethrowSafely),
     run: (name, headers, input) => runAction(parts, name, headers, input),

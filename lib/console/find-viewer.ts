@@ -10,7 +10,11 @@ import type { Viewer } from "../wire/viewer.ts";
 export async function findViewer({ services, authenticator }: Gatekeepers, headers: Headers): Promise<Viewer | null> {
   const caller = await authenticator.identify(headers);
   if (!caller) return null;
-  const { principal, role, viewAs } = caller;
+  const { principal, role, viewAs, awaitsTotp } = caller;
+  if (awaitsTotp) {
+    const { email } = principal;
+    return { email, tenant_id: null, role, roles: [], sections: [], models: [], awaits_totp: awaitsTotp };
+  }
   const context = createContext(services, principal, { role });
   if (!viewAs) return withTools(context);
 

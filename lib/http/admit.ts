@@ -1,4 +1,5 @@
 import type { Authenticator, Identity } from "../auth/authenticator.ts";
+import { assertEnrolled } from "../auth/second-factor/requirement.ts";
 import { underViewAs } from "../auth/view-as.ts";
 import { createContext, type RunContext, type Services } from "../operations/context.ts";
 import { recordEvent } from "../operations/record-event.ts";
@@ -45,6 +46,7 @@ export async function admit<Request>(
     if (!caller) throw new LouverError("UNAUTHENTICATED", "Sign in, or send a valid API token.");
     if (caller.via === "cookie" && origin === "same") authenticator.assertSameOrigin(headers);
     if (caller.via === "cookie") assertShowsPresentPreview(headers, caller);
+    assertEnrolled(caller);
     const request = await read();
     const context = createContext(services, caller.principal, { role: caller.role, requestId, traceId });
     return { request, context: await underViewAs(context, caller.viewAs) };

@@ -1,6 +1,7 @@
 import type { IncomingMessage, ServerResponse } from "node:http";
 import { unescape as decodeLeniently } from "node:querystring";
 import { sql } from "kysely";
+import { authMethodOf } from "../auth/handle-request.ts";
 import { inCallersTrace } from "../observe/spans.ts";
 import type { ExportFile } from "../operations/exports/export-file.ts";
 import { IdempotencyKey } from "../operations/idempotency/idempotency-key.ts";
@@ -12,6 +13,7 @@ import type { ToolResult } from "../wire/tools.ts";
 import { admit, type Gate, type Gatekeepers } from "./admit.ts";
 import { answerMcp } from "./answer-mcp.ts";
 import { answerMetrics } from "./answer-metrics.ts";
+import { clientAddress } from "./client-address.ts";
 import { failureBody } from "./failure.ts";
 import { REPLAYED_HEADER, readIdempotencyKey } from "./idempotency-header.ts";
 import { readJsonBody } from "./read-body.ts";
@@ -23,7 +25,7 @@ import { createRouter, type RouteMatch } from "./router.ts";
 import { ROUTES } from "./routes.ts";
 import { sendFile } from "./send-file.ts";
 import { traceIdOf } from "./trace-id.ts";
-import { sendWebResponse, webHeaders, webPost } from "./web-bridge.ts";
+import { sendWebResponse, webGet, webHeaders, webPost } from "./web-bridge.ts";
 
 const HEALTH_TIMEOUT_MS = 2000;
 const NO_UPLOAD: Upload = { receive: () => Promise.reject(new Error("This route takes no file.")) };
@@ -80,10 +82,11 @@ async function answerHealth({ services }: Gatekeepers, exchange: Exchange): Prom
 }
 
 async function answerAuth({ authenticator }: Gatekeepers, exchange: Exchange): Promise<void> {
-  if (methodOf(exchange) !== "POST") throw wrongMethod(exchange, ["POST"]);
-  const request = webPost(exchange.request);
+  const method = authMethodOf(exchange.path);
+  if (exchange.request.method !== method) throw wrongMethod(exchange, [method]);
+  const request = method === "GET" ? webGet(exchange.request) : webPost(exchange.request);
   const ids = { requestId: exchange.requestId, traceId: traceIdOf(request.headers) };
-  await sendWebResponse(exchange.response, await authenticator.handle(request, ids));
+  await sendWebResponse(exchange.response, await authenticator.handle(request, ids, clientAddress(exchange.request)));
 }
 
 async function answerRoute(parts: Gatekeepers, exchange: Exchange): Promise<void> {

@@ -13,6 +13,10 @@ export function webHeaders(request: IncomingMessage): Headers {
   return headers;
 }
 
+export function webGet(request: IncomingMessage): Request {
+  return new Request(`http://localhost${request.url}`, { headers: webHeaders(request) });
+}
+
 /** The body is read on demand, so that one past the limit fails inside the authenticator, which audits the refusal. */
 export function webPost(request: IncomingMessage): Request {
   const source: UnderlyingDefaultSource<Uint8Array> = {

@@ -36,6 +36,7 @@ export function buildRoles(file: PolicyFile): Map<string, Role> {
       console: inherited.find((ancestor) => ancestor.console)?.console ?? [],
       tools: inherited.find((ancestor) => ancestor.tools)?.tools ?? [],
       rateLimit: inherited.find((ancestor) => ancestor.rate_limit)?.rate_limit ?? DEFAULT_RATE_LIMIT,
+      requiresTotp: inherited.find((ancestor) => ancestor.require_totp !== undefined)?.require_totp ?? false,
       reveals: Object.assign(
         {},
         DEFAULT_REVEAL_SETTINGS,

@@ -141,6 +141,7 @@ const roleEntry = section({
   budget: budget.optional(),
   reveals: reveals.optional(),
   rate_limit: wholeNumber(1).optional(),
+  require_totp: flag.optional(),
   models: named(modelRule).optional(),
 });
 

@@ -1,6 +1,7 @@
 import { createCipheriv, createDecipheriv, createHmac, hkdfSync, randomBytes } from "node:crypto";
 
-export type SealPurpose = "record-key" | "view-as" | "cursor" | "saved-view" | "audit" | "approval" | "idempotency";
+export type SealPurpose =
+  "record-key" | "view-as" | "cursor" | "saved-view" | "audit" | "approval" | "idempotency" | "totp" | "sign-in-step";
 
 const CIPHER = "aes-256-gcm";
 const NONCE_BYTES = 12;

@@ -166,6 +166,8 @@ export interface Role {
   reveals: RevealSettings;
   /** Requests a minute, for each caller. */
   rateLimit: number;
+  /** Whether a browser session needs two-step sign-in to act in it. */
+  requiresTotp: boolean;
 }
 
 /** The one evaluator. Enforcement, forms, the policy grid and preview all ask it. Its answers are cached. */

@@ -1,6 +1,7 @@
 import { type Accounts, openAccounts } from "../auth/accounts.ts";
 import { findActivePrincipal, findAnyPrincipal } from "../auth/find-users.ts";
 import { AUTH_MIGRATIONS } from "../auth/migrations.ts";
+import type { SingleSignOn } from "../auth/sso/settings.ts";
 import type { LogLevel } from "../observe/log-level.ts";
 import type { Services } from "../operations/context.ts";
 import type { Job } from "../operations/repeat.ts";
@@ -10,12 +11,15 @@ import { startBackground } from "./background.ts";
 import { loadConfig } from "./config/load-config.ts";
 import { choosePolicy, readProject } from "./read-project.ts";
 import type { Environment } from "./settings.ts";
+import { settleSingleSignOn } from "./single-sign-on.ts";
 import { PolicyWatcher } from "./watch-policy.ts";
 
 export interface Project {
   services: Services;
   accounts: Accounts;
   publicUrl?: string;
+  /** Undefined when it is not set up. Throws if it is set up wrongly, which only a server needs to mind. */
+  singleSignOn(): SingleSignOn | undefined;
   /** From now until it is closed, a change to the policy file takes effect and the audit log is tended. */
   startBackground(): void;
   /** Takes up a change to the policy file now, for a process that runs no background. */
@@ -53,6 +57,7 @@ export async function openProject(
     services,
     accounts: openAccounts(services),
     publicUrl,
+    singleSignOn: () => settleSingleSignOn(files.oidcClient, code?.singleSignOn, services.currentPolicy()),
     startBackground() {
       background = startBackground({ services, policyDirectory: files.policy && directory });
     },

@@ -1,5 +1,7 @@
+import type { OidcClient } from "../auth/sso/settings.ts";
 import { LOG_LEVELS, type LogLevel } from "../observe/log-level.ts";
 import { SetupError } from "../wire/errors.ts";
+import { readOidcClient } from "./single-sign-on.ts";
 
 export const SHORTEST_SECRET = 32;
 const SHORTEST_METRICS_TOKEN = 16;
@@ -14,6 +16,7 @@ export interface Settings {
   publicUrl?: string;
   logLevel?: LogLevel;
   metricsToken?: string;
+  oidcClient?: OidcClient;
 }
 
 /** Checks a project's variables. `envFile` is where the messages tell the user to put them. */
@@ -46,6 +49,7 @@ export function readSettings(variable: (name: string) => string | undefined, env
     publicUrl: publicUrl && readOrigin(publicUrl),
     logLevel: readLogLevel(variable("LOUVER_LOG_LEVEL")),
     metricsToken: readMetricsToken(variable("LOUVER_METRICS_TOKEN")),
+    oidcClient: readOidcClient(variable),
   };
 }
 

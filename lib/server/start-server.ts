@@ -57,7 +57,13 @@ async function serve(project: Project, listener: Listener, options: ServerOption
   const { services, accounts, publicUrl = listener.url } = project;
   listener.server.on("request", answerNotReady);
 
-  const authenticator = createAuthenticator({ services, accounts, publicUrl, demoUsers });
+  const authenticator = createAuthenticator({
+    services,
+    accounts,
+    publicUrl,
+    demoUsers,
+    singleSignOn: project.singleSignOn(),
+  });
   provideBackend(createBackend({ services, accounts, authenticator }));
   const pages = await startPages(listener, dev ? "development" : "production");
   const setupLink = await authenticator.setupLink();

@@ -91,6 +91,7 @@ export interface RolePolicy {
   description?: string;
   extends?: string;
   sections: ConsoleSection[];
+  requires_totp: boolean;
   /** Whether it reaches the model, and why. */
   reach: Decision;
   access: RoleAccess | null;

@@ -18,3 +18,36 @@ export interface SignedIn {
   role: string;
   roles: string[];
 }
+
+/** The first step was right. There is no session until `/api/auth/sign-in/code` gets a code. */
+export interface CodeNeeded {
+  needs_code: true;
+}
+
+/** A new TOTP secret, for a QR code and for typing. */
+export interface TotpOffer {
+  uri: string;
+  key: string;
+}
+
+export interface RecoveryCodes {
+  recovery_codes: string[];
+}
+
+/** Where the browser goes to sign in at the provider. */
+export interface SsoStarted {
+  url: string;
+}
+
+export type AuthReply = SignedIn | CodeNeeded | TotpOffer | RecoveryCodes | SsoStarted | Record<string, never>;
+
+/** How the signed-in person signs in. */
+export interface OwnAccount {
+  email: string;
+  /** False for someone who uses single sign-on alone. */
+  has_password: boolean;
+  has_totp: boolean;
+  recovery_codes_left: number;
+  /** Among those that they hold. */
+  roles_requiring_totp: string[];
+}

@@ -45,4 +45,6 @@ export interface Viewer {
   policy_fault?: ReloadFault;
   /** While it is set, `sections`, `models` and `tenant_id` are those of the preview. */
   view_as?: ViewedAs;
+  /** The role that requires TOTP first. While it is set, there are no sections or models. */
+  awaits_totp?: string;
 }

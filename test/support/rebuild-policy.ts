@@ -44,6 +44,7 @@ export function rebuild(text: string): PolicyBuilder {
       if (entry.console) role.console(...entry.console);
       if (entry.reveals) role.reveals(options(entry.reveals));
       if (entry.rate_limit) role.rateLimit(entry.rate_limit);
+      if (entry.require_totp !== undefined) role.requireTotp(entry.require_totp);
       if (entry.budget) role.budget(options(entry.budget));
       for (const [model, rule] of entry.models ?? []) role.model(model, (rules) => addRules(rules, rule));
     });

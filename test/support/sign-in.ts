@@ -81,7 +81,7 @@ export async function openSignInRig(engine: Engine) {
     },
     /** All that someone who can read the database and the log would see. */
     async everythingStored() {
-      const names = [
+      const names = ["second_factors", "recovery_codes", "sign_in_attempts", 
         "installation",
         "users",
         "credentials",
@@ -139,13 +139,18 @@ export class Browser {
         body: typeof body === "string" ? body : JSON.stringify(body),
       }),
     );
+    const cookies = this.keepCookies(response);
+    return { status: response.status, body: await response.json(), cookies };
+  }
+
+  keepCookies(response: Response) {
     const cookies = response.headers.getSetCookie();
     for (const cookie of cookies) {
       const [, name, value] = /^([^=]+)=([^;]*)/.exec(cookie);
       if (cookie.includes("Max-Age=0")) this.cookies.delete(name);
       else this.cookies.set(name, value);
     }
-    return { status: response.status, body: await response.json(), cookies };
+    return cookies;
   }
 
   get sessionCookie() {

@@ -4,6 +4,7 @@ import { LouverError } from "../../wire/errors.ts";
 import { checkInput, nameSchema } from "../account-input.ts";
 import { roleCookie } from "../cookies.ts";
 import { findBrowserSession } from "../identify.ts";
+import { assertEnrolled } from "../second-factor/requirement.ts";
 import { endOfViewAs } from "../view-as.ts";
 import type { Call, Endpoint, Outcome } from "./endpoint.ts";
 
@@ -21,6 +22,7 @@ export const switchRole: Endpoint = {
 
     const { role } = checkInput(bodySchema, body);
     attempt.inputs = { from: current.role, to: role };
+    assertEnrolled(current);
     if (!principal.roles.includes(role) || !runtime.services.currentPolicy().roles.has(role)) {
       throw new LouverError("FORBIDDEN", `You don't hold the role "${role}".`);
     }

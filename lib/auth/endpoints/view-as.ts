@@ -5,6 +5,7 @@ import { parseRequest } from "../../operations/requests.ts";
 import { describeForLog } from "../../operations/safe-errors.ts";
 import { LouverError } from "../../wire/errors.ts";
 import { findBrowserSession } from "../identify.ts";
+import { assertEnrolled } from "../second-factor/requirement.ts";
 import { endOfViewAs, readViewAs, type ViewAs, viewAsCookie, withPreview } from "../view-as.ts";
 import type { Call, Endpoint, Outcome } from "./endpoint.ts";
 
@@ -16,6 +17,7 @@ export const startViewAs: Endpoint = {
     if (!current) throw new LouverError("UNAUTHENTICATED", "Sign in first.");
     const { principal, role, token } = current;
     Object.assign(attempt, { principal, role });
+    assertEnrolled(current);
 
     const asked = parseRequest(subjectChoice, body);
     const { previewing } = await withPreview(createContext(runtime.services, principal, { role }), asked);

@@ -51,6 +51,7 @@ function rolePolicy(policy: Policy, role: Role, model: Model, rows: FieldPath[])
     description: role.description,
     extends: role.extends,
     sections: role.console,
+    requires_totp: role.requiresTotp,
     reach: asDecision(policy.reasons.reach(role, model, access)),
     access: access ? roleAccess(policy, access, rows) : null,
     budget: Object.entries(policy.reasons.budget(role)).map(([limit, reason]) => ({

@@ -37,6 +37,7 @@ roles:
     budget: *budget
     reveals: *reveals
     rate_limit: 90
+    require_totp: true
     models:
       clients:
         fields:
@@ -100,6 +101,7 @@ const byHand = () =>
         .budget(budget)
         .reveals(reveals)
         .rateLimit(90)
+        .requireTotp()
         .model(["clients", "orders"], (model) => model.scopeByTenant())
         .model("clients", (model) =>
           model

@@ -49,6 +49,12 @@ export class RoleBuilder {
     return this;
   }
 
+  /** `false` lifts a requirement that the role inherits. */
+  requireTotp(requireTotp = true): this {
+    this.entry.assign({ requireTotp });
+    return this;
+  }
+
   /** Lets the role reach these models, and gives each the same rules. Calling it again adds to them. */
   model(names: Names, define?: (model: ModelRules) => unknown): this {
     for (const name of [names].flat()) {

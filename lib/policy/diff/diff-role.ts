@@ -9,7 +9,13 @@ import { type Finding, gainIf } from "./finding.ts";
 export function diffRole(before: Role | undefined, after: Role): Finding[] {
   // People who already hold a role of that name gain whatever it is then given, which is told change by change.
   const arrival: Finding[] = before ? [] : [{ kind: "role", direction: "neutral", words: "is a new role" }];
-  return [...arrival, ...diffSections(before, after), ...diffTools(before, after)];
+  return [...arrival, ...diffSections(before, after), ...diffTools(before, after), ...diffTotp(before, after)];
+}
+
+function diffTotp(before: Role | undefined, { requiresTotp }: Role): Finding[] {
+  if (!before || before.requiresTotp === requiresTotp) return [];
+  const words = `${requiresTotp ? "now" : "no longer"} requires two-step sign-in`;
+  return [{ kind: "role", direction: gainIf(!requiresTotp), words }];
 }
 
 function diffSections(before: Role | undefined, after: Role): Finding[] {

@@ -45,6 +45,8 @@ const LIMITS: [string, unknown, unknown][] = [
 const WIDENINGS: [string, unknown, unknown][] = [
   ...LIMITS,
   ...LIMITS.map(([path, ...values]): [string, unknown, unknown] => [`roles.support.${path}`, ...values]),
+  ["roles.support.require_totp", true, false],
+  ["roles.support.require_totp", true, undefined],
   ["roles.support.rate_limit", 60, 61],
   ["roles.support.rate_limit", 60, undefined],
   ["approvals.expire_after_hours", 1, 2],

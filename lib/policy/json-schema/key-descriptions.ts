@@ -78,6 +78,7 @@ const DESCRIPTIONS = new Map(
     approvals: "Settings for requests for approval.",
     expire_after_hours: "How long a request waits for a decision before it expires.",
 
+    require_totp: "Whether a person must have two-step sign-in on to act in this role in a browser.",
     rate_limit: "How many requests a minute each caller in this role may make. The default is 60000.",
 
     reveals: "Limits on revealing protected values.",

@@ -1,5 +1,6 @@
 import { z } from "zod";
 import { storeListFaults } from "../../audit/stores/store-list.ts";
+import type { SingleSignOnConfig } from "../../auth/sso/settings.ts";
 import type { Plugin } from "../../observe/plugin.ts";
 import { PolicyBuilder } from "../../policy/builder/policy-builder.ts";
 import type { ComputedField, ModelCode } from "../../policy/model-code.ts";
@@ -38,6 +39,23 @@ const plugin = objectOf({
   close: optional(callable),
 } satisfies Record<keyof Plugin, Check>);
 
+const flag = mustBe("true or false", (value) => typeof value === "boolean");
+const textOr =
+  (other: Check): Check =>
+  (value, place) =>
+    typeof value === "string" ? [] : other(value, place);
+
+const singleSignOn = objectOf({
+  label: optional(text),
+  scopes: optional(listOf(text)),
+  email: optional(text),
+  trustEmail: optional(flag),
+  roles: objectOf({ claim: text, map: recordOf(textOr(listOf(text))) }),
+  tenant: optional(textOr(objectOf({ claim: text, optional: optional(flag) }))),
+  userId: optional(text),
+  metadata: optional(recordOf(text)),
+} satisfies Record<keyof SingleSignOnConfig, Check>);
+
 const builtPolicy: Check = (value, place) =>
   value instanceof PolicyBuilder
     ? [`${place} must be a built policy. End the PolicyBuilder's chain with .build().`]
@@ -50,6 +68,7 @@ const config = objectOf({
   services: optional(mustBe("an object", (value) => typeof value === "object" && value !== null)),
   auditStores: optional(storeListFaults),
   plugins: optional(listOf(plugin)),
+  singleSignOn: optional(singleSignOn),
 });
 
 /** What is wrong with the form of a config. Its names are checked later, against the catalogue. */

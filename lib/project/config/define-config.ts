@@ -1,4 +1,5 @@
 import type { AuditStore } from "../../audit/stores/audit-store.ts";
+import type { SingleSignOnConfig } from "../../auth/sso/settings.ts";
 import type { Plugin } from "../../observe/plugin.ts";
 import type { ModelCode } from "../../policy/model-code.ts";
 import type { PolicySource } from "../../policy/policy.ts";
@@ -17,6 +18,8 @@ export interface LouverConfig {
   auditStores?: AuditStore[];
   /** Loggers and metrics clients, told of each operation. */
   plugins?: Plugin[];
+  /** How the claims of the provider at `LOUVER_OIDC_ISSUER` become roles, a tenant and metadata. */
+  singleSignOn?: SingleSignOnConfig;
 }
 
 /** Types the default export of `louver.config.ts`. It is checked when the project is opened. */

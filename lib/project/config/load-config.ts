@@ -10,7 +10,7 @@ import { importUserModule } from "./import-user-module.ts";
 export const CONFIG_FILE = "louver.config.ts";
 
 export type LoadedConfig = Omit<ProjectCode, "tools"> &
-  Pick<LouverConfig, "policy" | "auditStores" | "plugins" | "tools" | "services">;
+  Pick<LouverConfig, "policy" | "auditStores" | "plugins" | "tools" | "services" | "singleSignOn">;
 
 /** Runs and checks a project's `louver.config.ts`. Undefined when it has none. */
 export async function loadConfig(directory: string): Promise<LoadedConfig | undefined> {
@@ -23,7 +23,7 @@ export async function loadConfig(directory: string): Promise<LoadedConfig | unde
   const { default: config } = await importUserModule(path);
   const faults = configFaults(config).map((message) => ({ line: null, message }));
   if (faults.length > 0) throw new PolicyError(CONFIG_FILE, faults);
-  const { models = {}, policy, auditStores, plugins, tools, services } = config as LouverConfig;
+  const { models = {}, policy, auditStores, plugins, tools, services, singleSignOn } = config as LouverConfig;
   return {
     file: CONFIG_FILE,
     models,
@@ -32,5 +32,6 @@ export async function loadConfig(directory: string): Promise<LoadedConfig | unde
     ...(plugins && { plugins }),
     ...(tools && { tools }),
     ...(services && { services }),
+    ...(singleSignOn && { singleSignOn }),
   };
 }

@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { localPath } from "./local-path";
+import { localPath } from "./local-path.ts";
 
 test.each(["/", "/models/orders", "/models/a%2Fb/50%25?search=x%20y#top"])("keeps the local path %s", (path) => {
   expect(localPath(path)).toBe(path);
