@@ -81,7 +81,10 @@ export async function openSignInRig(engine: Engine) {
     },
     /** All that someone who can read the database and the log would see. */
     async everythingStored() {
-      const names = ["second_factors", "recovery_codes", "sign_in_attempts", 
+      const names = [
+        "second_factors",
+        "recovery_codes",
+        "sign_in_attempts",
         "installation",
         "users",
         "credentials",
