@@ -21,6 +21,7 @@ import {
   listApprovals,
   listModels,
   prepareAuditExport,
+  previewDelete,
   queryAudit,
   queryRecords,
   recordHistory,
@@ -170,6 +171,14 @@ export const ROUTES: readonly Route[] = [
     mayNeedApproval: true,
     tool: "import",
     action: "import",
+  },
+  {
+    method: "POST",
+    path: `${MODEL}/delete-preview`,
+    body: ["ids", "filters", "search"],
+    operation: previewDelete,
+    tool: "delete_preview",
+    action: "read",
   },
   {
     method: "GET",

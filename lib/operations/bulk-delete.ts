@@ -3,10 +3,10 @@ import { inSavepoint } from "../db/savepoint.ts";
 import type { ApprovalReply } from "../wire/approvals.ts";
 import type { BulkReply } from "../wire/bulk.ts";
 import { LouverError } from "../wire/errors.ts";
-import type { DeleteBody } from "../wire/records.ts";
 import { naming } from "./bulk/lock-targets.ts";
 import { rowRun, unreadEntry } from "./bulk/row-run.ts";
 import { runBulk } from "./bulk/run-bulk.ts";
+import type { Cascading } from "./cascade/delete-with-cascade.ts";
 import type { RunContext } from "./context.ts";
 import type { Run } from "./record-operation.ts";
 import { bulkDeleteRequest } from "./requests.ts";
@@ -20,13 +20,13 @@ export function bulkDelete(context: RunContext, input: unknown): Promise<BulkRep
 }
 
 /** A row may be blocked by another of the same rows, so the blocked ones are tried again while that gets anywhere. */
-async function deleteEach(run: Run, keys: string[], { reason }: DeleteBody): Promise<AuditEntry[]> {
+async function deleteEach(run: Run, keys: string[], { reason, reached = new Map() }: Cascading): Promise<AuditEntry[]> {
   const entries: AuditEntry[] = [];
   const blocked = new Map<string, LouverError>();
   for (const key of keys) {
     const row = rowRun(run, "delete", { key, reason });
     try {
-      await deleteStep(row, { key, reason }, (write) => inSavepoint(row.store, () => write(row)));
+      await deleteStep(row, { key, reason, reached }, (write) => inSavepoint(row.store, () => write(row)));
       entries.push(unreadEntry(row));
     } catch (error) {
       if (error instanceof LouverError && "blocked_by" in error.details) blocked.set(key, error);
@@ -37,5 +37,5 @@ async function deleteEach(run: Run, keys: string[], { reason }: DeleteBody): Pro
   const [first] = blocked;
   if (!first) return entries;
   if (blocked.size === keys.length) naming(first[0])(first[1]);
-  return [...entries, ...(await deleteEach(run, [...blocked.keys()].reverse(), { reason }))];
+  return [...entries, ...(await deleteEach(run, [...blocked.keys()].reverse(), { reason, reached }))];
 }

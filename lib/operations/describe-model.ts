@@ -26,6 +26,7 @@ export function describeModel(context: RunContext, input: unknown): Promise<Mode
       })),
       ...viewSummaries(context, grant),
       ...(takesRequests(context.policy, grant.model.name) && { takes_requests: true }),
+      ...(grant.model.softDelete && { deletes_softly: true }),
       max_rows: grant.access.role.budget.max_rows,
       max_selected_fields: grant.access.role.budget.max_selected_fields,
       max_affected_rows: grant.access.maxAffectedRows,

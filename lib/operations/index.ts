@@ -12,6 +12,7 @@ export { recordReaders } from "./audit/record-readers.ts";
 export { verifyAudit } from "./audit/verify-audit.ts";
 export { bulkDelete } from "./bulk-delete.ts";
 export { bulkUpdate } from "./bulk-update.ts";
+export { previewDelete } from "./cascade/preview-delete.ts";
 export { countRecords } from "./count-records.ts";
 export { createRecord } from "./create-record.ts";
 export { deleteRecord } from "./delete-record.ts";

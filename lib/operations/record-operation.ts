@@ -2,7 +2,7 @@ import type { z } from "zod";
 import type { Session, StatementOptions } from "../db/database.ts";
 import type { Store } from "../db/statements/store.ts";
 import type { Grant } from "../policy/grant.ts";
-import { audited } from "./audited.ts";
+import { audited, type Commit } from "./audited.ts";
 import type { RunContext } from "./context.ts";
 import { grantFor } from "./grant.ts";
 import { modelNamedBy, parseRequest } from "./requests.ts";
@@ -16,6 +16,8 @@ export interface Run {
   trail: Trail;
   /** Runs statements under the role's time limit. */
   store: Store;
+  /** The transaction that `store` runs in, if any. */
+  session?: Session;
   /** Its transaction will be rolled back. */
   isRehearsal?: true;
 }
@@ -37,7 +39,7 @@ export function runOnModel<Request extends RecordRequest, Result>(
   context: RunContext,
   { tool, action, request: schema }: RecordOperation<Request>,
   input: unknown,
-  work: (run: Run, request: Request, commit: CommitRun) => Promise<Result> | Result,
+  work: (run: Run, request: Request, commit: CommitRun, commitSession: Commit) => Promise<Result> | Result,
 ): Promise<Result> {
   return audited(context, { tool, action, model: modelNamedBy(input) }, (trail, commit) => {
     const request = parseRequest(schema, input);
@@ -46,7 +48,7 @@ export function runOnModel<Request extends RecordRequest, Result>(
     trail.noteGrant(grant);
 
     const runOn = (session?: Session): Run => openRun(context, grant, trail, session);
-    return work(runOn(), request, (write, replyOf) => commit((session) => write(runOn(session)), replyOf));
+    return work(runOn(), request, (write, replyOf) => commit((session) => write(runOn(session)), replyOf), commit);
   });
 }
 
@@ -57,5 +59,5 @@ export function storeFor({ services: { database } }: RunContext, grant: Grant, s
 }
 
 export function openRun(context: RunContext, grant: Grant, trail: Trail, session?: Session): Run {
-  return { context, grant, trail, store: storeFor(context, grant, session) };
+  return { context, grant, trail, session, store: storeFor(context, grant, session) };
 }

@@ -102,6 +102,9 @@ function checkTarget(
 }
 export const bulkUpdateRequest = bulkTarget.extend({ data: values }).superRefine(checkTarget);
 export const bulkDeleteRequest = bulkTarget.superRefine(checkTarget);
+export const deletePreviewRequest = bulkTarget
+  .omit({ reason: true, expected_count: true })
+  .refine(({ ids, filters, search }) => !ids || !(filters || search), "Give either ids or filters");
 export const revealRequest = z.strictObject({ ...onRecord, ...reason, field: name });
 export const deleteRequest = z.strictObject({ ...onRecord, ...reason });
 

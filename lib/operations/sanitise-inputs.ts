@@ -38,6 +38,8 @@ export function sanitiseRequest(context: RunContext, request: RecordRequest): Js
   };
   const inputs: Record<string, unknown> = {
     ...names,
+    // They are keys, which may be protected, and there may be very many.
+    ids: undefined,
     key: key === undefined ? undefined : storedKey(context, model, key),
     filters: filters?.map(keepFilter),
     search: search ? REDACTED : undefined,

@@ -20,12 +20,12 @@ export async function valuesInReach(
   rows: JsonObject[],
   store: Store = storeFor(context, grant),
 ): Promise<boolean[]> {
-  if (holdsForEveryRow(grant.rows)) return rows.map(() => true);
-  const columns = [...new Set(columnsOf(grant.rows))];
+  if (holdsForEveryRow(grant.rowsWithDeleted)) return rows.map(() => true);
+  const columns = [...new Set(columnsOf(grant.rowsWithDeleted))];
   const candidates = rows.map((row) => testedValues(columns, row));
   const outcomes = await testEach(
     store,
-    grant.rows,
+    grant.rowsWithDeleted,
     candidates.filter((values) => values !== undefined),
   );
   return candidates.map((values) => values !== undefined && outcomes.shift() === true);

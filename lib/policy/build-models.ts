@@ -10,6 +10,7 @@ import { defaultModelNames } from "./model-names.ts";
 import { didYouMean } from "./nearest-name.ts";
 import type { Model } from "./policy.ts";
 import type { PolicyFile } from "./policy-file.ts";
+import { whyNotSoftDeleteColumn } from "./soft-delete.ts";
 
 /** One model for each table: under the name that `models` gives it, or else its own. */
 export function buildModels(
@@ -101,7 +102,16 @@ function buildModel(file: PolicyFile, name: string, table: Table, code: ModelCod
     if (field !== WILDCARD && !isFieldName(model, field)) fault(field, "fields", field);
   for (const [index, field] of entry?.label?.entries() ?? [])
     if (!model.fieldSettings.has(field)) fault(field, "label", index);
+  if (entry?.soft_delete !== undefined) model.softDelete = softDeleteOf(file, model, entry.soft_delete);
   return model;
+}
+
+function softDeleteOf(file: PolicyFile, model: Model, name: string): Model["softDelete"] {
+  const path = ["models", model.name, "soft_delete"];
+  const column = model.columns.get(name);
+  const problem = column ? whyNotSoftDeleteColumn(model, column) : noSuchColumn(model.name, name, model.columns.keys());
+  if (problem) file.fault(path, problem);
+  return column && !problem ? { column, rule: file.ruleAt(path) } : undefined;
 }
 
 export function noSuchColumn(model: string, field: string, columns: Iterable<string>): string {

@@ -34,7 +34,7 @@ export function decideModel(file: PolicyFile, role: Role, model: Model): ModelAc
       .within("auto_set")
       .each()
       .flatMap(([name, { value: entry, rule }]): AutoSetRule[] =>
-        entry.value === null || !model.columns.has(name)
+        entry.value === null || !model.columns.has(name) || name === model.softDelete?.column.name
           ? []
           : [{ ...columnRule(model, name, entry.value, rule), on: entry.on ?? "create" }],
       ),
@@ -77,7 +77,7 @@ export function decideWrite(
   const { columns, privileges } = model.table;
   const hasPrivilege =
     write === "delete"
-      ? privileges.delete
+      ? (model.softDelete?.column.privileges.update ?? privileges.delete)
       : columns.some((column) => column.privileges[write === "create" ? "insert" : "update"]);
   if (model.readOnlyReason) return { permission: "deny", rule, why: model.readOnlyReason };
   if (!found || found.value === "deny") {

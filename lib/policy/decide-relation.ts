@@ -38,7 +38,7 @@ export function decideRelation(
 }
 
 /** Joining tells which two values are equal, so the role must be able to tell that already. */
-function showsEquality(access: ModelAccess, target: ModelAccess, pair: Relation["columns"][number]): boolean {
+export function showsEquality(access: ModelAccess, target: ModelAccess, pair: Relation["columns"][number]): boolean {
   const scope = access.scopes.find(({ column }) => column === pair.local);
   const targetScope = target.scopes.find(({ column }) => column === pair.target);
   if (scope && targetScope && describePolicyValue(scope.value) === describePolicyValue(targetScope.value)) return true;

@@ -47,21 +47,19 @@ const viewEntry = section({
   redact: flag.optional(),
 });
 
-const modelEntry = section(
-  {
-    table: text.optional(),
-    schema: text.optional(),
-    title: text.optional(),
-    description: text.optional(),
-    label: names.optional(),
-    fields: named(
-      section({ access: listOf(oneOf(ACCESS_MODES)).optional(), label: text.optional(), description: text.optional() }),
-    ).optional(),
-    relations: named(shorthand("name", section({ name: text }))).optional(),
-    views: named(viewEntry).optional(),
-  },
-  ["soft_delete"],
-);
+const modelEntry = section({
+  table: text.optional(),
+  schema: text.optional(),
+  title: text.optional(),
+  description: text.optional(),
+  label: names.optional(),
+  fields: named(
+    section({ access: listOf(oneOf(ACCESS_MODES)).optional(), label: text.optional(), description: text.optional() }),
+  ).optional(),
+  relations: named(shorthand("name", section({ name: text }))).optional(),
+  views: named(viewEntry).optional(),
+  soft_delete: text.optional(),
+});
 
 const fieldRule = shorthand(
   "action",

@@ -9,6 +9,7 @@ import type { ColumnRule, FieldAccess, Model, ModelAccess, Policy, RelationAcces
 import { describePolicyValue, presentTime, principalValue } from "./policy-value.ts";
 import { allOf, anyOf, equals, type Predicate } from "./predicate.ts";
 import { remembered } from "./remembered.ts";
+import { liveRows } from "./soft-delete.ts";
 
 export interface BoundScope {
   column: Column;
@@ -33,6 +34,13 @@ export interface Grant {
   rowPolicies: BoundRowPolicy[];
   /** Holds for the rows that it may reach. */
   rows: Predicate;
+  /** The same by its scopes and row policies alone, and so with the rows that `soft_delete` hides. */
+  rowsWithDeleted: Predicate;
+}
+
+/** For judging what the log or a request holds, which stays in reach when its row is soft-deleted. */
+export function withDeleted(grant: Grant): Grant {
+  return { ...grant, rows: grant.rowsWithDeleted };
 }
 
 export function isReadInClear(field: FieldAccess | undefined): field is FieldAccess {
@@ -57,8 +65,9 @@ export function bindGrant(policy: Policy, access: ModelAccess, principal: Princi
     rows: bindCondition(rowPolicy.condition, { principal, sight }),
   }));
   const inScope = scopes.map(({ column, value }) => equals(column, value));
-  const rows = combineRowRules({ all: allOf, any: anyOf }, inScope, rowPolicies);
-  return { ...grantWithoutRows(policy, access), scopes, rowPolicies, rows };
+  const rowsWithDeleted = combineRowRules({ all: allOf, any: anyOf }, inScope, rowPolicies);
+  const rows = allOf([rowsWithDeleted, liveRows(access.model)]);
+  return { ...grantWithoutRows(policy, access), scopes, rowPolicies, rows, rowsWithDeleted };
 }
 
 /** What the role may know of a model, for describing it with no principal. It reaches no row. */
@@ -71,6 +80,7 @@ export function grantWithoutRows(policy: Policy, access: ModelAccess): Grant {
     scopes: [],
     rowPolicies: [],
     rows: anyOf([]),
+    rowsWithDeleted: anyOf([]),
   };
 }
 

@@ -26,6 +26,7 @@ export function intersectGrants(previewed: Grant, own: Grant): Grant {
     scopes: [...previewed.scopes, ...own.scopes],
     rowPolicies: [...previewed.rowPolicies, ...own.rowPolicies],
     rows: allOf([previewed.rows, own.rows]),
+    rowsWithDeleted: allOf([previewed.rowsWithDeleted, own.rowsWithDeleted]),
   };
 }
 

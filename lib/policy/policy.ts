@@ -51,6 +51,8 @@ export interface Model {
   fieldSettings: ReadonlyMap<string, FieldSettings>;
   relations: ReadonlyMap<string, Relation>;
   readOnlyReason: string | undefined;
+  /** The column that marks a row as deleted, in place of its removal. */
+  softDelete?: { column: Column; rule: Rule };
   code: ModelCode;
 }
 

@@ -23,6 +23,8 @@ export function whyBarred(
 
   if (computed) return "This field is computed from others, by the project's code.";
   if (writes[write].permission === "deny") return writes[write].why;
+  if (column === model.softDelete?.column)
+    return "This field marks a record as deleted, so only a delete or a restore sets it.";
   if (isMadeByDatabase(model, column)) return "The database makes this value.";
   if (scopes.some((scope) => scope.column === column)) {
     const found = layers.within("scoping").exactly(column.name).top();

@@ -48,6 +48,8 @@ export interface ModelDescription extends ModelSummary {
   default_views: { list?: string; detail?: string };
   /** Some role needs approval to change, delete or reveal from its records, so one may have pending requests. */
   takes_requests?: true;
+  /** A delete only marks a row, by the model's `soft_delete`. */
+  deletes_softly?: true;
   /** The largest `limit` that the role may ask for. */
   max_rows: number;
   /** The most fields that one read may name. */

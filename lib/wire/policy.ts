@@ -45,6 +45,8 @@ export interface RowPolicyDecision extends Decision {
 export interface RowLimits {
   scopes: ColumnDecision[];
   row_policies: RowPolicyDecision[];
+  /** The model's own, and so the same for every role. */
+  soft_delete?: Decision & { field: string };
 }
 
 export type WriteLimitKind = "require_reason" | "fields" | "immutable_fields" | "required_fields";

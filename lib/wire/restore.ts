@@ -6,6 +6,8 @@ export interface RestorePlan {
   values: JsonObject;
   /** Another record has the key. `values` can then fill only an ordinary create, which does not take `restores`. */
   needs_new_key: boolean;
+  /** The row was soft-deleted and is still in its table. It comes back as it is, so `data` must be empty. */
+  is_soft?: true;
   /** The fields whose old value the log does not hold. Each takes what the create gives it, or else its default. */
   unrecorded: string[];
   /** The same goes for columns that no view holds, and that are therefore not named. */

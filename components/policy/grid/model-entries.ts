@@ -15,8 +15,8 @@ export function rightEntry(id: string, isGranted: boolean, decision: Decision): 
   return { id, decision, text: isGranted ? "Yes" : "No", look: isGranted ? "on" : "off" };
 }
 
-export function rowEntries(role: string, { scopes, row_policies }: RoleAccess): Entry[] {
-  if (scopes.length + row_policies.length === 0)
+export function rowEntries(role: string, { scopes, row_policies, soft_delete }: RoleAccess): Entry[] {
+  if (scopes.length + row_policies.length === 0 && !soft_delete)
     return [{ ...unsetEntry("rows", "All", `No scope or row policy limits the ${role} role here.`), look: "on" }];
   return [
     ...scopes.map(
@@ -36,6 +36,15 @@ export function rowEntries(role: string, { scopes, row_policies }: RoleAccess): 
         notes: [policy.description ?? policy.condition],
         more: policy.description ? [`Its description: “${policy.description}”`] : [],
         decision: policy,
+      }),
+    ),
+    ...(soft_delete ? [soft_delete] : []).map(
+      (decision): Entry => ({
+        id: "soft_delete",
+        text: "Not deleted",
+        look: "rule",
+        notes: [`by ${decision.field}`],
+        decision,
       }),
     ),
   ];

@@ -9,7 +9,11 @@ export interface RowLimitListProps {
   limits: RowLimits;
 }
 
-export function RowLimitList({ model, role, limits: { scopes, row_policies } }: RowLimitListProps): ReactElement {
+export function RowLimitList({
+  model,
+  role,
+  limits: { scopes, row_policies, soft_delete },
+}: RowLimitListProps): ReactElement {
   const lines = [
     ...scopes.map(({ field, value }) => ({ rule: `scope:${field}`, condition: `${field} = ${value}`, about: "" })),
     ...row_policies.map(({ name, condition, description, bypass }) => ({
@@ -17,6 +21,9 @@ export function RowLimitList({ model, role, limits: { scopes, row_policies } }: 
       condition,
       about: `${description ?? name}${bypass ? " (a bypass: it skips the other row policies)" : ""}`,
     })),
+    ...(soft_delete
+      ? [{ rule: "soft_delete", condition: `${soft_delete.field} is not set`, about: "Soft delete" }]
+      : []),
   ];
   if (lines.length === 0) return <>All rows</>;
   return (

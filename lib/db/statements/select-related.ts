@@ -10,7 +10,7 @@ import type { Selection, StoredRow } from "./selection.ts";
 import { columnOf, type Store } from "./store.ts";
 
 // Keeps a statement within every engine's limit on parameters.
-const PARENTS_PER_STATEMENT = 2000;
+export const PARENTS_PER_STATEMENT = 2000;
 
 export interface RelatedQuery {
   relation: Relation;
@@ -34,7 +34,11 @@ export async function selectRelated(store: Store, query: RelatedQuery): Promise<
   return related;
 }
 
-function relatedStatement(dialect: Dialect, { relation, parents, where, selection, order, limit }: RelatedQuery): Sql {
+/** The FROM and WHERE that pair each parent, as `p`, with its related rows, as `t`. */
+export function relatedSource(
+  dialect: Dialect,
+  { relation, parents, where }: Pick<RelatedQuery, "relation" | "parents" | "where">,
+): Sql {
   const tuples = parents.map((cells, index) => {
     const literals = relation.columns.map(({ local }, at) => dialect.literal(local, cells[at] ?? null));
     return sql`(${sql.lit(index)}, ${sql.join(literals)})`;
@@ -44,8 +48,13 @@ function relatedStatement(dialect: Dialect, { relation, parents, where, selectio
     const related = { column: target, reference: columnOf(target) };
     return relation.kind === "to_one" ? joinOn(dialect, related, parent) : joinOn(dialect, parent, related);
   });
-  const source = sql`from (values ${sql.join(tuples)}) as p
+  return sql`from (values ${sql.join(tuples)}) as p
     cross join ${dialect.table(relation.target.table)} as t where ${and([...matches, conditionOf(dialect, where)])}`;
+}
+
+function relatedStatement(dialect: Dialect, query: RelatedQuery): Sql {
+  const { relation, selection, order, limit } = query;
+  const source = relatedSource(dialect, query);
   const items = sql`p.column1 as parent, ${selection.toSql(dialect)}`;
   if (relation.kind === "to_one") return sql`select ${items} ${source}`;
   return sql`select * from (

@@ -2,6 +2,8 @@ import type { RunContext } from "../../operations/context.ts";
 import { fieldSpecs } from "../../operations/describe/field-specs.ts";
 import { mayNeedApproval } from "../../operations/import/tally.ts";
 import { sectionsOf } from "../../operations/preview/under-preview.ts";
+import type { Grant } from "../../policy/grant.ts";
+import { followsDelete } from "../../policy/takes-requests.ts";
 import { VIEW_KINDS } from "../../views/access-modes.ts";
 import type { JsonObject } from "../../views/json.ts";
 import { IMPORT_MODES } from "../../wire/imports.ts";
@@ -72,7 +74,12 @@ function writeEndpoints(model: DescribedModel, row: JsonObject, matching: Schema
     id: kind + name,
     summary,
     required: requireReason ? [...required, "reason"] : required,
-    approval: writes[kind].permission === "require_approval" ? "always" : undefined,
+    approval:
+      writes[kind].permission === "require_approval"
+        ? "always"
+        : kind === "delete" && cascades(grant.relations)
+          ? "sometimes"
+          : undefined,
   });
   const bulk = (kind: WriteKind, summary: string, inputs: Schemas): Endpoint => ({
     ...write(kind, summary, Object.keys(inputs)),
@@ -109,12 +116,24 @@ function writeEndpoints(model: DescribedModel, row: JsonObject, matching: Schema
       reply: ANY_OBJECT,
       approval: mayNeedApproval(grant) ? "sometimes" : undefined,
     },
+    [`POST ${MODEL}/delete-preview`]: may("delete") && {
+      id: `preview${name}Delete`,
+      summary: "What a delete would do to other records, or what stops it",
+      description: "Takes `ids`, or `filters` and `search`. It covers only records that the role can see.",
+      inputs: { ...matching, ids: listOf(TEXT) },
+      reply: ref("DeletePreview"),
+    },
     [`GET ${RECORD}/restore`]: may("create") && {
       id: `describe${name}Restore`,
       summary: "What restoring a deleted record would bring back",
       reply: ANY_OBJECT,
     },
   };
+}
+
+/** The rows that a delete reaches may need approval where its own does not. */
+function cascades(relations: Grant["relations"]): boolean {
+  return [...relations.values()].some(({ relation }) => followsDelete(relation));
 }
 
 function revealEndpoint({ grant, name }: DescribedModel): Endpoint | false {

@@ -21,6 +21,7 @@ const TEXTS = listOf(TEXT);
 const AMOUNT = { type: ["number", "string"] };
 const PERMISSION = oneOfNames(["allow", "require_approval", "deny"]);
 const PERSON = objectOf({ user_id: TEXT, email: TEXT, role: TEXT });
+const AFFECTED = { model: TEXT, label: TEXT, count: INTEGER, is_capped: BOOLEAN, filters: orNull(listOf(ANY_OBJECT)) };
 
 export const SHARED_SCHEMAS: Schemas = {
   ErrorBody: objectOf({ code: oneOfNames(Object.keys(ERROR_STATUS)), message: TEXT, details: ANY_OBJECT }),
@@ -48,6 +49,16 @@ export const SHARED_SCHEMAS: Schemas = {
     },
     { description: TEXT, read_only_reason: TEXT },
   ),
+  DeletePreview: objectOf({
+    count: INTEGER,
+    is_soft: BOOLEAN,
+    deleted: listOf(objectOf(AFFECTED)),
+    set_null: listOf(objectOf(AFFECTED)),
+    set_default: listOf(objectOf(AFFECTED)),
+    blocked_by: listOf(objectOf({ ...AFFECTED, why: TEXT })),
+    needs_approval: BOOLEAN,
+    needs_reason: BOOLEAN,
+  }),
   Revealed: objectOf({ field: TEXT, value: {}, show_seconds: INTEGER, reveals_left: INTEGER }),
   Approval: objectOf(
     {

@@ -6,6 +6,7 @@ import { LouverError } from "../../wire/errors.ts";
 import { bulkDelete } from "../bulk-delete.ts";
 import { bulkUpdate } from "../bulk-update.ts";
 import type { RunContext, Services } from "../context.ts";
+import { deleteRecord } from "../delete-record.ts";
 import { applyApprovedImport } from "../import/import-writes.ts";
 import { assertRowStands } from "./assert-row-stands.ts";
 import { withConsent } from "./batch.ts";
@@ -19,6 +20,7 @@ type FindTool = (context: RunContext, name: string) => Rerun | undefined;
 
 /** The operations that call `runBatch`, by the name that they give it. */
 const OPERATIONS = new Map<string, Rerun>([
+  ["delete", deleteRecord],
   ["bulk_update", bulkUpdate],
   ["bulk_delete", bulkDelete],
   ["import", applyApprovedImport],

@@ -2,7 +2,7 @@ import type { AuditEntry } from "../../audit/entry.ts";
 import { groupBy } from "../../db/group-by.ts";
 import { Selection } from "../../db/statements/selection.ts";
 import { convertValue } from "../../policy/convert-value.ts";
-import type { BoundScope, Grant } from "../../policy/grant.ts";
+import { type BoundScope, type Grant, withDeleted } from "../../policy/grant.ts";
 import { allOf, crossesRelation, type Predicate } from "../../policy/predicate.ts";
 import { getOwn, type JsonObject, jsonEqual } from "../../views/json.ts";
 import type { RunContext } from "../context.ts";
@@ -37,7 +37,7 @@ export async function withinReach<Entry extends AuditEntry>(
     const grant = model === null ? undefined : findGrant(context, model);
     if (!grant) continue;
     const inScope = group.filter((entry) => isInScope(grant, rowDataOf(entry)));
-    for (const entry of await meetingRowPolicies(context, grant, inScope)) reached.add(entry);
+    for (const entry of await meetingRowPolicies(context, withDeleted(grant), inScope)) reached.add(entry);
   }
   return reached;
 }
@@ -66,7 +66,7 @@ async function meetingRowPolicies<Entry extends AuditEntry>(
 
   const snapshots = entries.map((entry) => snapshotsOf(rowDataOf(entry)));
   const readsRelatedRows = beyondScopes.some(crossesRelation);
-  const outcomes = await valuesInReach(context, { ...grant, rows: allOf(beyondScopes) }, snapshots.flat());
+  const outcomes = await valuesInReach(context, { ...grant, rowsWithDeleted: allOf(beyondScopes) }, snapshots.flat());
   const isPresent = rememberedByKey((key) => isKeyInReach(context, grant, key));
   const meeting: Entry[] = [];
   for (const [at, entry] of entries.entries()) {

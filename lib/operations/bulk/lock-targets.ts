@@ -4,7 +4,7 @@ import { keyCellsOf } from "../../db/statements/write-rows.ts";
 import { counted } from "../../views/labels.ts";
 import type { BulkTarget } from "../../wire/bulk.ts";
 import { LouverError } from "../../wire/errors.ts";
-import { findRow, rowByKey } from "../read/find-row.ts";
+import { findRow, type Reading, rowByKey } from "../read/find-row.ts";
 import { matchingRows } from "../read/matching-rows.ts";
 import { keyForCaller, plainKey } from "../record-key.ts";
 import type { Run } from "../record-operation.ts";
@@ -15,9 +15,10 @@ export type Target = Omit<BulkTarget, "ids"> & { ids?: string[] };
 
 /** The keys of a bulk write's records. They are locked as they are found, so that each still matches when it is written. */
 export async function lockTargets(run: Run, target: Target): Promise<string[]> {
-  const { ids, expected_count: expected } = target;
+  const { expected_count: expected } = target;
   assertWithinCap(run, expected ?? 0);
-  const rows = ids ? await lockNamed(run, [...new Set(ids)], expected) : await lockMatching(run, target);
+  const selection = new Selection().whole(run.grant.model.keyColumns);
+  const rows = await findTargets(run, target, { selection, lock: true });
   if (expected !== undefined && rows.length !== expected) {
     const isCut = rows.length > run.grant.access.maxAffectedRows;
     throw countChanged(
@@ -29,6 +30,11 @@ export async function lockTargets(run: Run, target: Target): Promise<string[]> {
   const keys = rows.map((row) => keyOf(run, row));
   if (new Set(keys).size < keys.length) throw new LouverError("BAD_REQUEST", "Two of the ids name one record.");
   return keys;
+}
+
+export function findTargets(run: Run, target: Target, reading: Reading): Promise<StoredRow[]> {
+  const { ids, expected_count: expected } = target;
+  return ids ? findNamed(run, [...new Set(ids)], expected, reading) : findMatching(run, target, reading);
 }
 
 /** Adds to a refusal the record that met it. */
@@ -47,9 +53,13 @@ export function assertWithinCap({ grant }: Run, count: number): void {
   throw new LouverError("MAX_AFFECTED_ROWS_EXCEEDED", message, { limit: "max_affected_rows", allowed });
 }
 
-async function lockNamed(run: Run, ids: string[], expected: number | undefined): Promise<StoredRow[]> {
+async function findNamed(
+  run: Run,
+  ids: string[],
+  expected: number | undefined,
+  reading: Reading,
+): Promise<StoredRow[]> {
   assertWithinCap(run, ids.length);
-  const reading = { selection: new Selection().whole(run.grant.model.keyColumns), lock: true };
   const rows: StoredRow[] = [];
   for (const id of ids) {
     const row = await (expected === undefined
@@ -61,15 +71,14 @@ async function lockNamed(run: Run, ids: string[], expected: number | undefined):
 }
 
 /** One more than the cap is enough to refuse. */
-function lockMatching(run: Run, target: Target): Promise<StoredRow[]> {
+function findMatching(run: Run, target: Target, reading: Reading): Promise<StoredRow[]> {
   const { model, access } = run.grant;
   return selectPage(run.store, {
     ...matchingRows(run, target),
-    selection: new Selection().whole(model.keyColumns),
+    ...reading,
     order: model.keyColumns.map((column) => ({ column, direction: "asc" })),
     position: { after: undefined, skip: 0 },
     limit: access.maxAffectedRows + 1,
-    lock: true,
   });
 }
 

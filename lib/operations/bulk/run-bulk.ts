@@ -33,8 +33,7 @@ export function runBulk<Request extends RecordRequest & Target>(
   const { tool } = operation;
   return audited(context, { tool, action: tool, model: modelNamedBy(input) }, (trail, commit) => {
     const request = parseRequest(operation.request, input);
-    const { ids: _ids, ...noted } = request;
-    trail.noteRequest(noted);
+    trail.noteRequest(request);
     const grant = grantFor(context, request.model);
     trail.noteGrant(grant);
     const outside = openRun(context, grant, trail);

@@ -5,7 +5,11 @@ import type { ColumnDecision, RowLimits } from "../../wire/policy.ts";
 export function rowLimits(access: ModelAccess): RowLimits {
   const { role, scopes, rowPolicies } = access;
   const bypassesLast = [...rowPolicies].sort((left, right) => Number(left.bypass) - Number(right.bypass));
+  const { softDelete } = access.model;
+  const field = softDelete?.column.name ?? "";
+  const why = `A delete only sets ${field}, and no role reaches a row in which it is set.`;
   return {
+    ...(softDelete && { soft_delete: { ...softDelete.rule, field, why } }),
     scopes: scopes.map((scope) =>
       columnDecision(scope, (field, value) => `The ${role.name} role reaches only rows whose ${field} is ${value}.`),
     ),

@@ -6,7 +6,7 @@ import { keyCells } from "../record-key.ts";
 import type { Run } from "../record-operation.ts";
 
 type Reader = Omit<Run, "trail">;
-type Reading = Pick<CellQuery, "selection" | "lock">;
+export type Reading = Pick<CellQuery, "selection" | "lock">;
 
 /** The row with this key. One outside the caller's scope is `NOT_FOUND`, like one that does not exist. */
 export async function findRow(run: Reader, key: string, reading: Reading): Promise<StoredRow> {

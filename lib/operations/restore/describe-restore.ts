@@ -11,6 +11,7 @@ import { restoreOfferRequest } from "../requests.ts";
 import { findDeletion } from "./find-deletion.ts";
 import { recordedRow, storedColumns } from "./recorded-row.ts";
 import { isKeyTaken } from "./restored-values.ts";
+import { markedRow, valuesOnceBack } from "./undelete.ts";
 
 const DESCRIBE_RESTORE = { tool: "restore_preview", action: "read", request: restoreOfferRequest } as const;
 /** How many of the later rows with the same key are looked at. */
@@ -38,9 +39,10 @@ async function planFor(run: Run, deletion: AuditEntry, key: string): Promise<Res
   const { keyring } = context.services;
   const { permission, why } = grant.access.writes.create;
   if (permission === "deny") throw new LouverError("WRITE_DISABLED", why);
-  const recorded = recordedRow(run, deletion);
+  const marked = await markedRow(run, deletion);
+  const recorded = marked ? valuesOnceBack(run, marked) : recordedRow(run, deletion);
   const plain = openKey(keyring, grant.model, key);
-  const needsNewKey = await isKeyTaken(run, recorded);
+  const needsNewKey = !marked && (await isKeyTaken(run, recorded));
   if (needsNewKey && plain && (await wasRestored(run, deletion, plain)))
     throw new LouverError("CONFLICT", "It has been restored already.");
 
@@ -50,6 +52,11 @@ async function planFor(run: Run, deletion: AuditEntry, key: string): Promise<Res
     setOwn(values, field.name, protectValue(field, recorded.get(field.column) ?? null, keyring));
   trail.noteRows(grant.model, [plain ?? null]);
   trail.noteFields(grant.model, fields);
+
+  if (marked) {
+    const nothingLost = { unrecorded: [], has_unrecorded_columns: false, partly_recorded: [] };
+    return { values, needs_new_key: false, is_soft: true, ...nothingLost };
+  }
 
   const isScope = (name: string): boolean => grant.scopes.some(({ column }) => column.name === name);
   const missing = storedColumns(grant).filter((column) => !recorded.has(column) && !isScope(column.name));

@@ -16,7 +16,7 @@ const NO_SNAPSHOT = "The audit log kept none of this record's values, since snap
 
 /** The old value of each column that an insert can set and that the log holds. Throws when the role may not have them. */
 export function recordedRow({ context, grant, store }: Run, deletion: AuditEntry): Map<Column, JsonValue> {
-  if (!readsWholeRow(grant)) throw new LouverError("FORBIDDEN", NOT_ALL_READ);
+  assertReadsWholeRow(grant);
   const { before } = rowDataOf(deletion);
   if (!before) throw new LouverError("CONFLICT", NO_SNAPSHOT);
 
@@ -35,6 +35,10 @@ export function recordedRow({ context, grant, store }: Run, deletion: AuditEntry
     if (!values.has(column) && !isComputed(column)) values.set(column, store.dialect.decode(column, cells[at] ?? null));
   }
   return values;
+}
+
+export function assertReadsWholeRow(grant: Grant): void {
+  if (!readsWholeRow(grant)) throw new LouverError("FORBIDDEN", NOT_ALL_READ);
 }
 
 /** The columns whose values the database does not work out from the others. */

@@ -5,6 +5,7 @@ import type { Column } from "../../policy/catalogue.ts";
 import { convertValue } from "../../policy/convert-value.ts";
 import type { Model, Relation } from "../../policy/policy.ts";
 import { allOf, anyOf, equals, type Predicate } from "../../policy/predicate.ts";
+import { liveRows } from "../../policy/soft-delete.ts";
 import { type JsonValue, jsonEqual } from "../../views/json.ts";
 import { fieldErrors } from "../field-errors.ts";
 import { grantFor } from "../grant.ts";
@@ -42,9 +43,10 @@ function scopeOn({ context, grant }: Run, target: Model): Predicate | undefined 
   if (context.policy.accessTo(context.role, target.name)) return grantFor(context, target.name).rows;
   const tenant = grant.access.scopes.find(({ value }) => value.kind === "principal" && value.path[0] === "tenant_id");
   const column = tenant && target.columns.get(tenant.column.name);
-  if (!column?.privileges.select) return undefined;
+  if (!column?.privileges.select) return target.softDelete && liveRows(target);
   const converted = convertValue(column.type, context.principal.tenant_id);
-  return anyOf([{ kind: "is_null", column }, ...("value" in converted ? [equals(column, converted.value)] : [])]);
+  const own = "value" in converted ? [equals(column, converted.value)] : [];
+  return allOf([anyOf([{ kind: "is_null", column }, ...own]), liveRows(target)]);
 }
 
 async function pointsWithin(

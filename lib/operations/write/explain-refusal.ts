@@ -1,13 +1,8 @@
 // A write that the database refused, in Louver's words. It names only fields and models that the role knows.
 import { DatabaseFault, type FaultKind } from "../../db/fault.ts";
-import { selectByCells } from "../../db/statements/select-rows.ts";
-import { Selection, type StoredRow } from "../../db/statements/selection.ts";
-import { type Grant, isReadInClear } from "../../policy/grant.ts";
-import type { JsonObject } from "../../views/json.ts";
+import type { Grant } from "../../policy/grant.ts";
 import { LouverError } from "../../wire/errors.ts";
 import { fieldErrors } from "../field-errors.ts";
-import { findGrant } from "../grant.ts";
-import type { Run } from "../record-operation.ts";
 import { NO_SUCH_TARGET } from "./check-references.ts";
 
 const PROBLEMS: Partial<Record<FaultKind, { field: string; record: string }>> = {
@@ -53,31 +48,4 @@ function faultyColumns({ model }: Grant, written: string[], { kind, site }: Data
   if (kind === "rejected" || kind === "not_null") return [];
   const unknownTypes = written.filter((name) => model.columns.get(name)?.type.kind === "other");
   return written.length === 1 ? written : kind === "bad_value" ? unknownTypes : [];
-}
-
-/** Says which of the role's models hold rows that refer to this one. Call it after the rollback. */
-export async function blockedDelete({ context, grant, store }: Run, row: StoredRow): Promise<LouverError> {
-  const blockers = new Map<string, JsonObject>();
-  for (const { relation } of grant.relations.values()) {
-    const blocks = relation.kind === "to_many" && relation.foreignKey.onDelete === "restrict";
-    const target = blocks ? findGrant(context, relation.target.name) : undefined;
-    if (!target) continue;
-    const referring = await selectByCells(store, {
-      table: target.model.table,
-      where: target.rows,
-      selection: new Selection(),
-      columns: relation.columns.map((pair) => pair.target),
-      cells: relation.columns.map((pair) => row.cell(pair.local)),
-    });
-    if (!referring) continue;
-    const filters = relation.columns
-      .filter((pair) => isReadInClear(target.fields.get(pair.target.name)))
-      .filter((pair) => isReadInClear(grant.fields.get(pair.local.name)))
-      .map((pair) => ({ field: pair.target.name, op: "eq", value: row.value(pair.local) }));
-    if (!blockers.has(target.model.name)) {
-      blockers.set(target.model.name, { model: target.model.name, label: target.model.label, filters });
-    }
-  }
-  const message = "Other records refer to this one, so it can't be deleted. Delete or change those first.";
-  return new LouverError("CONFLICT", message, { blocked_by: [...blockers.values()] });
 }

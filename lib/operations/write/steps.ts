@@ -1,23 +1,20 @@
 // Each write as a step. Its `commit` chooses the transaction: one of its own, a rehearsal, or an approval's.
 import { DatabaseFault } from "../../db/fault.ts";
 import type { StoredRow } from "../../db/statements/selection.ts";
-import {
-  type ColumnValues,
-  deleteRow,
-  insertRow,
-  insertTrialRow,
-  reinsertRow,
-  updateRow,
-} from "../../db/statements/write-rows.ts";
-import type { CreateBody, DeleteBody, RecordRow, UpdateBody } from "../../wire/records.ts";
+import { type ColumnValues, insertRow, insertTrialRow, reinsertRow, updateRow } from "../../db/statements/write-rows.ts";
+import { deletedValues } from "../../policy/soft-delete.ts";
+import type { CreateBody, RecordRow, UpdateBody } from "../../wire/records.ts";
 import { usePermit } from "../approvals/permit.ts";
+import { type Cascading, deleteWithCascade } from "../cascade/delete-with-cascade.ts";
+import { blockedDelete } from "../cascade/refusals.ts";
 import type { CommitRun, Run } from "../record-operation.ts";
 import { assertKeyIsFree, restoredValues } from "../restore/restored-values.ts";
+import { undelete } from "../restore/undelete.ts";
 import { assertMayWrite, assertReasonGiven, writableFields } from "./assert-may-write.ts";
 import { assertUnchanged, resolveExpected } from "./assert-unchanged.ts";
 import { checkReferences } from "./check-references.ts";
 import { checkedValues } from "./checked-values.ts";
-import { blockedDelete, explainRefusal } from "./explain-refusal.ts";
+import { explainRefusal } from "./explain-refusal.ts";
 import { type Change, noteChange } from "./note-change.ts";
 import { checkWrittenRow } from "./project-rules.ts";
 import { suppliedValues, withoutScopeValues } from "./supplied-values.ts";
@@ -42,6 +39,8 @@ export async function createStep(
   assertMayWrite(run, "create");
   usePermit(run, "create");
   const patches = writableFields(grant, "create", withoutScopeValues(grant, data));
+  const undeleted = await undelete(run, request, commit);
+  if (undeleted) return undeleted;
   const restored = restores === undefined ? undefined : await restoredValues(run, restores, data);
   const given = new Map([...(restored ?? numbers ?? []), ...checkedValues(run, patches, undefined, restored)]);
   assertReasonGiven(run, reason);
@@ -86,17 +85,22 @@ export async function updateStep(run: Run, request: UpdateBody & { key: string }
   }, replyOf).catch((error: unknown) => Promise.reject(explainRefusal(grant, Object.keys(data), error)));
 }
 
-export async function deleteStep(run: Run, request: DeleteBody & { key: string }, commit: CommitRun): Promise<Change> {
+export async function deleteStep(run: Run, request: Cascading & { key: string }, commit: CommitRun): Promise<Change> {
   assertMayWrite(run, "delete");
   usePermit(run, "delete");
   assertReasonGiven(run, request.reason);
 
+  const { model } = run.grant;
   let before: StoredRow | undefined;
   try {
     return await commit(async (writing) => {
       before = await lockRow(writing, request.key);
-      await deleteRow(writing.store, run.grant.model, before);
-      noteChange(writing, { before });
+      if (model.softDelete) {
+        await updateRow(writing.store, model, before, deletedValues(model.softDelete));
+        noteChange(writing, { before });
+      } else {
+        await deleteWithCascade(writing, before, request);
+      }
       return { before };
     }, noReply);
   } catch (error) {

@@ -3,6 +3,7 @@ import type { ColumnValues } from "../../db/statements/write-rows.ts";
 import type { Column } from "../../policy/catalogue.ts";
 import { convertValue } from "../../policy/convert-value.ts";
 import { type Grant, valueOfRule } from "../../policy/grant.ts";
+import { liveValues } from "../../policy/soft-delete.ts";
 import { type JsonObject, type JsonValue, jsonEqual } from "../../views/json.ts";
 import type { Run } from "../record-operation.ts";
 
@@ -19,6 +20,9 @@ export function suppliedValues(
     trail.noteRule(autoSet.rule.path);
   }
   if (write === "create") for (const { column, value } of grant.scopes) values.set(column, value);
+  // Whatever the column's default, and though it may have none.
+  const live = write === "create" ? liveValues(grant.model) : [];
+  for (const [column, value] of live) if (column.privileges.insert) values.set(column, value);
   return values;
 }
 

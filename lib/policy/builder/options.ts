@@ -32,6 +32,8 @@ export interface ModelOptions {
   title?: string;
   description?: string;
   label?: Names;
+  /** The column that a delete sets in place of removing the row. */
+  softDelete?: string;
   fields?: Record<string, { access?: AccessMode | readonly AccessMode[]; label?: string; description?: string }>;
   /** A new name for each relation listed. */
   relations?: Record<string, string>;

@@ -4,6 +4,7 @@ import { diffFields, exposureAt } from "./diff-fields.ts";
 import { diffFutureColumn } from "./diff-future-column.ts";
 import { diffRelations } from "./diff-relations.ts";
 import { diffRows, rowsInWords } from "./diff-rows.ts";
+import { diffSoftDelete } from "./diff-soft-delete.ts";
 import { diffWrites } from "./diff-writes.ts";
 import { exposureInWords } from "./exposure.ts";
 import { type PlacePair, placesOf } from "./field-places.ts";
@@ -21,6 +22,7 @@ export function diffModel(before: Side | undefined, after: Side | undefined): Fi
   }
   return [
     ...diffRows(before.access, after.access),
+    ...diffSoftDelete(before.access.model, after.access.model),
     ...diffFields(before, after),
     ...diffWrites(before.access, after.access),
     ...diffRelations(before, after),

@@ -22,6 +22,8 @@ const DESCRIPTIONS = new Map(
     table: "The table's literal name. The default is the model's name.",
     schema: "The table's schema, where the database has several.",
     title: "The model's name in the console.",
+    "models.*.soft_delete":
+      "A boolean, or a nullable timestamp or date, that a delete sets in place of removing the row. No role reaches such a row.",
     "models.*.label": "The fields that name a row wherever another refers to it.",
     "models.*.fields": 'Settings by field, or by dotted path inside a JSON column. "*" stands for every field.',
     access: "The access modes, which say whether it is read and written on create, on update and on load.",

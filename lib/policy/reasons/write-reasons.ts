@@ -48,6 +48,7 @@ export function barringRule(
   write: "create" | "update",
 ): Rule | undefined {
   if (access.writes[write].permission === "deny") return access.writes[write].rule;
+  if (column === access.model.softDelete?.column) return access.model.softDelete.rule;
   const tie = [...access.scopes, ...access.autoSet].find((rule) => rule.column === column);
   if (tie) return tie.rule;
   if (!appearsIn(write, settings.modes)) return settings.modesRule;

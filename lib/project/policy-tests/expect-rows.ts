@@ -5,6 +5,7 @@ import { convertValue } from "../../policy/convert-value.ts";
 import { bindGrant, type Grant } from "../../policy/grant.ts";
 import type { ModelAccess } from "../../policy/policy.ts";
 import { allOf, equals, type Predicate } from "../../policy/predicate.ts";
+import { liveRows } from "../../policy/soft-delete.ts";
 import type { Path } from "../../policy/yaml-file.ts";
 import { stringifyJson } from "../../views/json-text.ts";
 import { LouverError } from "../../wire/errors.ts";
@@ -74,6 +75,7 @@ async function whyVisible({ access, rowPolicies }: Grant, holds: RowTest): Promi
 
 async function whyHidden({ access, scopes, rowPolicies }: Grant, holds: RowTest): Promise<Decision> {
   const obstacles = [
+    { rows: liveRows(access.model), why: "It is soft-deleted.", rule: access.model.softDelete?.rule },
     ...scopes.map(({ column, value, rule }) => ({
       rows: equals(column, value),
       why: `It is outside the scope on ${column.name}.`,

@@ -108,7 +108,7 @@ function aggregatorFor(context: RunContext, store: string): AuditAggregator {
 /** A key was found within reach by a row of this database, which says nothing of another's row with the same key. */
 function searchFor(context: RunContext, filter: AuditFilter): StoreSearch {
   const grant = filter.record && findGrant(context, filter.record.model);
-  const needsNoRow = !filter.record || (grant !== undefined && holdsForEveryRow(grant.rows));
+  const needsNoRow = !filter.record || (grant !== undefined && holdsForEveryRow(grant.rowsWithDeleted));
   return needsNoRow ? { filter } : { filter, keep: (records) => ownRecords(context, records) };
 }
 
