@@ -1,3 +1,4 @@
+import type { JsonObject } from "@/lib/views/json";
 import { stringifyJson } from "@/lib/views/json-text";
 import type { Filter } from "@/lib/wire/records";
 
@@ -9,6 +10,11 @@ export const pagePaths = {
     `${pagePaths.list(model)}?${new URLSearchParams({ filters: stringifyJson(filters) })}`,
   record: (model: string, key: string): string => `${pagePaths.list(model)}/${key}`,
   create: (model: string): string => `/create/${encodeURIComponent(model)}`,
+  /** The form starts with the reference `link`, and returns to `back` once it is saved. */
+  createLinked: (model: string, link: JsonObject, back: string): string =>
+    `${pagePaths.create(model)}?${new URLSearchParams({ link: stringifyJson(link), back })}`,
+  duplicate: (model: string, key: string): string =>
+    `${pagePaths.create(model)}?${new URLSearchParams({ duplicate: key })}`,
   /** Without `deletion`, the id of a delete's audit record, it is the record's last one. */
   restore: (model: string, key: string, deletion?: string): string =>
     `${pagePaths.create(model)}?${new URLSearchParams({ restore: key, ...(deletion && { deletion }) })}`,

@@ -45,6 +45,8 @@ export function recordName({ label, key }: Pick<Approval, "label" | "key">): str
 /** Such as `Delete “Order 7” in Orders`. */
 export function requestTitle(request: Pick<Approval, "kind" | "label" | "key" | "model_label" | "batch">): string {
   const name = recordName(request);
+  if (request.batch?.tool === "delete")
+    return `Delete ${name === null ? "a record" : `“${name}”`} in ${request.model_label}, with what refers to it`;
   if (request.batch)
     return `${batchName(request.batch)}${name === null ? "" : ` on “${name}”`} in ${request.model_label}`;
   const record = name === null || request.kind === "create" ? "a record" : `“${name}”`;
@@ -61,6 +63,7 @@ export function requesterName({ is_own, requester }: Approval): string {
 }
 
 export function batchName({ tool, count }: ApprovalBatch): string {
+  if (tool === "delete") return "Delete a record, with what refers to it";
   const verb = BULK_VERBS.get(tool);
   if (!verb) return `Run “${labelFor(tool)}”`;
   return `${verb} ${count === null ? "records" : counted(count, "record")}`;

@@ -16,6 +16,7 @@ interface RestoreNoticeProps {
 }
 
 const UNDER_OLD_KEY = "The form holds its last values. These come back as they were:";
+const IN_PLACE = "It was only marked as deleted, and comes back as it was:";
 const UNDER_NEW_KEY =
   "Another record has its key now, so it comes back as a new record, under a new key. The form holds its last values. These are not carried over:";
 
@@ -49,7 +50,7 @@ export function RestoreNotice({ offer, loadFields, formFields }: RestoreNoticePr
         tone={plan.needs_new_key ? "warning" : undefined}
         title={<DeletionByline offer={offer} />}
       >
-        <p>{plan.needs_new_key ? UNDER_NEW_KEY : UNDER_OLD_KEY}</p>
+        <p>{plan.is_soft ? IN_PLACE : plan.needs_new_key ? UNDER_NEW_KEY : UNDER_OLD_KEY}</p>
         <dl className="mt-1 grid grid-cols-[auto_minmax(0,1fr)] gap-x-4 gap-y-0.5">
           {fixed.map((field) => (
             <div key={field.name} className="contents">

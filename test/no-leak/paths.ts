@@ -11,7 +11,7 @@ import { exportOf } from "./exports.ts";
 import { importingRow, oneRowFile } from "./imports.ts";
 import { askedAbout } from "./record-audit.ts";
 import { anyModel, keyedModel, listing, matching, merged, optional, record, shaping, values } from "./requests.ts";
-import { createdByTool, deletedByTool, restoreOf } from "./restores.ts";
+import { createdByTool, deletedByTool, deletePreviewOf, restoreOf } from "./restores.ts";
 import { withReveals } from "./reveals.ts";
 import { SAVED_VIEW_PATHS } from "./saved-views.ts";
 import { storedLogOf } from "./stores.ts";
@@ -206,6 +206,14 @@ export const PATHS = {
     // No row refers to people, so they can be deleted in both twins alike.
     request: record({ model: fc.constant("people"), key: fc.constantFrom("1", "2", "3", "4") }),
     send: restoreOf,
+  },
+  deletePreview: {
+    weight: 2,
+    request: fc.oneof(
+      anyModel(matching),
+      record({ model: fc.constant("teams"), ids: fc.subarray(["0", "1", "2", "3"], { maxLength: 2 }) }),
+    ),
+    send: deletePreviewOf,
   },
   toolQuery: { request: anyModel(listing), send: ({ subject }, request) => callTool(subject, "query", request) },
   toolAggregate: {

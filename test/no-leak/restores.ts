@@ -45,6 +45,12 @@ export async function deletedByTool(actors, { model, key }) {
   return result;
 }
 
+/** What the subject is told that a delete would do. */
+export async function deletePreviewOf(actors, request) {
+  const [subject] = await withMoreRights(actors);
+  return operations.previewDelete(subject, request);
+}
+
 async function withMoreRights({ subject, admin }) {
   if (!widened.has(subject.policy)) widened.set(subject.policy, widen(subject));
   const policy = await widened.get(subject.policy);
@@ -55,6 +61,7 @@ async function widen({ policy, services }) {
   const document = JSON.parse(policy.source.text);
   Object.assign(document.roles.admin.models["*"].write_policy, { create: "allow", delete: "allow" });
   Object.assign(document.roles.subject.models.people.write_policy, { create: "allow", delete: "allow" });
+  document.roles.subject.models.teams.write_policy.delete = "allow";
   const source = { ...policy.source, text: JSON.stringify(document) };
   return loadPolicy(source, await services.database.readCatalogue(), CODE);
 }

@@ -13,7 +13,7 @@ export const FieldList = memo(function FieldList(props: FieldsContextValue): Rea
   return (
     <FieldsContext value={context}>
       {/* The margin keeps a focused control clear of the save bar. */}
-      <Card className="@container divide-y **:scroll-mb-32">
+      <Card className="@container divide-y **:scroll-mb-32 empty:hidden">
         {fields.map((field) =>
           field.mode === "read" ? (
             <ReadOnlyField key={field.id} field={field} />

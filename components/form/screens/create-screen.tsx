@@ -1,6 +1,7 @@
 "use client";
 
 import { useQueryClient } from "@tanstack/react-query";
+import { CopyPlus } from "lucide-react";
 import { useRouter } from "next/navigation";
 import { type ReactElement, useMemo, useState } from "react";
 import { apiFetch, unwrapAction } from "@/components/api/api-fetch";
@@ -8,6 +9,7 @@ import { apiPaths, pagePaths } from "@/components/api/paths";
 import { queryKeys } from "@/components/api/query-keys";
 import { restoreData, withoutKey } from "@/components/history/restore-data";
 import { RestoreNotice } from "@/components/history/restore-notice";
+import { Banner } from "@/components/ui/banner";
 import { Page } from "@/components/ui/page";
 import { PageHeader } from "@/components/ui/page-header";
 import { toast } from "@/components/ui/toast";
@@ -24,6 +26,7 @@ import { useSave } from "../save/use-save";
 import { useDraftForm } from "../use-draft-form";
 import { CreatedRecord } from "./created-record";
 import { RequestedRecord } from "./requested-record";
+import { copiedValues, linkedValues, returnPath } from "./starting-values";
 
 export interface CreateScreenProps {
   email: string;
@@ -33,10 +36,17 @@ export interface CreateScreenProps {
   resultViewReply: string;
   /** Set when the form brings a deleted record back. */
   offerReply?: string;
+  /** The record that the form duplicates. */
+  originalReply?: string;
+  /** A reference to start with, as JSON, and the record's page to return to. Both come from the address. */
+  link?: string;
+  back?: string;
 }
 
 export function CreateScreen(props: CreateScreenProps): ReactElement {
-  const { email, descriptionReply, createViewReply, resultViewReply, offerReply } = props;
+  const { email, descriptionReply, createViewReply, resultViewReply, offerReply, originalReply, link } = props;
+  const back = returnPath(props.back);
+  const original = useMemo(() => (originalReply ? unwrapAction<RecordRow>(originalReply) : undefined), [originalReply]);
   const offer = useMemo(() => (offerReply ? unwrapAction<RestoreOffer>(offerReply) : undefined), [offerReply]);
   const description = useMemo(() => unwrapAction<ModelDescription>(descriptionReply), [descriptionReply]);
   const shownOnce = useMemo(
@@ -49,7 +59,7 @@ export function CreateScreen(props: CreateScreenProps): ReactElement {
   const [request, setRequest] = useState<Approval>();
   const needsApproval = description.permissions.create === "require_approval";
   const keepsKey = offer?.plan?.needs_new_key === false;
-  const isEntered = (spec: FieldSpec): boolean => !keepsKey || !spec.primary_key;
+  const isEntered = (spec: FieldSpec): boolean => !offer?.plan?.is_soft && (!keepsKey || !spec.primary_key);
   const oldValues = useMemo(
     () => offer?.plan && withoutKey(offer.plan.values, description.fields),
     [offer, description],
@@ -57,7 +67,8 @@ export function CreateScreen(props: CreateScreenProps): ReactElement {
   const draft = useDraftForm(
     () => createFields(fieldsIn(createViewReply).filter(isEntered)),
     {},
-    oldValues ?? undefined,
+    oldValues ??
+      (original ? copiedValues(original, description.fields) : linkedValues(link ?? "{}", description.fields)),
   );
   const listPath = pagePaths.list(description.name);
   const pathOf = ({ key }: RecordRow): string => (key === null ? listPath : pagePaths.record(description.name, key));
@@ -84,7 +95,7 @@ export function CreateScreen(props: CreateScreenProps): ReactElement {
       void client.invalidateQueries({ queryKey: queryKeys.allRecords(), refetchType: "none" });
       if (shownOnce.length > 0) return;
       toast(doneTitle);
-      router.replace(pathOf(row));
+      router.replace(back ?? pathOf(row));
     },
   });
 
@@ -100,11 +111,16 @@ export function CreateScreen(props: CreateScreenProps): ReactElement {
   return (
     <Page width="narrow">
       <PageHeader
-        title={created ? doneTitle : offer ? "Restore record" : "New record"}
+        title={created ? doneTitle : offer ? "Restore record" : original ? "Duplicate record" : "New record"}
         breadcrumbs={breadcrumbs}
         description={needsApproval && !created && "A new record needs approval: this form sends a request."}
       />
       {offer && !created && <RestoreNotice offer={offer} loadFields={description.fields} formFields={draft.fields} />}
+      {original && !created && (
+        <Banner icon={CopyPlus} title={`A copy of “${original.label || original.key}”`}>
+          Its key, its related records and any value that you don't see in clear are not copied.
+        </Banner>
+      )}
       {created ? (
         <CreatedRecord shownOnce={shownOnce} values={created.values} recordPath={pathOf(created)} />
       ) : (

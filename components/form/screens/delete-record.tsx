@@ -1,21 +1,9 @@
 import { Trash2 } from "lucide-react";
-import { type ReactElement, useId, useState } from "react";
-import { Banner } from "@/components/ui/banner";
+import { lazy, type ReactElement, Suspense, useState } from "react";
 import { Button } from "@/components/ui/button";
-import { Dialog, DialogClose, DialogContent } from "@/components/ui/dialog";
-import { Link } from "@/components/ui/link";
-import type { ModelDescription } from "@/lib/wire/models";
-import { ReasonField } from "../save/reason-field";
-import { NEEDS_APPROVAL, REASON_IS_SHOWN } from "../save/save-words";
-import { SignInAgain } from "../save/sign-in-again";
-import { useDelete } from "./use-delete";
+import type { DeleteRecordProps } from "./delete-dialog";
 
-interface DeleteRecordProps {
-  description: ModelDescription;
-  recordKey: string;
-  title: string;
-  email: string;
-}
+const DeleteDialog = lazy(async () => ({ default: (await import("./delete-dialog")).DeleteDialog }));
 
 export function DeleteRecord(props: DeleteRecordProps): ReactElement {
   const [isAsking, setAsking] = useState(false);
@@ -25,72 +13,7 @@ export function DeleteRecord(props: DeleteRecordProps): ReactElement {
         <Trash2 className="size-3.5 text-muted" />
         {props.description.permissions.delete === "require_approval" ? "Request deletion" : "Delete"}
       </Button>
-      {isAsking && <DeleteDialog {...props} onClose={() => setAsking(false)} />}
+      <Suspense>{isAsking && <DeleteDialog {...props} onClose={() => setAsking(false)} />}</Suspense>
     </>
-  );
-}
-
-function DeleteDialog(props: DeleteRecordProps & { onClose(): void }): ReactElement {
-  const { description, recordKey, title, email, onClose } = props;
-  const deletion = useDelete(description, recordKey, onClose);
-  const needsApproval = description.permissions.delete === "require_approval";
-  const { failure, blockers, isBusy } = deletion;
-  const formId = useId();
-  return (
-    <Dialog open onOpenChange={() => isBusy || onClose()}>
-      <DialogContent
-        role="alertdialog"
-        title={needsApproval ? `Ask to delete “${title}”?` : `Delete “${title}”?`}
-        description={
-          needsApproval
-            ? `This sends a request to remove the record from ${description.label}. ${NEEDS_APPROVAL}`
-            : `This removes the record from ${description.label} for everyone, and can't be undone.`
-        }
-        footer={
-          <>
-            <DialogClose asChild>
-              <Button>Cancel</Button>
-            </DialogClose>
-            <Button type="submit" form={formId} variant={needsApproval ? "primary" : "danger"} busy={isBusy}>
-              {needsApproval ? "Send request" : "Delete"}
-            </Button>
-          </>
-        }
-      >
-        <form
-          id={formId}
-          className="flex flex-col gap-3"
-          onSubmit={(event) => {
-            event.preventDefault();
-            void deletion.confirm();
-          }}
-        >
-          {(description.require_reason || needsApproval) && (
-            <ReasonField
-              isRequired={description.require_reason}
-              note={needsApproval ? REASON_IS_SHOWN : undefined}
-              value={deletion.reason}
-              error={deletion.reasonError}
-              onChange={deletion.setReason}
-            />
-          )}
-          {failure && (
-            <Banner tone="danger" title={needsApproval ? "Could not send the request" : "Not deleted"}>
-              <p>{failure.message}</p>
-              <ul className="mt-1 list-inside list-disc empty:hidden">
-                {blockers.map(({ href, label }) => (
-                  <li key={href}>
-                    <Link href={href} className="underline underline-offset-2">
-                      {label}
-                    </Link>
-                  </li>
-                ))}
-              </ul>
-            </Banner>
-          )}
-        </form>
-      </DialogContent>
-      <SignInAgain write={deletion.write} email={email} />
-    </Dialog>
   );
 }

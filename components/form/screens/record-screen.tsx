@@ -1,6 +1,7 @@
 "use client";
 
-import { Lock } from "lucide-react";
+import { CopyPlus, Lock } from "lucide-react";
+import dynamic from "next/dynamic";
 import { type ReactElement, useMemo } from "react";
 import { unwrapAction } from "@/components/api/api-fetch";
 import { pagePaths } from "@/components/api/paths";
@@ -12,9 +13,11 @@ import { RelatedRows } from "@/components/records/related-rows";
 import { useShowView } from "@/components/records/use-show-view";
 import { ViewMenu } from "@/components/records/view-menu";
 import { RevealProvider } from "@/components/reveal/reveal-provider";
+import { useIsViewingAs } from "@/components/shell/view-as-context";
 import { RecordTools } from "@/components/tools/record-tools";
 import { Badge } from "@/components/ui/badge";
 import { Banner } from "@/components/ui/banner";
+import { ButtonLink } from "@/components/ui/button";
 import { Page } from "@/components/ui/page";
 import { PageHeader } from "@/components/ui/page-header";
 import type { ViewJsonSchema } from "@/lib/views/view-json-schema";
@@ -28,6 +31,10 @@ import { RecordForm } from "../record-form";
 import { ConflictDialog } from "../save/conflict-dialog";
 import { DeleteRecord } from "./delete-record";
 import { useRecordEditor } from "./use-record-editor";
+
+const RelatedTabs = dynamic(async () => (await import("@/components/related/related-tabs")).RelatedTabs, {
+  ssr: false,
+});
 
 /** The replies are a server action's JSON text, which keeps every digit on its way to the browser. */
 export interface RecordScreenProps {
@@ -65,6 +72,7 @@ export function RecordScreen(props: RecordScreenProps): ReactElement {
   );
   const { draft, record } = editor;
   const showView = useShowView();
+  const mayDuplicate = !useIsViewingAs() && description.permissions.create !== "deny";
   const title = record.row.label || recordKey;
   const isEditable = draft.fields.some((field) => field.mode !== "read");
   const whyReadOnly =
@@ -100,6 +108,12 @@ export function RecordScreen(props: RecordScreenProps): ReactElement {
               hasEdits={() => countChanged(draft.fields, draft.form.getValues(), draft.seen) > 0}
               onChanged={record.reload}
             />
+            {mayDuplicate && (
+              <ButtonLink href={pagePaths.duplicate(description.name, recordKey)}>
+                <CopyPlus className="size-3.5 text-muted" />
+                Duplicate
+              </ButtonLink>
+            )}
             {description.permissions.delete !== "deny" && (
               <DeleteRecord description={description} recordKey={recordKey} title={title} email={email} />
             )}
@@ -120,6 +134,9 @@ export function RecordScreen(props: RecordScreenProps): ReactElement {
         )}
       </RevealProvider>
       <RelatedRows view={view} row={record.row} />
+      {description.relations.some(({ kind }) => kind === "to_many") && (
+        <RelatedTabs description={description} row={record.row} view={askedView} />
+      )}
       <HistorySection
         model={description.name}
         recordKey={recordKey}

@@ -9,9 +9,9 @@ import { useRequestSent } from "@/components/approvals/use-request-sent";
 import { toast } from "@/components/ui/toast";
 import type { FieldSpec } from "@/lib/views/field";
 import { isJsonObject } from "@/lib/views/json";
-import { stringifyJson } from "@/lib/views/json-text";
 import { type ApprovalReply, isApprovalReply } from "@/lib/wire/approvals";
 import type { ModelDescription } from "@/lib/wire/models";
+import type { Filter } from "@/lib/wire/records";
 import { REASON_NEEDED } from "../save/use-save";
 import { useWrite, type Write } from "../save/use-write";
 
@@ -68,7 +68,7 @@ export function useDelete(description: ModelDescription, recordKey: string, onRe
     reasonError: wasTried && lacksReason ? REASON_NEEDED : undefined,
     failure,
     blockers: (Array.isArray(blockedBy) ? blockedBy : []).filter(isJsonObject).map(({ model, label, filters }) => ({
-      href: `${pagePaths.list(String(model))}?${new URLSearchParams({ filters: stringifyJson(filters ?? []) })}`,
+      href: pagePaths.filtered(String(model), (filters ?? []) as unknown as Filter[]),
       label: String(label),
     })),
     setReason,

@@ -2,7 +2,7 @@ import { readFileSync } from "node:fs";
 import { describe, expect, it, onTestFinished } from "vitest";
 import { parse } from "yaml";
 import { createTestDatabase } from "../../../test/support/databases.ts";
-import { policyOf } from "../../../test/support/paper-catalogue.ts";
+import { column, policyOf, SHOP_TABLES } from "../../../test/support/paper-catalogue.ts";
 import { rebuild } from "../../../test/support/rebuild-policy.ts";
 import { loadPackagedConfig } from "../../demo/packaged-shop.ts";
 import { readCatalogue } from "../../view-factory/view-factory.ts";
@@ -24,6 +24,7 @@ models:
     title: "true"
     description: "Two: lines\\n# of text"
     label: [name]
+    soft_delete: is_gone
     fields: { api_secret: { access: [write_only], label: Secret, description: Never shown } }
     relations: { orders: purchases }
     views:
@@ -86,6 +87,7 @@ const byHand = () =>
       title: "true",
       description: "Two: lines\n# of text",
       label: "name",
+      softDelete: "is_gone",
       fields: { api_secret: { access: "write_only", label: "Secret", description: "Never shown" } },
       relations: { orders: "purchases" },
       views: {
@@ -173,7 +175,9 @@ describe("PolicyBuilder", () => {
     const built = documentOf(byHand().toYaml());
     expect(built).toEqual(documentOf(EVERY_KEY));
     expect(new Set(keysOfValue(built))).toEqual(new Set(keysOfSchema(policyDocument)));
-    expect(decisionsOf(policyOf(byHand().toYaml()))).toEqual(decisionsOf(policyOf(EVERY_KEY)));
+    const isGone = column("is_gone", { type: { kind: "boolean" } });
+    const tables = SHOP_TABLES.map((table) => ({ ...table, columns: [...table.columns, isGone] }));
+    expect(decisionsOf(policyOf(byHand().toYaml(), tables))).toEqual(decisionsOf(policyOf(EVERY_KEY, tables)));
   });
 
   it("decides as the example shop's policy.yaml does", async () => {

@@ -1,7 +1,7 @@
 // A key that the diff overlooked would let a gain through `--fail-on-widen`. So each key is listed here, one way or the other.
 import { expect, it } from "vitest";
 import { parseDocument } from "yaml";
-import { policyOf, SHOP_TABLES, table } from "../../../test/support/paper-catalogue.ts";
+import { column, policyOf, SHOP_TABLES, table } from "../../../test/support/paper-catalogue.ts";
 import { policyKeys } from "../../../test/support/policy-keys.ts";
 import { diffPolicies } from "./diff-policies.ts";
 
@@ -24,7 +24,7 @@ roles:
 
 const TABLES = [
   ...SHOP_TABLES,
-  table("notes", ["id"]),
+  table("notes", ["id", column("is_gone", { type: { kind: "boolean" } })]),
   table("memos", ["id"]),
   table("notes", ["id"], { schema: "old" }),
 ];
@@ -52,6 +52,7 @@ const WIDENINGS: [string, unknown, unknown][] = [
   ["approvals.expire_after_hours", 1, 2],
   ["default_field_action", "deny", "redact"],
   ["models.orders.fields.status.access", "read_only", "read_and_write"],
+  ["models.notes.soft_delete", "is_gone", undefined],
   ["roles.support.extends", undefined, "lead"],
   ["roles.support.tools", ["query"], ["query", "get"]],
   [`${ORDERS}.write_policy.max_affected_rows`, 1, 2],

@@ -13,8 +13,8 @@ import type { RestoreOffer } from "@/lib/wire/restore";
 
 interface CreatePageProps {
   params: Promise<{ model: string }>;
-  /** `restore` is a deleted record's key, and `deletion` the id of the delete's audit record. */
-  searchParams: Promise<{ restore?: string | string[]; deletion?: string | string[] }>;
+  /** `restore` is a deleted record's key, and `deletion` the id of the delete's audit record. `duplicate` is a record's key. */
+  searchParams: Promise<Partial<Record<"restore" | "deletion" | "duplicate" | "link" | "back", string | string[]>>>;
 }
 
 export async function generateMetadata({ params, searchParams }: CreatePageProps): Promise<Metadata> {
@@ -33,13 +33,16 @@ export default async function CreatePage({ params, searchParams }: CreatePagePro
   const refusal = failureIn(descriptionReply);
   if (refusal) return <LoadFailure error={refusal} model={model} />;
 
-  const { restore: key, deletion } = await searchParams;
-  const [createViewReply, resultViewReply, offerReply] = await Promise.all([
+  const { restore: key, deletion, duplicate, link, back } = await searchParams;
+  const [createViewReply, resultViewReply, offerReply, originalReply] = await Promise.all([
     runAction("describeView", JSON.stringify({ model, view: "create" })),
     runAction("describeView", JSON.stringify({ model, view: "create_result" })),
     key === undefined ? undefined : runAction("describeRestore", JSON.stringify({ model, key, deletion })),
+    duplicate === undefined
+      ? undefined
+      : runAction("getRecord", JSON.stringify({ model, key: duplicate, view: "load", labels: true })),
   ]);
-  const failure = failureIn(createViewReply, resultViewReply, offerReply);
+  const failure = failureIn(createViewReply, resultViewReply, offerReply, originalReply);
   if (failure) return <LoadFailure error={failure} model={model} />;
   const offer = offerReply === undefined ? undefined : unwrapAction<RestoreOffer>(offerReply);
   if (offer && !offer.plan) {
@@ -48,7 +51,10 @@ export default async function CreatePage({ params, searchParams }: CreatePagePro
   }
   return (
     <CreateScreen
-      key={offer?.id}
+      key={String([offer?.id, duplicate, link])}
+      originalReply={originalReply}
+      link={link?.toString()}
+      back={back?.toString()}
       offerReply={offerReply}
       email={viewer.email}
       descriptionReply={descriptionReply}
