@@ -5,6 +5,7 @@ import { refusalOf } from "../../test/support/staff.ts";
 import { openWithAccounts, type WithAccounts } from "../../test/support/with-accounts.ts";
 import * as operations from "./index.ts";
 
+const BY_NAME = { ...operations };
 const DDL = `
   create table shelves (id integer primary key);
   create table authors (id integer primary key, name text, pin text not null, deleted_at timestamp);
@@ -39,7 +40,7 @@ describe.each(ENGINES)("soft_delete on %s", (engine) => {
   });
   afterAll(() => louver.close());
   beforeEach(() => louver.database.run(ROWS));
-  const run = (name, input, role = "clerk") => operations[name](louver.as(role), input);
+  const run = (name, input, role = "clerk") => BY_NAME[name](louver.as(role), input);
   const codeOf = async (...call) => (await refusalOf(run(...call))).code;
   const [author, book] = [
     { model: "authors", key: "1" },
