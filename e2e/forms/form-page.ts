@@ -8,14 +8,15 @@ export const EDITOR = "editor@example.com";
 export class FormPage {
   readonly page: Page;
   readonly louver: RunningLouver;
-  /** The raw bodies of every POST, PATCH and DELETE to the records API. */
+  /** The raw bodies of every POST, PATCH and DELETE that writes through the records API. */
   readonly writes: string[] = [];
 
   constructor(page: Page, louver: RunningLouver) {
     this.page = page;
     this.louver = louver;
     page.on("request", (request) => {
-      if (request.method() !== "GET" && request.url().includes("/api/v1/")) this.writes.push(request.postData() ?? "");
+      const isRead = request.method() === "GET" || request.url().endsWith("/delete-preview");
+      if (!isRead && request.url().includes("/api/v1/")) this.writes.push(request.postData() ?? "");
     });
   }
 

@@ -1,7 +1,13 @@
 // Each write as a step. Its `commit` chooses the transaction: one of its own, a rehearsal, or an approval's.
 import { DatabaseFault } from "../../db/fault.ts";
 import type { StoredRow } from "../../db/statements/selection.ts";
-import { type ColumnValues, insertRow, insertTrialRow, reinsertRow, updateRow } from "../../db/statements/write-rows.ts";
+import {
+  type ColumnValues,
+  insertRow,
+  insertTrialRow,
+  reinsertRow,
+  updateRow,
+} from "../../db/statements/write-rows.ts";
 import { deletedValues } from "../../policy/soft-delete.ts";
 import type { CreateBody, RecordRow, UpdateBody } from "../../wire/records.ts";
 import { usePermit } from "../approvals/permit.ts";
