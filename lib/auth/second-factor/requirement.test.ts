@@ -25,7 +25,7 @@ test("a session in a role that inherits the requirement can only enrol", async (
   const { cookie, token } = await api.addUser("heir@example.com", ["heir", "reader"]);
   const lines = [
     ...ROUTES.map(({ method, path }) => `${method} ${path.replace(/\{\w+\}/g, "notes")}`),
-    ...["mcp", "auth/view-as", "auth/account/password"].map((path) => `POST /api/${path}`),
+    ...["auth/view-as", "auth/account/password"].map((path) => `POST /api/${path}`),
   ];
   const refusal = { code: "FORBIDDEN", details: { requires: "totp" } };
   for (const line of lines) expect((await api.send(line, cookie)).body?.error, line).toMatchObject(refusal);
@@ -38,6 +38,7 @@ test("a session in a role that inherits the requirement can only enrol", async (
     models: [],
     sections: [],
   });
+  expect((await api.send("POST /api/mcp", cookie)).status).toBe(401);
   expect((await api.send(NOTES, token)).status).toBe(200);
 
   const { body } = await api.send("POST /api/auth/account/totp/begin", cookie, {
