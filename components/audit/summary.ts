@@ -44,6 +44,8 @@ const TOOL_SUMMARIES = new Map([
   ["record_history", "Read the record's history"],
   ["aggregate", "Summed up the rows"],
   ["count", "Counted the rows"],
+  ["search", "Searched every model"],
+  ["activity", "Listed their own recent records and changes"],
   ["describe_api", "Read the OpenAPI document"],
   ["describe_schema", "Read the schema"],
 ]);

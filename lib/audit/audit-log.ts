@@ -1,11 +1,13 @@
 import type { CellRow, Database, Session, StatementOptions } from "../db/database.ts";
 import type { Keyring } from "../policy/keyring.ts";
+import type { Principal } from "../wire/viewer.ts";
 import { fromRow, type StoredEntry, toRow } from "./audit-row.ts";
 import type { AuditEntry } from "./entry.ts";
 import { GroupCommit } from "./group-commit.ts";
 import { type Ledger, openLedger } from "./integrity/ledger.ts";
 import { citationOf } from "./integrity/seal.ts";
 import { sealedRows } from "./integrity/sealed-rows.ts";
+import { type ActivityKind, selectActivity } from "./own-activity.ts";
 import { type AuditFilter, selectEntries } from "./select-entries.ts";
 
 /** The audit table. It applies no policy: readers go through the audit operations. */
@@ -40,6 +42,17 @@ export class AuditLog {
   /** Newest first, with their vaults opened. */
   async query(filter: AuditFilter, limit: number, options?: StatementOptions): Promise<StoredEntry[]> {
     const { rows } = await this.database.execute(selectEntries(this.database.dialect, filter, limit), options);
+    return rows.map((row) => fromRow(row, this.keyring));
+  }
+
+  /** One person's latest records of a kind, newest first. */
+  async activityOf(
+    person: Principal,
+    kind: ActivityKind,
+    limit: number,
+    options?: StatementOptions,
+  ): Promise<StoredEntry[]> {
+    const { rows } = await this.database.execute(selectActivity(this.database.dialect, person, kind, limit), options);
     return rows.map((row) => fromRow(row, this.keyring));
   }
 

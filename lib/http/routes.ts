@@ -13,6 +13,7 @@ import {
   describeRestore,
   describeView,
   downloadAudit,
+  getActivity,
   getApproval,
   getAuditRecord,
   getExportProgress,
@@ -28,6 +29,7 @@ import {
   recordReaders,
   rejectRequest,
   revealValue,
+  searchRecords,
   updateRecord,
   withdrawRequest,
 } from "../operations/index.ts";
@@ -84,6 +86,15 @@ function bulkRoute(verb: string, operation: Route["operation"], body: string[]):
 
 export const ROUTES: readonly Route[] = [
   { ...DESCRIBE, path: "/api/v1/me", operation: describeCaller },
+  { method: "GET", path: "/api/v1/me/activity", operation: getActivity, tool: "activity", action: "read" },
+  {
+    method: "GET",
+    path: "/api/v1/search",
+    query: { search: "text", first: "text" },
+    operation: searchRecords,
+    tool: "search",
+    action: "read",
+  },
   {
     ...DESCRIBE,
     path: "/api/v1/openapi.json",

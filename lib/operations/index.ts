@@ -23,6 +23,8 @@ export { checkDraft, getDraftBase } from "./drafts/check-draft.ts";
 export { countDraftRows } from "./drafts/count-draft-rows.ts";
 export { previewDraft } from "./drafts/preview-draft.ts";
 export { cancelExport, getExportProgress } from "./exports/export-progress.ts";
+export { getActivity } from "./finding/get-activity.ts";
+export { searchRecords } from "./finding/search-records.ts";
 export { getRecord } from "./get-record.ts";
 export { importRecords } from "./import/import-records.ts";
 export { listModels } from "./list-models.ts";

@@ -2,6 +2,7 @@ import { AuditLog } from "../audit/audit-log.ts";
 import { auditIndexMigration } from "../audit/index-migration.ts";
 import { integrityMigration } from "../audit/integrity/migration.ts";
 import { auditMigration } from "../audit/migration.ts";
+import { ownActivityMigration } from "../audit/own-activity.ts";
 import type { AuditStore } from "../audit/stores/audit-store.ts";
 import { ownDatabaseStore } from "../audit/stores/database-store.ts";
 import { feedsMigration } from "../audit/stores/feed-cursors.ts";
@@ -39,6 +40,7 @@ const MIGRATIONS = [
   feedsMigration,
   exportsMigration,
   idempotencyMigration,
+  ownActivityMigration,
   savedViewsMigration,
 ];
 

@@ -45,6 +45,7 @@ export interface RecordReadersQuery extends RecordHistoryQuery {
 export type AppearanceKind =
   | "opened"
   | "listed"
+  | "found"
   | "related"
   | "revealed"
   | "previewed"

@@ -8,6 +8,7 @@ import { aggregating } from "./aggregates.ts";
 import { askingFor, reviewOf, runningCustomTool } from "./approvals.ts";
 import { asAuthor, colleaguesOf, draftText } from "./drafts.ts";
 import { exportOf } from "./exports.ts";
+import { activityAfter, searching, searchText } from "./finding.ts";
 import { importingRow, oneRowFile } from "./imports.ts";
 import { askedAbout } from "./record-audit.ts";
 import { anyModel, keyedModel, listing, matching, merged, optional, record, shaping, values } from "./requests.ts";
@@ -271,6 +272,26 @@ export const PATHS = {
     send: (actors, request) => storedLogOf(actors, (admin) => operations.updateRecord(admin, request)),
   },
   ...SAVED_VIEW_PATHS,
+  search: {
+    weight: 2,
+    request: record({ search: searchText, first: fc.constantFrom("teams", "people") }),
+    send: ({ subject }, request) => searching(subject, request),
+  },
+  previewedSearch: {
+    request: record({ search: searchText }),
+    send: (actors, request) => searching(previewingAdmin(actors), request),
+  },
+  loggedSearch: {
+    request: record({ search: searchText }),
+    send: (actors, request) => logOf(actors, (admin) => searching(admin, request)),
+  },
+  recentRecords: { request: keyedModel(() => fc.constant({})), send: activityAfter },
+  ownChanges: {
+    request: keyedModel((model) => record({ data: values(model) })).filter(
+      (request) => isInBoth(request) && keepsTwinsAlike(request.data),
+    ),
+    send: activityAfter,
+  },
   openApi: { request: fc.constant({}), send: openApiOf },
   mcpTools: { request: fc.constant({}), send: ({ subject }) => overMcp(subject, "tools/list") },
   mcpQuery: {

@@ -10,6 +10,7 @@ export const APPEARANCE_LOOKS: Record<AppearanceKind, { label: string; tone?: To
   exported: { label: "Exported", tone: "warning" },
   opened: { label: "Opened" },
   listed: { label: "In a list" },
+  found: { label: "In a search" },
   related: { label: "With another record" },
   previewed: { label: "In a preview" },
   approval: { label: "In a request" },

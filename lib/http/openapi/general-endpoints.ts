@@ -2,6 +2,7 @@ import { APPROVAL_KINDS, APPROVAL_STATUSES } from "../../wire/approvals.ts";
 import { EXPORT_FORMATS } from "../../wire/exports.ts";
 import type { ConsoleSection } from "../../wire/viewer.ts";
 import type { Endpoint } from "./endpoint.ts";
+import { FINDING_ENDPOINTS } from "./finding-endpoints.ts";
 import { SAVED_VIEW_ENDPOINTS } from "./saved-view-endpoints.ts";
 import {
   ANY_OBJECT,
@@ -47,6 +48,7 @@ export const GENERAL_ENDPOINTS: Record<string, GeneralEndpoint> = {
       models: MODELS,
     }),
   },
+  ...FINDING_ENDPOINTS,
   "GET /api/v1/openapi.json": { tag: "Discovery", id: "getOpenApi", summary: "This document", reply: ANY_OBJECT },
   "GET /api/v1/models": {
     tag: "Discovery",

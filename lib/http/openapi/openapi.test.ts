@@ -96,6 +96,8 @@ it("describes the replies that the server gives", async () => {
     ["GET /api/v1/audit/{id}"],
     ["POST /api/v1/audit/exports", { format: "csv" }],
     ["GET /api/v1/approvals/count"],
+    ["GET /api/v1/search?search=1"],
+    ["GET /api/v1/me/activity"],
   ];
   for (const [line, body] of exchanges) {
     const reply = await shop.send(line.replace("{key}", "1").replace("{id}", id), shop.as("admin"), body);

@@ -45,6 +45,8 @@ function kindOf({ tool_name: tool, action, fields_read }: StoredEntry, isOwn: bo
   // An approved reveal only permits one.
   const isPermit = action === "reveal" && Object.keys(fields_read).length === 0;
   if (isPermit || tool.startsWith("approval_") || action.startsWith("approval_")) return "approval";
+  if (tool === "search") return "found";
+  if (tool === "activity") return "listed";
   if (!isOwn) return "related";
   return BY_ACTION.get(action) ?? (tool === "query" ? "listed" : "opened");
 }

@@ -18,10 +18,7 @@ export interface Search {
 export function resolveSearch(grant: Grant, search: string): Search {
   const text = search.trim();
   if (text === "") return { predicate: allOf([]), fields: [] };
-  const checked = checkValue({ kind: "text" }, text);
-  if ("problem" in checked) throw new LouverError("BAD_REQUEST", `search: ${checked.problem}`);
-  const words = [...new Set(text.split(/\s+/))];
-  if (words.length > MOST_WORDS) throw new LouverError("BAD_REQUEST", `Search for at most ${MOST_WORDS} words.`);
+  const words = searchWords(text);
 
   const fields = loadedFields(grant);
   const inClear = fields.filter((field) => field.action === "allow" && !field.settings.computed);
@@ -41,6 +38,15 @@ export function resolveSearch(grant: Grant, search: string): Search {
     predicate: anyOf([allOf(words.map(finds)), ...exactMatches(lookups, text)]),
     fields: [...texts, ...identifiers, ...lookups].map((field) => field.name),
   };
+}
+
+/** Throws for text that can't be searched for. */
+export function searchWords(text: string): string[] {
+  const checked = checkValue({ kind: "text" }, text);
+  if ("problem" in checked) throw new LouverError("BAD_REQUEST", `search: ${checked.problem}`);
+  const words = [...new Set(text.split(/\s+/))];
+  if (words.length > MOST_WORDS) throw new LouverError("BAD_REQUEST", `Search for at most ${MOST_WORDS} words.`);
+  return words;
 }
 
 function exactMatches(fields: FieldAccess[], text: string): Predicate[] {
