@@ -10,7 +10,12 @@ export default async function ConsoleLayout({ children }: { children: ReactNode 
     <Shell
       viewer={viewer}
       choosePreview={runAction.bind(null, "choosePreview")}
-      models={models.map(({ name, label, kind }) => ({ name, label, kind }))}
+      models={models.map(({ name, label, kind, permissions }) => ({
+        name,
+        label,
+        kind,
+        canCreate: permissions.create !== "deny",
+      }))}
     >
       {children}
     </Shell>

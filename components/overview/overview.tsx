@@ -12,6 +12,7 @@ import { PageHeader } from "@/components/ui/page-header";
 import { SearchInput } from "@/components/ui/search-input";
 import type { ModelSummary, WriteKind } from "@/lib/wire/models";
 import type { Viewer } from "@/lib/wire/viewer";
+import { HomePanels } from "./home-panels";
 
 const WRITE_VERBS: [WriteKind, string][] = [
   ["create", "create"],
@@ -19,15 +20,19 @@ const WRITE_VERBS: [WriteKind, string][] = [
   ["delete", "delete"],
 ];
 
-export function Overview({ viewer: { role, tenant_id, models, view_as } }: { viewer: Viewer }): ReactElement {
+export function Overview({ viewer: { role, tenant_id, models, sections, view_as } }: { viewer: Viewer }): ReactElement {
   const filter = useModelFilter(models);
   return (
     <Page>
       <PageHeader
         title="Overview"
         description={`What the ${view_as?.role ?? role} role can open${tenant_id === null ? "" : `, for tenant ${tenant_id}`}. Every read and change is recorded.`}
-        actions={
-          filter.isOffered && (
+      />
+      {models.length > 0 && <HomePanels mayDecide={sections.includes("approvals")} />}
+      {models.length > 0 && (
+        <div className="-mb-2 flex items-center justify-between gap-4">
+          <h2 className="font-semibold text-base">Models</h2>
+          {filter.isOffered && (
             <SearchInput
               aria-label="Find a model"
               placeholder="Find a model"
@@ -35,9 +40,9 @@ export function Overview({ viewer: { role, tenant_id, models, view_as } }: { vie
               value={filter.text}
               onChange={(event) => filter.setText(event.target.value)}
             />
-          )
-        }
-      />
+          )}
+        </div>
+      )}
       {models.length === 0 && (
         <EmptyState icon={Lock} title="No models for this role">
           Switch role in the top bar, or ask whoever manages Louver’s policy.

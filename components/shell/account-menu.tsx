@@ -1,4 +1,4 @@
-import { LogOut, type LucideIcon, Monitor, Moon, ScanEye, Sun, UserRound } from "lucide-react";
+import { Keyboard, LogOut, type LucideIcon, Monitor, Moon, ScanEye, Sun, UserRound } from "lucide-react";
 import dynamic from "next/dynamic";
 import { type ReactElement, useState } from "react";
 import type { BoundAction } from "@/components/review/use-action-query";
@@ -16,6 +16,7 @@ import {
 import { labelFor } from "@/lib/views/labels";
 import type { Viewer } from "@/lib/wire/viewer";
 import { signOut } from "./session";
+import { shellDialog } from "./shell-dialog";
 import { applyTheme, currentTheme, THEMES, type Theme, themeFrom } from "./theme";
 
 const THEME_ICONS: Record<Theme, LucideIcon> = { system: Monitor, light: Sun, dark: Moon };
@@ -65,6 +66,10 @@ export function AccountMenu({ viewer, choosePreview }: AccountMenuProps): ReactE
             View the console as…
           </MenuItem>
         )}
+        <MenuItem onSelect={() => shellDialog.set("shortcuts")}>
+          <Keyboard className="text-faint" />
+          Keyboard shortcuts
+        </MenuItem>
         <MenuItem onSelect={() => void signOut()}>
           <LogOut className="text-faint" />
           Sign out

@@ -13,7 +13,7 @@ import { pagePaths } from "@/components/api/paths";
 import type { ModelSummary } from "@/lib/wire/models";
 import type { ConsoleSection } from "@/lib/wire/viewer";
 
-export type ModelEntry = Pick<ModelSummary, "name" | "label" | "kind">;
+export type ModelEntry = Pick<ModelSummary, "name" | "label" | "kind"> & { canCreate?: boolean };
 
 export interface Destination {
   href: string;

@@ -1,18 +1,18 @@
 import { Search } from "lucide-react";
 import dynamic from "next/dynamic";
-import { type ReactElement, useEffect, useState } from "react";
-import type { SidebarProps } from "./sidebar";
+import { type ReactElement, useEffect, useSyncExternalStore } from "react";
+import type { PaletteSource } from "@/components/palette/use-palette-groups";
+import { openOnShortcut, shellDialog } from "./shell-dialog";
 
-const SearchDialog = dynamic(() => import("./search-dialog").then((module) => module.SearchDialog), { ssr: false });
+const Palette = dynamic(() => import("@/components/palette/palette").then((module) => module.Palette), { ssr: false });
+const ShortcutsDialog = dynamic(() => import("./shortcuts-dialog").then((module) => module.ShortcutsDialog), {
+  ssr: false,
+});
 
-export function SearchButton({ models, sections, hasTools }: SidebarProps): ReactElement {
-  const [isOpen, setOpen] = useState(false);
+export function SearchButton(source: PaletteSource): ReactElement {
+  const open = useSyncExternalStore(shellDialog.subscribe, shellDialog.get, shellDialog.get);
+  const close = (): void => shellDialog.set(undefined);
   useEffect(() => {
-    function openOnShortcut(event: KeyboardEvent): void {
-      if (event.key !== "k" || !(event.ctrlKey || event.metaKey)) return;
-      event.preventDefault();
-      setOpen(true);
-    }
     window.addEventListener("keydown", openOnShortcut);
     return () => window.removeEventListener("keydown", openOnShortcut);
   }, []);
@@ -22,7 +22,7 @@ export function SearchButton({ models, sections, hasTools }: SidebarProps): Reac
         type="button"
         aria-haspopup="dialog"
         aria-keyshortcuts="Control+K Meta+K"
-        onClick={() => setOpen(true)}
+        onClick={() => shellDialog.set("palette")}
         className="flex h-7 min-w-0 max-w-80 flex-1 items-center gap-2 rounded-md bg-hover px-2.5 text-faint hover:bg-active"
       >
         <Search className="size-3.5" />
@@ -31,9 +31,8 @@ export function SearchButton({ models, sections, hasTools }: SidebarProps): Reac
           Ctrl K
         </kbd>
       </button>
-      {isOpen && (
-        <SearchDialog models={models} sections={sections} hasTools={hasTools} onClose={() => setOpen(false)} />
-      )}
+      {open === "palette" && <Palette {...source} onClose={close} />}
+      {open === "shortcuts" && <ShortcutsDialog onClose={close} />}
     </>
   );
 }

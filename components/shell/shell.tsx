@@ -46,7 +46,7 @@ export function Shell({ viewer, models, choosePreview, children }: ShellProps): 
         {viewAs && <ViewAsBanner viewAs={viewAs} />}
         <div className="flex flex-1 items-center gap-2 border-b px-4 sm:px-6">
           <SidebarDrawer waiting={waiting} models={models} sections={viewer.sections} hasTools={hasTools} />
-          <SearchButton models={models} sections={viewer.sections} hasTools={hasTools} />
+          <SearchButton viewer={viewer} models={models} />
           <div className="ml-auto flex items-center gap-2.5">
             <RoleMenu role={viewer.role} roles={viewer.roles} />
             <AccountMenu viewer={viewer} choosePreview={choosePreview} />

@@ -71,8 +71,10 @@ test("among a thousand models, the sidebar's filter and the top bar's search fin
   const search = page.getByRole("combobox", { name: "Search models, pages and records" });
   await page.keyboard.press("Control+k");
   await search.fill("sample");
-  await expect(page.getByRole("option", { selected: true })).toHaveText("Search Members for “sample”");
+  await expect(page.getByRole("option", { selected: true })).toContainText("Sample One");
   await expectAccessible(page);
+  await page.keyboard.press("ArrowDown");
+  await expect(page.getByRole("option", { selected: true })).toHaveText("Search Members for “sample”");
   await page.keyboard.press("Enter");
   await expect(page.getByRole("searchbox", { name: "Search Members" })).toHaveValue("sample");
 
