@@ -1,15 +1,13 @@
 import { keepPreviousData, useQuery } from "@tanstack/react-query";
-import { useEffect, useState } from "react";
 import { toApiError } from "@/components/api/api-error";
 import { apiFetch } from "@/components/api/api-fetch";
 import { apiPaths } from "@/components/api/paths";
 import { queryKeys } from "@/components/api/query-keys";
+import { useSettled } from "@/components/ui/use-settled";
 import type { FieldReference } from "@/lib/views/field";
 import type { ModelDescription } from "@/lib/wire/models";
 import type { RecordRow } from "@/lib/wire/records";
 import { candidatesKey, candidatesQuery, fetchCandidates, type TargetTexts } from "./reference-queries";
-
-const TYPING_PAUSE_MS = 200;
 
 export interface Candidates {
   rows: RecordRow[];
@@ -48,13 +46,4 @@ export function useCandidates(reference: FieldReference, fixed: TargetTexts, typ
   const isStale = page.isPlaceholderData || search !== typed.trim();
   if (rows.length === 0) return { rows, isStale, note: isStale ? "Searching…" : "No record matches." };
   return { rows, isStale, note: next_cursor ? "There are more. Type to narrow them down." : undefined };
-}
-
-function useSettled(text: string): string {
-  const [settled, setSettled] = useState(text);
-  useEffect(() => {
-    const timer = setTimeout(() => setSettled(text), TYPING_PAUSE_MS);
-    return () => clearTimeout(timer);
-  }, [text]);
-  return settled;
 }
