@@ -7,6 +7,7 @@ import { Button } from "@/components/ui/button";
 import { Dialog, DialogClose, DialogContent } from "@/components/ui/dialog";
 import { BulkConfirmation } from "./bulk-confirmation";
 import { records } from "./bulk-words";
+import { ignoreSecondClick } from "./ignore-second-click";
 import { type BulkDialogProps, useBulkWrite } from "./use-bulk-write";
 
 export function BulkDeleteDialog(props: BulkDialogProps): ReactElement {
@@ -43,6 +44,7 @@ export function BulkDeleteDialog(props: BulkDialogProps): ReactElement {
               variant={needsApproval ? "primary" : "danger"}
               busy={write.isBusy}
               disabled={bulk.isOutOfBounds}
+              onClick={ignoreSecondClick}
             >
               {needsApproval ? "Send request" : `Delete ${howMany}`}
             </Button>

@@ -15,6 +15,7 @@ import { BulkConfirmation } from "./bulk-confirmation";
 import { BulkFailure } from "./bulk-failure";
 import { records } from "./bulk-words";
 import { FieldChooser } from "./field-chooser";
+import { ignoreSecondClick } from "./ignore-second-click";
 import { useBulkUpdate } from "./use-bulk-update";
 import type { BulkDialogProps } from "./use-bulk-write";
 
@@ -75,8 +76,7 @@ function SetFields(props: BulkDialogProps & { updateFields: FieldSpec[] }): Reac
               variant="primary"
               busy={write.isBusy}
               aria-disabled={(reviewed ? bulk.isOutOfBounds || write.isBusy : !isDirty) || undefined}
-              // The second click of a double click on Review would otherwise confirm.
-              onClick={(event) => event.detail > 1 && event.preventDefault()}
+              onClick={ignoreSecondClick}
             >
               {reviewed ? confirmLabel : "Review"}
             </Button>

@@ -16,7 +16,7 @@ export function FieldChooser({ fields, onChoose, onChosen }: FieldChooserProps):
   return (
     <Menu>
       <MenuTrigger asChild>
-        <Button autoFocus className="self-start" disabled={fields.length === 0}>
+        <Button className="self-start" disabled={fields.length === 0}>
           <Plus className="-ml-0.5" />
           Add a field
         </Button>

@@ -1,6 +1,6 @@
 import { useQueryClient } from "@tanstack/react-query";
 import { Lock, X } from "lucide-react";
-import { type ReactElement, useRef } from "react";
+import { type ReactElement, useEffect, useRef } from "react";
 import { flushSync } from "react-dom";
 import { queryKeys } from "@/components/api/query-keys";
 import { READ_ONLY_PREVIEW, useIsViewingAs } from "@/components/shell/view-as-context";
@@ -22,13 +22,20 @@ export function CellEditor(props: GridToolProps & { cell: EditedCell }): ReactEl
   const isPreview = useIsViewingAs();
   const anchor = useRef(element);
   const box = useRef<HTMLDivElement>(null);
+  const { edit } = grid;
+  useEffect(() => {
+    // Back brings other rows under the editor. With an unsaved edit, this is heard only once that may be discarded.
+    const leave = (): void => edit(undefined);
+    window.addEventListener("popstate", leave);
+    return () => window.removeEventListener("popstate", leave);
+  }, [edit]);
   const field = description.fields.find(({ name }) => name === cell.field);
   if (!field) return null;
 
   const lock = whyCellIsLocked(description, row, field) ?? (isPreview ? READ_ONLY_PREVIEW : undefined);
   const names = namesEditedWith(field);
   const shown = withFields(description, names);
-  const close = (): void => grid.edit(undefined);
+  const close = (): void => edit(undefined);
   const finish = (): void => {
     // Closed first, or its own record would be read again with the rest.
     flushSync(close);
