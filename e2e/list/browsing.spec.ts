@@ -1,5 +1,6 @@
 import { gzipSync } from "node:zlib";
 import { expect, test } from "@playwright/test";
+import { tabTo } from "../day/keyboard.ts";
 import { expectAccessible, type RunningLouver, startLouver } from "../support/index.ts";
 import { addFilter, column, expectColumn, pagingStatus, sortBy } from "./list-page.ts";
 
@@ -158,10 +159,12 @@ test("the keyboard alone searches, filters, sorts and opens a record", async ({ 
   await expectColumn(page, "ID", ["128", "129"]);
   await expect(page.getByRole("button", { name: "Filter", exact: true })).toBeFocused();
 
-  // The chip and its remove button, Refresh, the skip link, the table's box, and then the first header.
-  await press("Tab", "Tab", "Tab", "Tab", "Tab", "Tab", "Enter", "Enter");
+  await tabTo(page, page.getByRole("link", { name: "Open Parcel 128" }));
+  await press("Tab");
+  await expect(page.getByLabel("Rows per page")).toBeFocused();
+  await press("Shift+Tab", "ArrowRight", "ArrowUp", "Enter", "Enter");
   await expectColumn(page, "ID", ["129", "128"]);
-  await press("Tab", "Tab", "Tab", "Tab", "Enter");
+  await press("ArrowDown", "Enter");
   await expect(page).toHaveURL(/\/models\/parcels\/129$/);
 });
 
