@@ -7,6 +7,7 @@ import {
   ShieldCheck,
   Table2,
   TableProperties,
+  Users,
   Wrench,
 } from "lucide-react";
 import { pagePaths } from "@/components/api/paths";
@@ -31,6 +32,7 @@ const SECTION_PAGES: (Destination & { section: ConsoleSection })[] = [
   { section: "audit", href: "/audit", label: "Audit log", icon: ScrollText },
   { section: "policy", href: "/policy", label: "Policy", icon: ShieldCheck },
   { section: "preview", href: "/preview", label: "Role preview", icon: Eye },
+  { section: "people", href: "/people", label: "People", icon: Users },
 ];
 
 export function pagesFor(sections: ConsoleSection[], hasTools = false): Destination[] {

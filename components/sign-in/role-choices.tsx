@@ -7,10 +7,12 @@ interface RoleChoicesProps {
   /** In the order that they were ticked. */
   chosen: string[];
   error: string | undefined;
+  /** In place of the usual one, which speaks to whoever will hold the roles. */
+  note?: string;
   onChange(chosen: string[]): void;
 }
 
-export function RoleChoices({ roles, chosen, error, onChange }: RoleChoicesProps): ReactElement {
+export function RoleChoices({ roles, chosen, error, note, onChange }: RoleChoicesProps): ReactElement {
   const id = useId();
   return (
     <fieldset className="min-w-0" aria-describedby={`${id}-note`}>
@@ -39,7 +41,7 @@ export function RoleChoices({ roles, chosen, error, onChange }: RoleChoicesProps
         </p>
       ) : (
         <p id={`${id}-note`} className="mt-1.5 text-muted text-xs">
-          You act in one role at a time{chosen.length > 1 ? `, starting as ${chosen[0]}` : ""}.
+          {note ?? `You act in one role at a time${chosen.length > 1 ? `, starting as ${chosen[0]}` : ""}.`}
         </p>
       )}
     </fieldset>

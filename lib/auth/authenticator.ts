@@ -1,4 +1,5 @@
 import type { SignInOptions } from "../console/backend.ts";
+import type { LinkOptions } from "../wire/people.ts";
 import type { OwnAccount, SetupOptions } from "../wire/sign-in.ts";
 import { describeAccount } from "./describe-account.ts";
 import { demoUsersFor } from "./endpoints/demo-sign-in.ts";
@@ -6,6 +7,7 @@ import { issueSetupToken, setupOptions } from "./first-user.ts";
 import { handleRequest, type RequestIds } from "./handle-request.ts";
 import { type Identity, identify } from "./identify.ts";
 import { assertSameOrigin } from "./origin.ts";
+import { linkOptions } from "./people/use-link.ts";
 import { type AuthenticatorOptions, createRuntime, type DemoUser, takesPasswords } from "./runtime.ts";
 
 export type { AuthenticatorOptions, DemoUser, Identity };
@@ -23,6 +25,8 @@ export interface Authenticator {
   setupLink(): Promise<string | null>;
   /** Null unless the link's token still works. */
   setupOptions(token: string): Promise<SetupOptions | null>;
+  /** Null unless the token is that of an invitation or a reset link which still works. */
+  linkOptions(token: string): Promise<LinkOptions | null>;
 }
 
 export function createAuthenticator(options: AuthenticatorOptions): Authenticator {
@@ -33,6 +37,7 @@ export function createAuthenticator(options: AuthenticatorOptions): Authenticato
     assertSameOrigin: (headers) => assertSameOrigin(headers, publicUrl),
     handle: (request, ids, address) => handleRequest(runtime, request, ids, address),
     ownAccount: (headers) => describeAccount(runtime, headers),
+    linkOptions: async (token) => (takesPasswords(runtime) ? linkOptions(services, token) : null),
     setupOptions: (token) => setupOptions(services, token),
     async signInOptions(headers) {
       const { roles } = services.currentPolicy();

@@ -30,8 +30,12 @@ export async function removePassword(database: Database, session: Session, userI
   await dropResetLinks(database, session, userId);
 }
 
-export async function readPasswordHash(database: Database, userId: string): Promise<string | undefined> {
-  const { rows } = await database.execute(
+export async function readPasswordHash(
+  database: Database,
+  userId: string,
+  session: Session = database,
+): Promise<string | undefined> {
+  const { rows } = await session.execute(
     database.builder
       .selectFrom(database.dialect.stateTable("credentials"))
       .select("password")

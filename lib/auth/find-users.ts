@@ -8,9 +8,9 @@ export function usersTable({ dialect }: Database): `${string} as users` {
   return `${dialect.stateTable("users")} as users`;
 }
 
-export async function listUsers(database: Database): Promise<User[]> {
+export async function listUsers(database: Database, session: Session = database): Promise<User[]> {
   const query = database.builder.selectFrom(usersTable(database)).select(USER_COLUMNS).orderBy("email");
-  return (await database.execute(query)).rows.map(userFromRow);
+  return (await session.execute(query)).rows.map(userFromRow);
 }
 
 export async function hasUsers(database: Database, session: Session = database): Promise<boolean> {

@@ -85,7 +85,7 @@ async function isOpen(database: Database, session: Session, token: string): Prom
   return rows.length > 0 && !(await hasUsers(database, session));
 }
 
-function needsTenant(policy: Policy, role: string): boolean {
+export function needsTenant(policy: Policy, role: string): boolean {
   return [...policy.models.keys()].some((model) =>
     policy
       .accessTo(role, model)

@@ -10,6 +10,7 @@ import { demoSignIn, demoUsersFor } from "./endpoints/demo-sign-in.ts";
 import { type Attempt, type Endpoint, RecordedRefusal } from "./endpoints/endpoint.ts";
 import { beginTotp, confirmTotp } from "./endpoints/enrol-totp.ts";
 import { disableTotp, renewRecoveryCodes } from "./endpoints/manage-totp.ts";
+import { setPassword } from "./endpoints/set-password.ts";
 import { setup } from "./endpoints/setup.ts";
 import { signIn } from "./endpoints/sign-in.ts";
 import { signInWithCode } from "./endpoints/sign-in-code.ts";
@@ -39,6 +40,7 @@ const ENDPOINTS = new Map<string, Endpoint>([
   ["/api/auth/view-as/leave", leaveViewAs],
   ["/api/auth/demo", demoSignIn],
   ["/api/auth/setup", setup],
+  ["/api/auth/set-password", setPassword],
 ]);
 
 /** The provider sends the browser back with a GET. */

@@ -53,3 +53,16 @@ export async function dropExpiredSessions(
       .where("expires_at", "<=", new Date().toISOString()),
   );
 }
+
+/** So that an admin can tell one person's sign-ins apart. */
+export async function noteUserAgent(
+  { builder, dialect }: Database,
+  session: Session,
+  token: string,
+  headers: Headers,
+): Promise<void> {
+  const user_agent = headers.get("user-agent")?.slice(0, 255) ?? null;
+  await session.execute(
+    builder.updateTable(dialect.stateTable("sessions")).set({ user_agent }).where("token", "=", tokenHash(token)),
+  );
+}

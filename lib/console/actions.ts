@@ -1,4 +1,5 @@
 import type { Accounts } from "../auth/accounts.ts";
+import * as people from "../auth/people/index.ts";
 import type { RunContext } from "../operations/context.ts";
 import {
   approveRequest,
@@ -71,6 +72,7 @@ export const CONSOLE_ACTIONS = {
   checkDraft,
   countDraftRows: (context, input, { accounts }) => countDraftRows(context, input, () => activePeople(accounts)),
   previewDraft: (context, input, { accounts }) => previewDraft(context, input, () => activePeople(accounts)),
+  ...people,
 } satisfies Record<string, ConsoleAction>;
 
 export type ConsoleActionName = keyof typeof CONSOLE_ACTIONS;

@@ -1,5 +1,7 @@
 // The Next.js bundle holds its own copy of any module that it imports, so it imports no server code.
 // Whatever starts the server hands it this one object instead.
+
+import type { LinkOptions } from "../wire/people.ts";
 import type { OwnAccount, SetupOptions } from "../wire/sign-in.ts";
 import type { Viewer } from "../wire/viewer.ts";
 import type { ConsoleActionName } from "./actions.ts";
@@ -25,6 +27,8 @@ export interface ConsoleBackend {
   signInOptions(headers: Headers): Promise<SignInOptions>;
   /** Null unless the token is that of a setup link which still works. */
   setupOptions(token: string): Promise<SetupOptions | null>;
+  /** Null unless the token is that of an invitation or a reset link which still works. */
+  linkOptions(token: string): Promise<LinkOptions | null>;
   /**
    * Checks the caller and runs a console action. Input and result are JSON text, which keeps every digit;
    * the result is `{ data }` or `{ error }`, since Next.js hides a thrown message.

@@ -28,6 +28,7 @@ export function createBackend(parts: BackendParts): ConsoleBackend {
     ownAccount: (headers) => parts.authenticator.ownAccount(headers).catch(rethrowSafely),
     signInOptions: (headers) => parts.authenticator.signInOptions(headers).catch(rethrowSafely),
     setupOptions: (token) => parts.authenticator.setupOptions(token).catch(rethrowSafely),
+    linkOptions: (token) => parts.authenticator.linkOptions(token).catch(rethrowSafely),
     run: (name, headers, input) => runAction(parts, name, headers, input),
   };
 }

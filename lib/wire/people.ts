@@ -14,6 +14,7 @@ export interface PersonAccess {
 export interface Person extends PersonAccess {
   email: string;
   disabled: boolean;
+  totp: boolean;
   created_at: string;
 }
 
@@ -56,11 +57,18 @@ export interface PersonToken {
   revoked_at: string | null;
 }
 
+/** The only reply that holds the token itself. */
+export interface IssuedToken extends PersonToken {
+  token: string;
+}
+
 export interface PersonDetail {
   person: Person;
   is_self: boolean;
   /** Why the caller can't change this person, if so. */
   locked: string | null;
+  /** False for someone who uses only single sign-on. */
+  has_password: boolean;
   reset_link: { expires_at: string } | null;
   sign_ins: PersonSignIn[];
   tokens: PersonToken[];

@@ -28,13 +28,13 @@ roles:
 export type SignInRig = Awaited<ReturnType<typeof openSignInRig>>;
 
 /** Accounts and an authenticator on a new database. */
-export async function openSignInRig(engine: Engine) {
+export async function openSignInRig(engine: Engine, policy = NOTES_POLICY) {
   const database = await createTestDatabase(engine, NOTES_DDL);
   const log: string[] = [];
   const services = await openServices({
     databaseUrl: database.url,
     secret: TEST_SECRET,
-    policy: { file: "policy.yaml", text: NOTES_POLICY },
+    policy: { file: "policy.yaml", text: policy },
     logger: pino({ level: "trace" }, { write: (line) => void log.push(line) }),
     migrations: AUTH_MIGRATIONS,
   });

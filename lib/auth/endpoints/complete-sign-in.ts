@@ -6,7 +6,7 @@ import { findBrowserSession } from "../identify.ts";
 import { challengeCookie } from "../second-factor/challenge.ts";
 import type { SpendCode } from "../second-factor/check-code.ts";
 import { hasSecondFactor } from "../second-factor/status.ts";
-import { dropExpiredSessions, endSession } from "../sessions.ts";
+import { dropExpiredSessions, endSession, noteUserAgent } from "../sessions.ts";
 import type { User } from "../user.ts";
 import type { Call, Outcome } from "./endpoint.ts";
 
@@ -30,6 +30,7 @@ export async function completeSignIn(
     await spendCode?.(session);
     if (replaced) await endSession(database, session, replaced.token);
     await dropExpiredSessions(database, session, user.id);
+    await noteUserAgent(database, session, issued.token, call.headers);
     await recordEvent(services, { ...call.attempt, principal: user.principal, role }, session);
   }
   try {
