@@ -25,7 +25,7 @@ export function SignInDialog({ open, email, onSignedIn, onCancel }: SignInDialog
       >
         <PasswordForm email={email} focus="password" onSignedIn={onSignedIn} />
         <p className="mt-3 text-muted text-xs">
-          You can also{" "}
+          For single sign-on, or if you prefer,{" "}
           <TextLink href="/login" target="_blank" className="underline">
             use a new tab
           </TextLink>
