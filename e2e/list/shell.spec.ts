@@ -49,7 +49,7 @@ test("a role switch changes this tab, and leaves another tab in the role that it
   await Promise.all([page.waitForEvent("load"), switchTo(page, "owner")]);
   await expectColumn(page, "Email", ["one@example.com"]);
   const pages = sidebar(page).getByRole("list").first().getByRole("link");
-  await expect(pages).toHaveText(["Overview", "Approvals", "Audit log", "Policy", "Role preview"]);
+  await expect(pages).toHaveText(["Overview", "Approvals", "Audit log", "Policy", "Role preview", "People"]);
 
   await sidebar(other).getByRole("link", { name: "Overview" }).click();
   await expect(other.getByText("What the desk role can open")).toBeVisible();
