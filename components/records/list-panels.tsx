@@ -36,7 +36,10 @@ export function ListPanels(props: ListPanelProps): ReactElement {
     <>
       <Popover open={open === "views"} onOpenChange={toggle("views")}>
         <PopoverTrigger asChild>
-          <Button aria-label={current ? `Saved views: ${current.name}${isEdited ? " (edited)" : ""}` : "Saved views"}>
+          <Button
+            className="ml-auto"
+            aria-label={current ? `Saved views: ${current.name}${isEdited ? " (edited)" : ""}` : "Saved views"}
+          >
             <Bookmark
               className={current && !isEdited ? "size-3.5 fill-current text-accent-ink" : "size-3.5 text-faint"}
             />

@@ -30,7 +30,7 @@ export function ListSearch({ label, search, onSearch }: ListSearchProps): ReactE
     <SearchInput
       aria-label={label}
       placeholder={label}
-      className="flex-1 basis-40 sm:max-w-72"
+      className="flex-1 basis-full sm:max-w-72 sm:basis-40"
       value={unsent ?? search}
       onChange={(event) => setUnsent(event.target.value)}
       onKeyDown={(event) => event.key === "Enter" && send()}

@@ -3,8 +3,7 @@ import type { FieldKind, FieldSpec } from "@/lib/views/field";
 import type { JsonValue } from "@/lib/views/json";
 import type { ListFilter } from "@/lib/wire/saved-views";
 import { columnLabel } from "../columns";
-import { operandsOf } from "./filter-draft";
-import { operandShape, operatorOf, operatorWords, picksValues } from "./operators";
+import { operandShape, operandsOf, operatorOf, operatorWords, picksValues } from "./operators";
 import { hasUtcDays } from "./relative-dates";
 
 /** The name of the row that a field's value refers to, if it is known. */

@@ -4,7 +4,6 @@ import { Button } from "@/components/ui/button";
 import type { FieldSpec } from "@/lib/views/field";
 import { conditionsOf, type ListFilter } from "@/lib/wire/saved-views";
 import { describeFilter } from "./describe-filter";
-import { draftOf, newDraft } from "./filter-draft";
 import { FilterPopover } from "./filter-popover";
 import { operatorsFor } from "./operators";
 import { useReferenceNames } from "./use-reference-names";
@@ -15,11 +14,10 @@ export interface FilterBarProps {
   onChange(filters: ListFilter[]): void;
 }
 
-/** The button that adds a filter, then a chip for each one in force. */
+/** The button that adds a filter, then on a line of their own, a chip for each one in force. */
 export function FilterBar({ fields, filters, onChange }: FilterBarProps): ReactElement {
   const addButton = useRef<HTMLButtonElement>(null);
   const filterable = fields.filter((field) => operatorsFor(field).length > 0);
-  const [firstField] = filterable;
   const nameOf = useReferenceNames(filters, fields);
 
   function remove(index: number): void {
@@ -30,29 +28,27 @@ export function FilterBar({ fields, filters, onChange }: FilterBarProps): ReactE
 
   return (
     <>
-      {firstField && (
-        <FilterPopover
-          fields={filterable}
-          initial={[newDraft(firstField)]}
-          onApply={(filter) => onChange([...filters, filter])}
-        >
+      {filterable.length > 0 && (
+        <FilterPopover fields={filterable} onApply={(filter) => onChange([...filters, filter])}>
           <Button ref={addButton}>
             <FilterIcon className="size-3.5 text-faint" />
             Filter
           </Button>
         </FilterPopover>
       )}
-      {filters.map((filter, index) => (
-        <FilterChip
-          // A filter has no identity, and an edited one must keep the focus.
-          key={index}
-          filter={filter}
-          words={describeFilter(filter, fields, nameOf)}
-          fields={filterable}
-          onEdit={(edited) => onChange(filters.with(index, edited))}
-          onRemove={() => remove(index)}
-        />
-      ))}
+      <div className="order-last flex min-w-0 basis-full flex-wrap gap-2 empty:hidden">
+        {filters.map((filter, index) => (
+          <FilterChip
+            // A filter has no identity, and an edited one must keep the focus.
+            key={index}
+            filter={filter}
+            words={describeFilter(filter, fields, nameOf)}
+            fields={filterable}
+            onEdit={(edited) => onChange(filters.with(index, edited))}
+            onRemove={() => remove(index)}
+          />
+        ))}
+      </div>
     </>
   );
 }
@@ -67,18 +63,15 @@ interface FilterChipProps {
 
 function FilterChip({ filter, words, fields, onEdit, onRemove }: FilterChipProps): ReactElement {
   const conditions = conditionsOf([filter]);
-  const drafts = conditions.flatMap((condition) => {
-    const field = fields.find(({ name }) => name === condition.field);
-    return field ? [draftOf(condition, field)] : [];
-  });
-  const isEditable = drafts.length > 0 && drafts.length === conditions.length;
+  const isEditable =
+    conditions.length > 0 && conditions.every(({ field }) => fields.some(({ name }) => name === field));
   return (
     <span
       title={words}
       className="flex h-7 max-w-full items-center rounded-md border border-accent-line bg-accent-soft font-medium text-accent-ink text-xs"
     >
       {isEditable ? (
-        <FilterPopover fields={fields} initial={drafts} onApply={onEdit}>
+        <FilterPopover fields={fields} filter={filter} onApply={onEdit}>
           <button type="button" className="h-full truncate rounded-md pl-2 hover:underline">
             {words}
           </button>

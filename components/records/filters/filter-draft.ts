@@ -3,8 +3,8 @@ import type { FieldSpec, FieldType } from "@/lib/views/field";
 import type { JsonValue } from "@/lib/views/json";
 import { isCalendarDate } from "@/lib/views/temporal";
 import { type Checked, checkValue } from "@/lib/views/value-rules";
-import { type Condition, RELATIVE_PERIOD } from "@/lib/wire/saved-views";
-import { matchesPart, type Operator, operandShape, operatorOf, operatorsFor } from "./operators";
+import { type Condition, conditionsOf, type ListFilter, RELATIVE_PERIOD } from "@/lib/wire/saved-views";
+import { matchesPart, type Operator, operandShape, operandsOf, operatorOf, operatorsFor } from "./operators";
 import { END_OF_DAY, START_OF_DAY } from "./relative-dates";
 
 /** A filter as it is being typed. */
@@ -36,9 +36,13 @@ export function draftOf(filter: Condition, field: FieldSpec): FilterDraft {
   return { field, operator, operands: operandsOf(filter).map(valueText) };
 }
 
-export function operandsOf({ value }: Condition): JsonValue[] {
-  if (value === undefined) return [];
-  return Array.isArray(value) ? value : [value];
+/** A draft for each of a filter's conditions, or with no filter, a new one on the first field. */
+export function draftsOf(filter: ListFilter | undefined, fields: FieldSpec[]): FilterDraft[] {
+  if (!filter) return fields.slice(0, 1).map(newDraft);
+  return conditionsOf([filter]).flatMap((condition) => {
+    const field = fields.find(({ name }) => name === condition.field);
+    return field ? [draftOf(condition, field)] : [];
+  });
 }
 
 /** The filter to send, or what is wrong with the draft. */

@@ -1,8 +1,11 @@
+import dynamic from "next/dynamic";
 import { type ReactElement, useState } from "react";
-import { Popover, PopoverContent, PopoverTrigger } from "@/components/ui/popover";
-import { FilterForm, type FilterFormProps } from "./filter-form";
+import { Popover, PopoverTrigger } from "@/components/ui/popover";
+import type { FilterFormProps } from "./filter-form";
 
-/** Opens the filter form from the button that it wraps. */
+const FilterForm = dynamic(() => import("./filter-form").then((module) => module.FilterForm), { loading: () => null });
+
+/** Opens the filter form, which loads on demand, from the button that it wraps. */
 export function FilterPopover({
   children,
   onApply,
@@ -12,7 +15,7 @@ export function FilterPopover({
   return (
     <Popover open={isOpen} onOpenChange={setOpen}>
       <PopoverTrigger asChild>{children}</PopoverTrigger>
-      <PopoverContent aria-label="Filter" className="w-88">
+      {isOpen && (
         <FilterForm
           {...form}
           onApply={(filter) => {
@@ -20,7 +23,7 @@ export function FilterPopover({
             onApply(filter);
           }}
         />
-      </PopoverContent>
+      )}
     </Popover>
   );
 }

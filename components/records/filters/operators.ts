@@ -1,4 +1,5 @@
 import type { FieldKind, FieldSpec } from "@/lib/views/field";
+import type { JsonValue } from "@/lib/views/json";
 import type { FilterOperator } from "@/lib/wire/records";
 import type { Condition } from "@/lib/wire/saved-views";
 
@@ -71,6 +72,11 @@ export function matchesPart(operator: Operator): boolean {
 
 export function operatorOf({ op, value }: Condition): Operator {
   return op === "is_null" && value === false ? "is_not_null" : op;
+}
+
+export function operandsOf({ value }: Condition): JsonValue[] {
+  if (value === undefined) return [];
+  return Array.isArray(value) ? value : [value];
 }
 
 export function operatorWords(operator: Operator, kind: FieldKind | undefined): string {

@@ -6,8 +6,7 @@ import { getOwn } from "@/lib/views/json";
 import type { ListQuery } from "@/lib/wire/records";
 import { type Condition, conditionsOf, type ListFilter } from "@/lib/wire/saved-views";
 import type { NameOf } from "./describe-filter";
-import { operandsOf } from "./filter-draft";
-import { picksValues } from "./operators";
+import { operandsOf, picksValues } from "./operators";
 
 /** Names the rows that filters refer to, read as the role reads any row. One that it can't see keeps its bare key. */
 export function useReferenceNames(filters: ListFilter[], fields: FieldSpec[]): NameOf {

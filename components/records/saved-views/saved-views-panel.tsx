@@ -1,4 +1,4 @@
-import { Plus, Save } from "lucide-react";
+import { Plus, Save, X } from "lucide-react";
 import { type ReactElement, useState } from "react";
 import { toApiError } from "@/components/api/api-error";
 import { useIsViewingAs } from "@/components/shell/view-as-context";
@@ -84,6 +84,12 @@ export function SavedViewsPanel({ onDone, ...props }: ListPanelProps & { onDone(
               <Button variant="ghost" onClick={() => setForm({})}>
                 <Plus className="size-3.5" />
                 Save as a new view…
+              </Button>
+            )}
+            {current && (
+              <Button variant="ghost" onClick={() => open("", {})}>
+                <X className="size-3.5" />
+                Leave this view
               </Button>
             )}
           </div>
