@@ -1,6 +1,7 @@
 import { serialToClock, serialToMoment } from "../formats/read/serial-dates.ts";
 import type { Epoch } from "../formats/read/sheet.ts";
 import { type DateOrder, dateReadings } from "./date-text.ts";
+import { narrowText } from "./narrow-text.ts";
 import type { Readings } from "./readings.ts";
 import { readOffset } from "./time-zone.ts";
 
@@ -23,7 +24,7 @@ const MILLISECOND_DECIMALS = 9;
 /** Undefined when it has a time that no clock shows. What is no date has no readings. */
 export function readMoment(written: string, epoch: Epoch, isYearFirst: boolean): Moment | undefined {
   if (written.length > MAX_LENGTH) return undefined;
-  const text = fromSerial(written, epoch) ?? written.replace(/\s+/g, " ");
+  const text = fromSerial(written, epoch) ?? narrowText(written).replace(/\s+/g, " ");
   const time = TIME.exec(text);
   if (!time) return { date: dateReadings(text, isYearFirst) };
   const [, hours = "", minutes = "00", seconds = "00", fraction, half, zone] = time;

@@ -1,4 +1,5 @@
 import type { DECIMAL_MARKS } from "../wire/imports.ts";
+import { narrowText } from "./narrow-text.ts";
 import type { Readings } from "./readings.ts";
 
 export type DecimalMark = (typeof DECIMAL_MARKS)[number];
@@ -18,7 +19,7 @@ const GROUPED = /^(?:[1-9]\d{0,2}(\D)\d{3}(?:\1\d{3})*|[1-9]\d?(?:,\d\d)+,\d{3})
 export function numberReadings(text: string): Readings<DecimalMark> {
   if (text.length > MAX_LENGTH) return {};
   if (WHOLE.test(text)) return text;
-  const [, bracketed, minus, trailing, positive] = SIGNED.exec(withoutCurrency(text)) ?? [];
+  const [, bracketed, minus, trailing, positive] = SIGNED.exec(withoutCurrency(narrowText(text))) ?? [];
   const digits = bracketed ?? minus ?? trailing ?? positive ?? "";
   const sign = positive === undefined ? "-" : "";
   const point = readWith(".", sign, digits);

@@ -1,15 +1,15 @@
 import { unreadable } from "../formats/read/faults.ts";
 import { openSpreadsheet } from "../formats/read/open-spreadsheet.ts";
-import { isFilled, type Spreadsheet } from "../formats/read/sheet.ts";
+import type { Spreadsheet } from "../formats/read/sheet.ts";
 import type { ImportColumn, ImportLayout, ImportOptions } from "../wire/imports.ts";
 import { checkOptions } from "./check-options.ts";
 import { chooseSheet } from "./choose-sheet.ts";
-import { type Column, columnsOf, mappingQuestions, newColumn } from "./columns.ts";
+import { type Column, columnsOf, mappingQuestions } from "./columns.ts";
 import type { ImportField, ImportFile } from "./import-file.ts";
 import { headerMatcher } from "./match-header.ts";
 import { type ReadingPlan, readRows } from "./read-rows.ts";
 import { settleStyles } from "./settle-styles.ts";
-import { surveyCell } from "./survey.ts";
+import { surveySheet } from "./survey.ts";
 import { findTimeZone } from "./time-zone.ts";
 
 /** Reads the whole file once, so that its faults and what it leaves open are known before any row is written. */
@@ -34,16 +34,9 @@ async function understand(
   const { header, question } = await chooseSheet(file, match, options);
   const dates = { epoch: file.epoch, isYearFirst: date_order === "ymd" };
 
-  let columns: Column[] = [];
-  let rowCount = 0;
-  for await (const { number, cells } of header.sheet.rows()) {
-    if (number === header.number) columns = columnsOf(cells, fields, match, mapping);
-    if (number <= header.number || !cells.some(isFilled)) continue;
-    rowCount += 1;
-    // In text, a cell past the header is more likely a stray delimiter, which has shifted the row's other cells.
-    while (file.format === "xlsx" && columns.length < cells.length) columns.push(newColumn(columns.length));
-    for (const column of columns) surveyCell(column, cells[column.index], number, dates);
-  }
+  const { columns, rowCount, quotesEverything } = await surveySheet(file, header, dates, (cells) =>
+    columnsOf(cells, fields, match, mapping),
+  );
   if (!question) assertMappedColumnsExist(columns, Object.keys(mapping));
 
   const { found, questions, styleOf } = settleStyles(columns, {
@@ -70,7 +63,7 @@ async function understand(
     column.field ? { index: column.index, field: column.field, style: { ...styleOf(column), ...dates, zone } } : [],
   );
   const headers = columns.map((column) => column.header);
-  return { layout, plan: { sheet: header.sheet.options, headerRow: header.number, headers, mapped } };
+  return { layout, plan: { sheet: header.sheet.options, headerRow: header.number, headers, quotesEverything, mapped } };
 }
 
 function assertMappedColumnsExist(columns: Column[], ids: string[]): void {

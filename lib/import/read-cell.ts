@@ -66,11 +66,11 @@ function findLabel(labels: string[], text: string): string | undefined {
   if (labels.includes(text)) return text;
   const spellings = [
     (label: string): string => label.trim(),
-    (label: string): string => label.trim().normalize().toLowerCase(),
+    (label: string): string => label.trim().normalize("NFKC").toLowerCase(),
     (label: string): string =>
       label
         .trim()
-        .normalize()
+        .normalize("NFKC")
         .toLowerCase()
         .replace(/(?<=\p{L})[\s_-]+(?=\p{L})/gu, " "),
   ];

@@ -12,10 +12,13 @@ export interface ReadingPlan {
   headerRow: number;
   /** The header of each column, an empty one too. */
   headers: string[];
+  /** A program that quotes every cell writes `""` for an empty one too. */
+  quotesEverything: boolean;
   mapped: { index: number; field: ImportField; style: CellStyle }[];
 }
 
-export async function* readRows({ path, sheet, headerRow, headers, mapped }: ReadingPlan): AsyncGenerator<ImportRow> {
+export async function* readRows(plan: ReadingPlan): AsyncGenerator<ImportRow> {
+  const { path, sheet, headerRow, headers, quotesEverything, mapped } = plan;
   const file = await openSpreadsheet(path, sheet);
   try {
     const chosen = file.sheets.find(({ options }) => options.sheet === sheet.sheet);
@@ -23,8 +26,10 @@ export async function* readRows({ path, sheet, headerRow, headers, mapped }: Rea
     for await (const { number, cells } of chosen.rows()) {
       if (number <= headerRow || !cells.some(isFilled)) continue;
       const row = { number, cells: new Map<string, ImportCell>() };
-      for (const { index, field, style } of mapped)
-        row.cells.set(field.name, readCell(field.type, cells[index], style));
+      for (const { index, field, style } of mapped) {
+        const cell = quotesEverything && cells[index] === "" ? null : cells[index];
+        row.cells.set(field.name, readCell(field.type, cell, style));
+      }
       const problem = rowProblem(cells, headers);
       yield problem === undefined ? row : { ...row, problem };
     }

@@ -3,7 +3,7 @@ import type { TypedCell } from "../formats/read/sheet.ts";
 import type { FieldType } from "../views/field.ts";
 import type { Checked } from "../views/value-rules.ts";
 import { DATE_ORDERS } from "../wire/imports.ts";
-import type { CellStyle } from "./cell-style.ts";
+import type { CellStyle, DateSystem } from "./cell-style.ts";
 import type { DateOrder } from "./date-text.ts";
 import { type Moment, readMoment } from "./moment-text.ts";
 import { meaningsIn } from "./readings.ts";
@@ -29,7 +29,7 @@ export function isTemporalType(type: FieldType): type is TemporalType {
 export function momentIn(
   type: TemporalType,
   cell: string | TypedCell,
-  { epoch, isYearFirst }: Pick<CellStyle, "epoch" | "isYearFirst">,
+  { epoch, isYearFirst }: DateSystem,
 ): Moment | undefined {
   if (typeof cell === "string") return readMoment(cell.trim(), epoch, isYearFirst);
   const isPartOfDay = type.kind === "time" && cell.kind === "number" && cell.value >= 0 && cell.value < 1;

@@ -1,41 +1,13 @@
-import { CsvError, type Options, Parser } from "csv-parse";
+import { CsvError } from "csv-parse";
 import { fromInertText } from "../inert-text.ts";
 import { MAX_COLUMNS, MAX_ROW_SIZE, rowTooLarge, unreadable } from "./faults.ts";
-import type { SheetCell, SheetRow } from "./sheet.ts";
-
-interface ParsedRecord {
-  record: string[];
-  raw: string;
-}
+import { type ParsedRecord, RecordParser } from "./record-parser.ts";
+import type { SheetRow } from "./sheet.ts";
 
 const QUOTE_ADVICE = "Look for a quote that is not closed.";
 /** How some programs keep a spreadsheet from dropping leading zeros. */
 const DIGITS_AS_FORMULA = /^="([\d .+-]*)"$/;
 const DOS_END = "\x1a";
-
-/** Keeps its records for the caller to take after each piece of text. */
-class RecordParser extends Parser {
-  declare readonly state: { record: string[] };
-  readonly parsed: ParsedRecord[] = [];
-
-  constructor(options: Options) {
-    super({ ...options, raw: true, relax_column_count: true, relax_quotes: true, max_record_size: MAX_ROW_SIZE });
-    // The parser builds a costly error, only to drop it, for each row that is not as wide as the first, such as a title.
-    Object.defineProperty(this.state, "expectedRecordLength", { get: () => this.state.record.length, set: () => {} });
-    // `feed` hands the error on.
-    this.on("error", () => {});
-  }
-
-  override push(record: ParsedRecord | null): boolean {
-    if (record) this.parsed.push(record);
-    return true;
-  }
-
-  /** Null ends the text. */
-  feed(text: string | null): Promise<Error | null | undefined> {
-    return new Promise((resolve) => (text === null ? this.end(resolve) : this.write(text, resolve)));
-  }
-}
 
 export async function* readDelimited(
   pieces: AsyncIterable<string>,
@@ -51,11 +23,11 @@ export async function* readDelimited(
     for (const parsed of parser.parsed.splice(0)) {
       number += 1;
       if (parsed.record.length > MAX_COLUMNS) throw rowTooLarge(number);
-      if (parsed.raw !== DOS_END) yield { number, cells: cellsOf(parsed, delimiter, isPadded, number) };
+      if (parsed.raw !== DOS_END) yield rowOf(parsed, delimiter, isPadded, number);
     }
     if (error) throw faultOf(error, number + 1);
     // The parser's own bound leaves out delimiters and padding.
-    if (parser.state.record.length > MAX_COLUMNS || unfinished > 2 * MAX_ROW_SIZE) throw rowTooLarge(number + 1);
+    if (parser.openFields > MAX_COLUMNS || unfinished > 2 * MAX_ROW_SIZE) throw rowTooLarge(number + 1);
   }
 }
 
@@ -68,17 +40,20 @@ async function* withEnd(pieces: AsyncIterable<string>): AsyncGenerator<string | 
  * Walks the row's own text beside its fields. That tells `""` from an empty cell, and finds the broken quotes that the
  * parser lets through along with the harmless one in `5" nail`.
  */
-function cellsOf({ record, raw }: ParsedRecord, delimiter: string, isPadded: boolean, number: number): SheetCell[] {
-  if (!raw.includes('"')) return record.map((field) => (field === "" ? null : unescaped(field)));
+function rowOf({ record, raw }: ParsedRecord, delimiter: string, isPadded: boolean, number: number): SheetRow {
+  if (!raw.includes('"')) return { number, cells: record.map((field) => (field === "" ? null : unescaped(field))) };
   let at = 0;
-  return record.map((field) => {
+  let isAllQuoted = true;
+  const cells = record.map((field) => {
     while (isPadded && raw[at] !== delimiter && /\s/.test(raw.charAt(at))) at += 1;
     const quoted = raw[at] === '"' ? `"${field.replaceAll('"', '""')}"` : undefined;
     const isQuoted = quoted !== undefined && raw.startsWith(quoted, at);
     if (quoted !== undefined && !isQuoted && !isPlainTsv(field, raw, at, delimiter)) throw brokenQuote(number);
     at = raw.indexOf(delimiter, at + (isQuoted ? quoted : field).length) + delimiter.length;
+    isAllQuoted &&= isQuoted;
     return field === "" && !isQuoted ? null : unescaped(field);
   });
+  return { number, cells, isAllQuoted };
 }
 
 /** Many programs write TSV with no quoting at all, so that `"Big" Jim` is just text. */

@@ -40,12 +40,16 @@ function assertTable(start: string): void {
 /** In `id, name, city` the spaces are layout. Elsewhere they belong to the text, which spreadsheets don't quote. */
 function isPadded(start: string, delimiter: string): boolean {
   const lines = start
-    .replace(/"[^"]*"/g, "x")
+    .replace(SEP_LINE, "")
+    .replace(/(?:"[^"]*")+/g, '"')
     .split(/[\r\n]+/, 20)
     .map((line) => line.split(delimiter).filter((cell) => cell.trim() !== ""));
   const widest = Math.max(...lines.map((cells) => cells.length));
   const full = lines.filter((cells) => cells.length === widest);
-  return widest > 1 && full.every((cells) => cells.slice(1).every((cell) => cell.startsWith(" ")));
+  const [header = [], ...records] = full.map((cells) => cells.slice(1));
+  return (
+    widest > 1 && header.every((cell) => cell.startsWith(" ")) && records.flat().every((cell) => /^[ "]/.test(cell))
+  );
 }
 
 async function* textAfter(path: string, encoding: Encoding, length: number): AsyncGenerator<string> {

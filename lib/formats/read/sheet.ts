@@ -15,6 +15,8 @@ export interface SheetRow {
   /** As a spreadsheet numbers it. */
   number: number;
   cells: SheetCell[];
+  /** In text, every cell of it has quotes. */
+  isAllQuoted?: boolean;
 }
 
 /** One way to read a file: a sheet of a workbook, or text split at one delimiter. */
