@@ -30,6 +30,8 @@ type Mapping = NonNullable<ImportOptions["mapping"]>;
 
 const POSITION = /^#[1-9]\d{0,4}$/;
 const MAX_HEADER_LENGTH = 200;
+/** Each lists every field. The rest are asked once these are answered. */
+const MAX_QUESTIONS = 200;
 
 export function columnsOf(
   headerCells: SheetCell[],
@@ -90,7 +92,7 @@ export function shortened(text: string, length: number): string {
 export function mappingQuestions(columns: Column[], fields: ImportField[]): ImportQuestion[] {
   const taken = new Set(columns.map((column) => column.field));
   const open = columns.filter((column) => !column.field && !column.isLeftOut && column.samples.length > 0);
-  return open.map(({ id, header, clash }) => {
+  return open.slice(0, MAX_QUESTIONS).map(({ id, header, clash }) => {
     const free = fields.filter((field) => !taken.has(field) || field === clash?.field);
     const fault = clash
       ? `The columns "${clash.with}" and "${id}" both go to ${clash.field.label}.`

@@ -38,10 +38,12 @@ export async function findHeader(
 async function outlineTop(sheet: Sheet, namesField: (text: string) => boolean, from: number): Promise<RowOutline[]> {
   const rows: RowOutline[] = [];
   try {
-    for await (const { number, cells } of sheet.rows()) {
+    for await (const { number, cells, isAllQuoted } of sheet.rows()) {
       const texts = number < from ? [] : cells.filter(isFilled).map((cell) => cellText(cell) ?? "");
       if (texts.length === 0) continue;
-      const matches = new Set(texts.filter(namesField)).size;
+      // Under the wrong delimiter a whole line is one cell, and could match a field once its punctuation is gone.
+      const isUnsplit = sheet.options.delimiter && cells.length === 1 && !isAllQuoted && /[,;\t|]/.test(texts.join(""));
+      const matches = isUnsplit ? 0 : new Set(texts.filter(namesField)).size;
       rows.push({ number, filled: texts.length, width: cells.findLastIndex(isFilled) + 1, matches });
       if (rows.length === ROWS_SEARCHED) break;
     }

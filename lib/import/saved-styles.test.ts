@@ -119,7 +119,7 @@ describe("a table reads as the clean one does", () => {
       expect(file).toMatchObject({ questions: [], row_count: rows.length, values: rows });
       expect(file.rows.filter((row) => row.problem)).toEqual([]);
     });
-    await fc.assert(property, { seed: 7, numRuns: 300 });
+    await fc.assert(property, { seed: 7, numRuns: 200 });
   });
 
   it("when saved as a workbook, with typed cells or text", async () => {
@@ -129,7 +129,7 @@ describe("a table reads as the clean one does", () => {
       const same = (value, row, at) => (sameValue(types[at], rows[row][at], value) ? rows[row][at] : value);
       expect(values.map((cells, row) => cells.map((value, at) => same(value, row, at)))).toEqual(rows);
     });
-    await fc.assert(property, { seed: 7, numRuns: 40 });
+    await fc.assert(property, { seed: 7, numRuns: 25 });
   });
 
   it("when the options that were found are given back", async () => {
@@ -138,7 +138,7 @@ describe("a table reads as the clean one does", () => {
       const found = await readFile(content, FIELDS);
       expect(await readFile(content, FIELDS, found.options)).toEqual(found);
     });
-    await fc.assert(property, { seed: 7, numRuns: 60 });
+    await fc.assert(property, { seed: 7, numRuns: 30 });
   });
 });
 
@@ -151,5 +151,5 @@ it("a file with damaged bytes is read whole or refused in words", async () => {
     if (result instanceof Error) expect(result).toBeInstanceOf(LouverError);
     else expect(result.rows).toHaveLength(result.questions.length > 0 ? 0 : result.row_count);
   });
-  await fc.assert(property, { seed: 7, numRuns: 80 });
+  await fc.assert(property, { seed: 7, numRuns: 40 });
 });

@@ -37,7 +37,7 @@ export async function surveySheet(
     rowCount += 1;
     // In text, a cell past the header is more likely a stray delimiter, which has shifted the row's other cells.
     while (format === "xlsx" && columns.length < cells.length) columns.push(newColumn(columns.length));
-    for (const column of columns) surveyCell(column, cells[column.index], number, dates);
+    for (const column of columns.slice(0, cells.length)) surveyCell(column, cells[column.index], number, dates);
   }
   return { columns, rowCount, quotesEverything };
 }

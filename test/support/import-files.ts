@@ -2,7 +2,7 @@ import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { buffer } from "node:stream/consumers";
-import { afterAll } from "vitest";
+import { onTestFinished } from "vitest";
 import { ZipFile } from "yazl";
 import { openImportFile } from "../../lib/import/open-import-file.ts";
 import { labelFor } from "../../lib/views/labels.ts";
@@ -26,14 +26,11 @@ export const TYPES = {
   binary: { kind: "binary" },
 };
 
-const folder = mkdtempSync(join(tmpdir(), "louver-import-"));
-afterAll(() => rmSync(folder, { recursive: true }));
-let count = 0;
-
 /** Every file is named `.csv`, whatever it holds. */
 export function saveFile(content) {
-  count += 1;
-  const path = join(folder, `${count}.csv`);
+  const folder = mkdtempSync(join(tmpdir(), "louver-import-"));
+  onTestFinished(() => rmSync(folder, { recursive: true }));
+  const path = join(folder, "rows.csv");
   writeFileSync(path, content);
   return path;
 }

@@ -7,7 +7,8 @@ import type { SheetRow } from "./sheet.ts";
 const QUOTE_ADVICE = "Look for a quote that is not closed.";
 /** How some programs keep a spreadsheet from dropping leading zeros. */
 const DIGITS_AS_FORMULA = /^="([\d .+-]*)"$/;
-const DOS_END = "\x1a";
+/** An empty line, or the mark with which DOS ends a file. */
+const NO_CELLS = new Set(["\n", "\r", "\x1a"]);
 
 export async function* readDelimited(
   pieces: AsyncIterable<string>,
@@ -23,7 +24,7 @@ export async function* readDelimited(
     for (const parsed of parser.parsed.splice(0)) {
       number += 1;
       if (parsed.record.length > MAX_COLUMNS) throw rowTooLarge(number);
-      if (parsed.raw !== DOS_END) yield rowOf(parsed, delimiter, isPadded, number);
+      if (!NO_CELLS.has(parsed.raw)) yield rowOf(parsed, delimiter, isPadded, number);
     }
     if (error) throw faultOf(error, number + 1);
     // The parser's own bound leaves out delimiters and padding.

@@ -11,6 +11,8 @@ const MARKS: [string, Encoding][] = [
 ];
 /** In Windows-1252 these would be pairs such as `Ã©` and `â€`, which nobody writes. */
 const SURELY_UTF8 = /[\u00a0-\u00ff\u2010-\u203a€]/;
+const ASCII = /[\t-~]/g;
+const STRUCTURE = /[,;\t\r\n]/g;
 
 export function markedEncoding(head: Buffer): Encoding | undefined {
   const start = head.toString("hex", 0, 3);
@@ -19,18 +21,12 @@ export function markedEncoding(head: Buffer): Encoding | undefined {
 
 /** Whatever the language, its digits, delimiters and line ends are ASCII, which UTF-16 pairs with a zero byte. */
 export function unmarkedUtf16(head: Buffer): Encoding | undefined {
-  let little = 0;
-  let big = 0;
-  for (let at = 0; at + 1 < head.length; at += 2) {
-    if (isAscii(head.readUInt16LE(at))) little += 1;
-    if (isAscii(head.readUInt16BE(at))) big += 1;
-  }
-  if (Math.max(little, big) <= Math.max(1, head.length / 100)) return undefined;
-  return little >= big ? "utf-16le" : "utf-16be";
-}
-
-function isAscii(unit: number): boolean {
-  return unit >= 9 && unit < 127;
+  const [little = "", big = ""] = ["utf-16le", "utf-16be"].map((encoding) => new TextDecoder(encoding).decode(head));
+  const count = (text: string, pattern: RegExp): number => text.match(pattern)?.length ?? 0;
+  if (Math.max(count(little, ASCII), count(big, ASCII)) <= Math.max(1, head.length / 100)) return undefined;
+  // Letters can mislead: 一 with its bytes swapped is N.
+  const lead = count(little, STRUCTURE) - count(big, STRUCTURE) || count(little, ASCII) - count(big, ASCII);
+  return lead >= 0 ? "utf-16le" : "utf-16be";
 }
 
 /** The first accent may be on the last row, so this reads the whole file. */

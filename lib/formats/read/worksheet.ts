@@ -12,7 +12,7 @@ interface StoredRow {
 
 export async function* readWorksheet(pieces: AsyncIterable<Buffer>, tables: CellTables): AsyncGenerator<SheetRow> {
   const listener = new RowListener();
-  // A shared string counts each time it is used, or a small file could stand for any amount of text.
+  // Shared strings and skipped cells count as they would in CSV, or a small file could stand for any amount of work.
   let total = 0;
   for await (const _ of walkXml(pieces, listener)) {
     for (const row of listener.finished.splice(0)) {
@@ -25,7 +25,7 @@ export async function* readWorksheet(pieces: AsyncIterable<Buffer>, tables: Cell
         while (cells.length < stored.column) cells.push(null);
         cells.push(cell);
       }
-      total += size;
+      total += size + cells.length;
       if (total > MAX_IMPORT_BYTES) throw fileTooLarge("Unpacked, the workbook");
       yield { number: row.number, cells };
     }
