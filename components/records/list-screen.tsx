@@ -40,11 +40,9 @@ export function ListScreen({ description, email }: { description: ModelDescripti
     >
       <div className="space-y-3 border-b px-4 pt-5 pb-3 sm:px-6">
         <ListHeader model={description} />
-        <div className={clsx("flex items-start gap-2", grid.panelKey !== null && "flex-wrap *:first:basis-72")}>
-          <div className="flex min-w-0 flex-1 flex-wrap items-center gap-2">
-            <ListSearch label={`Search ${description.label}`} search={state.search} onSearch={state.setSearch} />
-            <FilterBar fields={description.fields} filters={state.settings.filters} onChange={state.setFilters} />
-          </div>
+        <div className="flex flex-wrap items-center gap-2">
+          <ListSearch label={`Search ${description.label}`} search={state.search} onSearch={state.setSearch} />
+          <FilterBar fields={description.fields} filters={state.settings.filters} onChange={state.setFilters} />
           <ListPanels description={description} state={state} />
           <ViewMenu description={description} use="list" asked={state.view} onChange={state.setView} />
           <Button variant="ghost" size="icon" aria-label="Refresh" title="Refresh" onClick={list.refresh}>
