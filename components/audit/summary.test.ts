@@ -11,3 +11,8 @@ test.each([
   const record = { model: null, tool_name: "cancel_order", action, inputs } as AuditRecord;
   expect(subjectOf(record, {} as Viewer)).toBe("Cancel order");
 });
+
+test("a change to an account has that account as its subject", () => {
+  const change = { model: null, action: "user_change", tool_name: "user_disable", inputs: { email: "a@example.com" } };
+  expect(subjectOf(change, { models: [] })).toBe("a@example.com");
+});

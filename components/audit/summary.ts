@@ -9,6 +9,7 @@ const TOOL_SUBJECTS = new Map([
   ["approval_query", "Approvals"],
   ["approval_count", "Approvals"],
   ["saved_view_query", "Saved views"],
+  ["people_list", "People"],
   ["audit_get", "Audit record"],
   ["audit_export", "Audit log"],
   ["audit_export_end", "Audit log"],
@@ -44,6 +45,9 @@ const TOOL_SUMMARIES = new Map([
   ["record_history", "Read the record's history"],
   ["aggregate", "Summed up the rows"],
   ["count", "Counted the rows"],
+  ["people_list", "Listed the people"],
+  ["user_get", "Read the account"],
+  ["link_open", "Opened a one-time link"],
   ["search", "Searched every model"],
   ["activity", "Listed their own recent records and changes"],
   ["describe_api", "Read the OpenAPI document"],
@@ -53,8 +57,14 @@ const TOOL_SUMMARIES = new Map([
 /** What the operation was done to: a model by its label, or a part of the console. */
 export function subjectOf(record: AuditRecord, viewer: Viewer): string | undefined {
   if (isToolCall(record)) return labelFor(record.tool_name);
-  if (record.model === null) return TOOL_SUBJECTS.get(record.tool_name);
+  if (record.model === null) return TOOL_SUBJECTS.get(record.tool_name) ?? accountOf(record);
   return viewer.models.find(({ name }) => name === record.model)?.label ?? record.model;
+}
+
+function accountOf({ action, tool_name, inputs: { email } }: AuditRecord): string | undefined {
+  const isAboutAccount =
+    ["user_change", "token_change"].includes(action) || ["user_get", "link_open"].includes(tool_name);
+  return isAboutAccount && typeof email === "string" ? email : undefined;
 }
 
 /** One line that tells a record from its neighbours. */

@@ -61,7 +61,7 @@ export function PeopleList({ search, cursor, actions, takesPasswords, onMove }: 
         )}
         {!error && !data && <LoadingRows label="Loading people" />}
         {data?.people.length === 0 && (
-          <EmptyState icon={SearchX} title="Nobody matches">
+          <EmptyState icon={SearchX} title="No account matches">
             Search by email, role, tenant or user ID.
           </EmptyState>
         )}

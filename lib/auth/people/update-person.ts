@@ -42,6 +42,6 @@ function assertUnchanged(user: User, expected: AccessRequest): void {
     .filter(([name, seen]) => isJsonValue(seen) && !jsonEqual(present[name], seen))
     .map(([name]) => name);
   if (conflicting.length === 0) return;
-  const message = `Someone has changed this person's ${conflicting.join(" and ").replace("_", " ")} since you opened them. Nothing was saved.`;
+  const message = `Someone has changed this person's ${conflicting.join(" and ").replace("_", " ")} since you opened them. Nothing was saved. Open them again to see it.`;
   throw new LouverError("CONFLICT", message, { conflicting });
 }
