@@ -25,7 +25,7 @@ roles:
         write_policy: { update: allow }
 `;
 
-function ddl(engine: Engine, orders: number): string {
+export function ordersDdl(engine: Engine, orders: number): string {
   const customers = orders / 10;
   const numbers = (count: number): string =>
     `WITH RECURSIVE numbers (n) AS (SELECT 1 UNION ALL SELECT n + 1 FROM numbers WHERE n < ${count})`;
@@ -49,7 +49,7 @@ function ddl(engine: Engine, orders: number): string {
 
 /** A production server over that many orders of two tenants, and a token for one tenant's support role. */
 export async function startOrdersProject(engine: Engine, orders: number): Promise<OrdersProject> {
-  const database = await createTestDatabase(engine, ddl(engine, orders));
+  const database = await createTestDatabase(engine, ordersDdl(engine, orders));
   const folder = projectFolder(database.url, POLICY);
   const cwd = folder.path;
   const addUser = ["user", "add", EMAIL, "--role", "support", "--tenant", "0", "--password-stdin"];

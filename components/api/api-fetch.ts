@@ -29,7 +29,7 @@ export async function apiFetch<Reply>(path: string, request: ApiRequest = {}): P
       }),
     });
     const text = await response.text();
-    const reply = text === "" ? undefined : parseJson(text, MAX_REPLY_DEPTH);
+    const reply = text === "" ? undefined : parseReply(text);
     if (!response.ok) throw errorIn(reply);
     return reply as Reply;
   } catch (error) {
@@ -39,17 +39,21 @@ export async function apiFetch<Reply>(path: string, request: ApiRequest = {}): P
 
 /** The data in a server action's reply. Throws `ApiError` if it holds an error. */
 export function unwrapAction<Data>(text: string): Data {
-  const reply = parseJson(text, MAX_REPLY_DEPTH);
+  const reply = parseReply(text);
   if (!isJsonObject(reply) || reply.error !== undefined) throw errorIn(reply);
   return reply.data as Data;
 }
 
-function errorIn(reply: JsonValue | undefined): ApiError {
+export function parseReply(text: string): JsonValue {
+  return parseJson(text, MAX_REPLY_DEPTH);
+}
+
+export function errorIn(reply: JsonValue | undefined): ApiError {
   const error = isJsonObject(reply) ? reply.error : undefined;
   return isJsonObject(error) ? new ApiError(error as unknown as ErrorBody) : toApiError(reply);
 }
 
-function queryString(query: object): string {
+export function queryString(query: object): string {
   const parameters = new URLSearchParams();
   for (const [name, value] of Object.entries(query)) {
     if (value !== undefined) parameters.set(name, typeof value === "string" ? value : stringifyJson(value));

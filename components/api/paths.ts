@@ -18,6 +18,7 @@ export const pagePaths = {
   /** Without `deletion`, the id of a delete's audit record, it is the record's last one. */
   restore: (model: string, key: string, deletion?: string): string =>
     `${pagePaths.create(model)}?${new URLSearchParams({ restore: key, ...(deletion && { deletion }) })}`,
+  import: (model: string): string => `/import/${encodeURIComponent(model)}`,
   request: (id: string): string => `/approvals?id=${encodeURIComponent(id)}`,
   tool: (name: string): string => `/tools/${encodeURIComponent(name)}`,
   signIn: (next: string): string => `/login?next=${encodeURIComponent(next)}`,

@@ -12,6 +12,7 @@ import { GridTools } from "./grid/grid-tools";
 import { useRecordGrid } from "./grid/use-record-grid";
 import { ListEmpty } from "./list-empty";
 import { ListFailure } from "./list-failure";
+import { ListFiles } from "./list-files";
 import { ListFooter } from "./list-footer";
 import { ListHeader } from "./list-header";
 import { ListLoading } from "./list-loading";
@@ -39,7 +40,9 @@ export function ListScreen({ description, email }: { description: ModelDescripti
       )}
     >
       <div className="space-y-3 border-b px-4 pt-5 pb-3 sm:px-6">
-        <ListHeader model={description} />
+        <ListHeader model={description}>
+          <ListFiles description={description} state={state} />
+        </ListHeader>
         <div className="flex flex-wrap items-center gap-2">
           <ListSearch label={`Search ${description.label}`} search={state.search} onSearch={state.setSearch} />
           <FilterBar fields={description.fields} filters={state.settings.filters} onChange={state.setFilters} />

@@ -66,6 +66,7 @@ roles:
       "*":
         fields: { "*": allow }
         write_policy: { create: allow, update: allow, delete: allow }
+        export: true
       customers:
         fields: { password_hash: deny }
         views: { list: list, detail: admin }
@@ -164,6 +165,7 @@ roles:
           - name: placed_orders
             description: A draft is not on the books yet
             condition: status != 'draft'
+        export: true
         views: { list: books } # Defined in louver.config.ts.
         write_policy:
           update: allow

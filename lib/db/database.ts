@@ -1,6 +1,7 @@
 import type { Compilable, Kysely, RawBuilder } from "kysely";
 import type { Catalogue } from "../policy/catalogue.ts";
 import type { Dialect } from "./dialect.ts";
+import type { Snapshot } from "./snapshot.ts";
 
 /**
  * A value exactly as the driver gives and takes it. PostgreSQL gives text for every type but `boolean`;
@@ -33,6 +34,7 @@ export interface Database extends Session {
   readonly builder: Kysely<Record<string, CellRow>>;
   /** Commits when `work` returns and rolls back when it throws. `work` must use only the session that it is given. */
   transaction<Result>(work: (session: Session) => Promise<Result>): Promise<Result>;
+  openSnapshot(): Promise<Snapshot>;
   readCatalogue(): Promise<Catalogue>;
   close(): Promise<void>;
 }

@@ -14,6 +14,9 @@ const TEXT = { type: "BYTE_ARRAY", converted_type: "UTF8", logical_type: { type:
 
 export const PARQUET_TYPES: Record<ColumnType, ParquetType> = {
   text: { element: TEXT, convert: String },
+  decimal: { element: TEXT, convert: String },
+  date: { element: TEXT, convert: String },
+  timestamp: { element: TEXT, convert: String },
   integer: { element: { type: "INT64" }, convert: (value) => BigInt(String(value)) },
   float: { element: { type: "DOUBLE" }, convert: Number },
   boolean: { element: { type: "BOOLEAN" }, convert: Boolean },

@@ -2,7 +2,7 @@ import { ByteWriter, ParquetWriter, type SchemaElement } from "hyparquet-writer"
 import { getOwn, type JsonObject } from "../views/json.ts";
 import { ParquetFooter } from "./parquet-footer.ts";
 import { PARQUET_TYPES } from "./parquet-types.ts";
-import type { Batches, Columns, ColumnType } from "./table.ts";
+import { type Batches, type Columns, type ColumnType, listColumns } from "./table.ts";
 
 /** A row group is held in memory until it is this large. Smaller ones would lengthen the footer, which is held too. */
 const GROUP_BYTES = 2 * 1024 * 1024;
@@ -35,7 +35,7 @@ class RowGroup {
   private readonly columns: { name: string; type: ColumnType; values: unknown[] }[];
 
   constructor(columns: Columns) {
-    this.columns = Object.entries(columns).map(([name, type]) => ({ name, type, values: [] }));
+    this.columns = listColumns(columns).map(([name, type]) => ({ name, type, values: [] }));
   }
 
   add(row: JsonObject): void {
@@ -67,11 +67,11 @@ function sizeOf(value: unknown): number {
 }
 
 function schemaOf(columns: Columns): SchemaElement[] {
-  const elements = Object.entries(columns).flatMap(([name, type]): SchemaElement[] => {
+  const elements = listColumns(columns).flatMap(([name, type]): SchemaElement[] => {
     const { element, children = [] } = PARQUET_TYPES[type];
     return [{ name, repetition_type: "OPTIONAL", ...element }, ...children];
   });
-  return [{ name: "root", num_children: Object.keys(columns).length }, ...elements];
+  return [{ name: "root", num_children: listColumns(columns).length }, ...elements];
 }
 
 /** Empties the buffer. The writer's `offset`, to which the footer refers, goes on counting. */

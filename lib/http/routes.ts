@@ -13,6 +13,7 @@ import {
   describeRestore,
   describeView,
   downloadAudit,
+  downloadRecords,
   getActivity,
   getApproval,
   getAuditRecord,
@@ -22,6 +23,7 @@ import {
   listApprovals,
   listModels,
   prepareAuditExport,
+  prepareExport,
   previewDelete,
   queryAudit,
   queryRecords,
@@ -44,6 +46,7 @@ const MODEL = "/api/v1/models/{model}";
 const WHICH_ROWS: QueryShape = { filters: "json", search: "text" };
 const WHICH_FIELDS: QueryShape = { select: "json", include: "json", view: "text", labels: "boolean" };
 const WHICH_PAGE: QueryShape = { limit: "integer", cursor: "text" };
+const LIST_EXPORT: QueryShape = { ...WHICH_ROWS, order: "json", select: "json", view: "text", format: "text" };
 const AUDIT_FILTERS: QueryShape = {
   user_id: "text",
   tenant_id: "text",
@@ -129,6 +132,24 @@ export const ROUTES: readonly Route[] = [
     operation: countRecords,
     tool: "count",
     action: "read",
+  },
+  {
+    method: "GET",
+    path: `${MODEL}/export`,
+    query: { ...LIST_EXPORT, progress_id: "text" },
+    operation: downloadRecords,
+    givesFile: true,
+    tool: "export",
+    action: "export",
+  },
+  {
+    method: "POST",
+    path: `${MODEL}/exports`,
+    body: Object.keys(LIST_EXPORT),
+    operation: prepareExport,
+    status: 201,
+    tool: "export_prepare",
+    action: "describe",
   },
   {
     method: "GET",

@@ -66,7 +66,7 @@ function adminRule({ name, table, fields }: DraftModel): string[] {
     fieldRule(field, ADMIN_ACTIONS),
   ]);
   const writes = readOnlyNote ?? "write_policy: { create: allow, update: allow, delete: allow }";
-  return block(name, [writes, ...block("fields", rules)]);
+  return block(name, [writes, "export: true", ...block("fields", rules)]);
 }
 
 function viewerRule({ name, fields }: DraftModel): string[] {

@@ -29,6 +29,7 @@ export function describeModel(context: RunContext, input: unknown): Promise<Mode
       ...(grant.model.softDelete && { deletes_softly: true }),
       max_rows: grant.access.role.budget.max_rows,
       max_selected_fields: grant.access.role.budget.max_selected_fields,
+      can_export: grant.access.exports.allowed && !context.previewing,
       max_affected_rows: grant.access.maxAffectedRows,
     }),
   );

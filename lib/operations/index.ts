@@ -22,6 +22,7 @@ export { describeCaller, describeViewer } from "./describe-viewer.ts";
 export { checkDraft, getDraftBase } from "./drafts/check-draft.ts";
 export { countDraftRows } from "./drafts/count-draft-rows.ts";
 export { previewDraft } from "./drafts/preview-draft.ts";
+export { downloadRecords, exportRecords, prepareExport } from "./export-records/export-records.ts";
 export { cancelExport, getExportProgress } from "./exports/export-progress.ts";
 export { getActivity } from "./finding/get-activity.ts";
 export { searchRecords } from "./finding/search-records.ts";

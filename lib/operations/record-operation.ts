@@ -30,7 +30,7 @@ export type CommitRun = <Result>(
 
 export interface RecordOperation<Request> {
   tool: string;
-  action: "describe" | "read" | "create" | "update" | "delete" | "reveal";
+  action: "describe" | "read" | "create" | "update" | "delete" | "reveal" | "export";
   request: z.ZodType<Request>;
 }
 

@@ -43,6 +43,7 @@ export function decideModel(file: PolicyFile, role: Role, model: Model): ModelAc
       update: decideWrite("update", layers, role, model),
       delete: decideWrite("delete", layers, role, model),
     },
+    exports: decideExport(layers, role),
     maxAffectedRows: writePolicy.get("max_affected_rows")?.value ?? DEFAULT_MAX_AFFECTED_ROWS,
     requireReason: writePolicy.get("require_reason")?.value ?? false,
   };
@@ -64,6 +65,14 @@ function columnRule(
   if (!column || "problem" in value)
     throw new Error(`The rule at ${rule.path} does not fit the model "${model.name}".`);
   return { column, value, rule };
+}
+
+export function decideExport(layers: Layers<ModelRule>, role: Role): ModelAccess["exports"] {
+  const found = layers.get("export");
+  const allowed = found?.value === true;
+  const cause = found ? `by ${ruleInWords(role.name, found, "model")}` : "since no rule allows it";
+  const why = `The ${role.name} role ${allowed ? "may" : "may not"} export these records, ${cause}.`;
+  return { allowed, rule: found?.rule ?? { path: "export", line: null }, why };
 }
 
 export function decideWrite(

@@ -118,18 +118,16 @@ const rowPolicy = section({
   bypass: flag.optional(),
 });
 
-const modelRule = section(
-  {
-    allowed: flag.optional(),
-    fields: named(fieldRule).optional(),
-    relations: named(relationRule).optional(),
-    scoping: named(z.union([scalar, z.null()], { error: "Expected principal.<name> or a plain value." })).optional(),
-    row_policies: z.array(rowPolicy, { error: "Expected a list, each with a name and a condition." }).optional(),
-    write_policy: writePolicy.optional(),
-    views: section({ list: text.optional(), detail: text.optional() }).optional(),
-  },
-  ["export"],
-);
+const modelRule = section({
+  allowed: flag.optional(),
+  fields: named(fieldRule).optional(),
+  relations: named(relationRule).optional(),
+  scoping: named(z.union([scalar, z.null()], { error: "Expected principal.<name> or a plain value." })).optional(),
+  row_policies: z.array(rowPolicy, { error: "Expected a list, each with a name and a condition." }).optional(),
+  write_policy: writePolicy.optional(),
+  views: section({ list: text.optional(), detail: text.optional() }).optional(),
+  export: flag.optional(),
+});
 
 const roleEntry = section({
   description: text.optional(),

@@ -51,10 +51,6 @@ test.each([
   expect(others).toEqual([]);
 });
 
-test.each([["export", onCustomers("export: true")]])("%s is not built yet, and is refused by name", (key, text) => {
-  expect(faultOf(text)).toContain(`"${key}" is not supported by this version`);
-});
-
 test.each([
   ["", "version: 1"],
   ["- a list", "Expected a mapping"],

@@ -149,6 +149,8 @@ export interface ModelAccess {
   rowPolicies: RowPolicy[];
   writes: Record<WriteKind, { permission: WritePermission; rule: Rule; why: string }>;
   requireReason: boolean;
+  /** Whether it may take a whole list away as a file. */
+  exports: { allowed: boolean; rule: Rule; why: string };
   /** The most rows that one bulk write may change. */
   maxAffectedRows: number;
   autoSet: AutoSetRule[];

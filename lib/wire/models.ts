@@ -56,4 +56,5 @@ export interface ModelDescription extends ModelSummary {
   max_selected_fields: number;
   /** The most records that one bulk write may change. */
   max_affected_rows: number;
+  can_export: boolean;
 }

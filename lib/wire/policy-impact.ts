@@ -13,6 +13,7 @@ export type ChangeKind =
   | "field_write"
   | "write"
   | "reason"
+  | "export"
   | "required"
   | "auto_set"
   | "relation"

@@ -80,6 +80,7 @@ export interface RoleAccess extends RowLimits {
   fields: FieldDecision[];
   writes: Record<WriteKind, Decision & { permission: WritePermission }>;
   require_reason: boolean;
+  export: Decision & { allowed: boolean };
   /** Those that the file sets. */
   write_limits: WriteLimitDecision[];
   auto_set: ColumnDecision[];

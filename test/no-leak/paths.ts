@@ -7,7 +7,7 @@ import { openApiOf, overLangChain, overMcp } from "./agents.ts";
 import { aggregating } from "./aggregates.ts";
 import { askingFor, reviewOf, runningCustomTool } from "./approvals.ts";
 import { asAuthor, colleaguesOf, draftText } from "./drafts.ts";
-import { exportOf } from "./exports.ts";
+import { exportedRecords, exportOf } from "./exports.ts";
 import { activityAfter, searching, searchText } from "./finding.ts";
 import { importingRow, oneRowFile } from "./imports.ts";
 import { askedAbout } from "./record-audit.ts";
@@ -191,6 +191,20 @@ export const PATHS = {
       const { groups } = await operations.auditMetrics(subject, { ...filters, group_by: ["tool", "model", "tenant"] });
       return groups.map(({ key, total }) => [key, total.operations, total.refusals]);
     },
+  },
+  listExport: { request: anyModel(listing), send: ({ subject }, request) => exportedRecords(subject, request) },
+  viewedExport: {
+    request: anyModel(() => throughView),
+    send: ({ subject }, request) => exportedRecords(subject, request),
+  },
+  loggedExport: {
+    request: anyModel(listing),
+    send: (actors, request) => logOf(actors, (admin) => exportedRecords(admin, request)),
+  },
+  exportOfRecord: {
+    request: keyedModel(matching),
+    send: (actors, { key, ...request }) =>
+      askedAbout(actors, { ...request, key }, (admin) => exportedRecords(admin, request)),
   },
   exportedList: {
     request: anyModel(listing),

@@ -153,9 +153,10 @@ function policyFor(rules) {
       ...(hidesTeam({ wouldHideTeam, confinement, actions }) ? [OTHER_TEAMS] : []),
     ],
     write_policy: { update: "allow" },
+    export: true,
   });
   const { name, age } = rules.people.actions;
-  const everything = { "*": { fields: { "*": "allow" }, write_policy: { update: "allow" } } };
+  const everything = { "*": { fields: { "*": "allow" }, export: true, write_policy: { update: "allow" } } };
   return {
     version: 1,
     models: Object.fromEntries(TABLES.map((table) => [table, { label: rules[table].label, views: VIEWS[table] }])),

@@ -33,6 +33,7 @@ roles:
       "*":
         fields: { "*": allow }
         write_policy: { create: allow, update: allow, delete: allow }
+        export: true
       customers:
         fields: { email: { action: mask, reveal: allow } }
   agent:

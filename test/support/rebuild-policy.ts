@@ -20,6 +20,7 @@ function addRules(model, rule): void {
   const { auto_set = [], ...writes } = rule.write_policy ?? {};
   if (rule.write_policy) model.writes(options(writes));
   for (const [column, { value, on }] of auto_set) model.autoSet(column, value, on);
+  if (rule.export !== undefined) model.allowExport(rule.export);
   if (rule.views) model.views(rule.views);
 }
 

@@ -67,6 +67,7 @@ export function gridSections(model: ModelPolicy): GridSection[] {
   const records = [
     row(roles, "read", "Read", ({ reach, access }) => [rightEntry("read", access !== null, reach)]),
     accessRow(roles, "rows", "Rows", (access, role) => rowEntries(role, access)),
+    accessRow(roles, "export", "Export", (access) => [rightEntry("export", access.export.allowed, access.export)]),
     ...view("list", "List view"),
     ...view("detail", "Record view"),
   ];

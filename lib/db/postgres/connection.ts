@@ -4,10 +4,12 @@ import { compile, createBuilder, toRows } from "../compile.ts";
 import type { Database, Session } from "../database.ts";
 import { DatabaseFault } from "../fault.ts";
 import { LOCK_WAIT_MS, timeoutOf } from "../limits.ts";
+import { limitSnapshots } from "../snapshot.ts";
 import { readCatalogue } from "./catalogue.ts";
 import { postgresDialect } from "./dialect.ts";
 import { Lease } from "./lease.ts";
 import { openPool } from "./pool.ts";
+import { snapshotOn } from "./snapshot.ts";
 
 // One round trip. The lock wait is set again here because a pooler may have dropped it at start-up.
 const BEGIN = `begin isolation level read committed; set local lock_timeout = ${LOCK_WAIT_MS}`;
@@ -27,6 +29,7 @@ export async function openPostgres(url: URL): Promise<Database> {
     builder,
     execute: (statement, options) => withLease(pool, (lease) => sessionOn(lease).execute(statement, options)),
     transaction: (work) => withLease(pool, (lease) => transact(lease, work)),
+    openSnapshot: limitSnapshots(() => Lease.take(pool).then((lease) => snapshotOn(lease, sessionOn(lease)))),
     readCatalogue: () => withLease(pool, (lease) => transact(lease, readCatalogue)),
     close() {
       closing ??= pool.end();

@@ -3,9 +3,11 @@ import { compile, createBuilder, toRows } from "../compile.ts";
 import type { Database, Session, Statement, StatementResult } from "../database.ts";
 import { DatabaseFault } from "../fault.ts";
 import { timeoutOf } from "../limits.ts";
+import { limitSnapshots } from "../snapshot.ts";
 import { readCatalogue } from "./catalogue.ts";
 import { assertIsFile, explainConnectFailure } from "./connect-failure.ts";
 import { sqliteDialect } from "./dialect.ts";
+import { openSnapshot } from "./snapshot.ts";
 import type { WorkerRequest } from "./worker.ts";
 import { WorkerPool } from "./worker-pool.ts";
 import type { WorkerProcess } from "./worker-process.ts";
@@ -24,7 +26,11 @@ export type Workers = Pick<WorkerPool, "use" | "close">;
 
 export async function openSqlite(path: string): Promise<Database> {
   await assertIsFile(path);
-  const database = databaseOn(new WorkerPool(path, "reader", READERS), new WorkerPool(path, "writer", 1));
+  const database = databaseOn(
+    new WorkerPool(path, "reader", READERS),
+    new WorkerPool(path, "writer", 1),
+    limitSnapshots(() => openSnapshot(path, toRequest)),
+  );
   try {
     await database.execute(sql`select count(*) from sqlite_schema`);
     return database;
@@ -34,7 +40,7 @@ export async function openSqlite(path: string): Promise<Database> {
   }
 }
 
-export function databaseOn(readers: Workers, writer: Workers): Database {
+export function databaseOn(readers: Workers, writer: Workers, snapshots: Database["openSnapshot"]): Database {
   const database: Database = {
     dialect: sqliteDialect,
     builder,
@@ -50,6 +56,7 @@ export function databaseOn(readers: Workers, writer: Workers): Database {
       });
     },
     transaction: (work) => writer.use((worker) => transact(worker, work)),
+    openSnapshot: snapshots,
     readCatalogue: () => readCatalogue(database),
     async close() {
       await readers.close();

@@ -25,7 +25,7 @@ export async function openInMemory(script: string): Promise<Database> {
   };
   try {
     await workers.use((worker) => worker.run({ sql: script, parameters: [], isScript: true }, timeoutOf(undefined)));
-    return databaseOn(workers, workers);
+    return databaseOn(workers, workers, () => Promise.reject(new SetupError("A snapshot needs a database in a file.")));
   } catch (error) {
     await pool.close();
     throw error instanceof DatabaseFault

@@ -15,6 +15,8 @@ export interface WorkerRequest {
   needsTransaction?: boolean;
   /** Any number of statements, with no parameters and no result. */
   isScript?: boolean;
+  /** Gives only the next rows of a SELECT, which starts when its `id` is first seen. */
+  cursor?: { id: number; count: number };
 }
 
 export interface WorkerResult {
@@ -31,6 +33,7 @@ const NOTHING: WorkerResult = { names: [], tuples: [], affected: 0 };
 const WATCH_PARENT = `setInterval(() => process.ppid === ${process.ppid} || process.kill(process.pid, "SIGKILL"), 500)`;
 
 const statements = new Map<string, Sqlite.Statement>();
+const cursors = new Map<number, { names: string[]; rows: Iterator<unknown> }>();
 
 function open(path: string, role: string): Sqlite.Database {
   const connection = new Sqlite(path, { fileMustExist: true, timeout: LOCK_WAIT_MS });
@@ -66,12 +69,30 @@ function run(connection: Sqlite.Database, request: WorkerRequest): WorkerReply {
     connection.exec(request.sql);
     return NOTHING;
   }
+  if (request.cursor) return fetchRows(connection, request, request.cursor.id, request.cursor.count);
   const statement = prepare(connection, request.sql);
   const parameters = request.parameters.map(toParameter);
   if (!statement.reader) return { ...NOTHING, affected: statement.run(parameters).changes };
   const tuples = statement.raw(true).all(parameters) as Cell[][];
   const names = statement.columns().map(({ name }) => name);
   return { names, tuples, affected: statement.readonly ? 0 : tuples.length };
+}
+
+function fetchRows(connection: Sqlite.Database, request: WorkerRequest, id: number, count: number): WorkerResult {
+  let cursor = cursors.get(id);
+  if (!cursor) {
+    const statement = connection.prepare(request.sql).raw(true);
+    const names = statement.columns().map(({ name }) => name);
+    cursor = { names, rows: statement.iterate(request.parameters.map(toParameter)) };
+    cursors.set(id, cursor);
+  }
+  const tuples: Cell[][] = [];
+  while (tuples.length < count) {
+    const { done, value } = cursor.rows.next();
+    if (done) break;
+    tuples.push(value as Cell[]);
+  }
+  return { names: cursor.names, tuples, affected: 0 };
 }
 
 function reply(work: () => WorkerReply): void {

@@ -4,6 +4,7 @@ import type { JsonValue } from "../../views/json.ts";
 import { canBeLarge, LARGEST_LISTED_VALUE } from "../../views/large-values.ts";
 import type { Cell, CellRow } from "../database.ts";
 import type { Dialect, Sql } from "../dialect.ts";
+import { or } from "./condition.ts";
 import { columnOf } from "./store.ts";
 
 const PREVIEW_CHARACTERS = 200;
@@ -31,6 +32,21 @@ export class Selection {
   bounded(columns: Iterable<Column>): this {
     for (const column of columns) this.slotOf(column).isWhole ||= !canBeLarge(column.type);
     return this;
+  }
+
+  get columns(): Column[] {
+    return [...this.slots.keys()];
+  }
+
+  /** Holds for the rows in which some column overflows. */
+  overflowCondition(dialect: Dialect): Sql {
+    const bounded = [...this.slots].filter(([, { isWhole }]) => !isWhole);
+    return or(
+      bounded.map(([column]) => {
+        const least = column.type.kind === "binary" ? 0 : LARGEST_LISTED_VALUE + 1;
+        return sql`${dialect.byteLength(column, columnOf(column))} >= ${sql.lit(least)}`;
+      }),
+    );
   }
 
   toSql(dialect: Dialect): Sql {

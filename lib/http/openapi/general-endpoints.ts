@@ -25,7 +25,8 @@ export interface GeneralEndpoint extends Endpoint {
 
 const MODELS = listOf(ref("ModelSummary"));
 const AUDIT = { tag: "Audit log", section: "audit" } as const;
-const EXPORT = { ...AUDIT, reply: ref("ExportProgress") };
+const DOWNLOAD = { tag: "Downloads", reply: ref("ExportProgress") };
+const EXPORT = { ...DOWNLOAD, ...AUDIT };
 const FORMAT = {
   inputs: { format: oneOfNames(EXPORT_FORMATS), success: BOOLEAN, notable: BOOLEAN },
   required: ["format"],
@@ -84,8 +85,8 @@ export const GENERAL_ENDPOINTS: Record<string, GeneralEndpoint> = {
   },
   "GET /api/v1/audit/export": { ...AUDIT, ...FORMAT, id: "exportAudit", summary: "Download audit records" },
   "POST /api/v1/audit/exports": { ...EXPORT, ...FORMAT, id: "prepareAuditExport", summary: "Prepare a download" },
-  "GET /api/v1/exports/{id}": { ...EXPORT, id: "getExportProgress", summary: "How far a download has come" },
-  "DELETE /api/v1/exports/{id}": { ...EXPORT, id: "cancelExport", summary: "Cancel a download" },
+  "GET /api/v1/exports/{id}": { ...DOWNLOAD, id: "getExportProgress", summary: "How far a download has come" },
+  "DELETE /api/v1/exports/{id}": { ...DOWNLOAD, id: "cancelExport", summary: "Cancel a download" },
   "GET /api/v1/approvals": {
     ...APPROVAL,
     id: "listApprovals",

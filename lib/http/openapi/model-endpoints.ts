@@ -6,6 +6,7 @@ import type { Grant } from "../../policy/grant.ts";
 import { followsDelete } from "../../policy/takes-requests.ts";
 import { VIEW_KINDS } from "../../views/access-modes.ts";
 import type { JsonObject } from "../../views/json.ts";
+import { LIST_EXPORT_FORMATS } from "../../wire/exports.ts";
 import { IMPORT_MODES } from "../../wire/imports.ts";
 import type { WriteKind } from "../../wire/models.ts";
 import type { Endpoint } from "./endpoint.ts";
@@ -62,7 +63,23 @@ export function modelEndpoints(
         reply: ANY_OBJECT,
       },
     [`POST ${RECORD}/reveal`]: hasKey && revealEndpoint(model),
+    ...exportEndpoints(model, inputs),
     ...writeEndpoints(model, row, inputs),
+  };
+}
+
+function exportEndpoints({ name, grant }: DescribedModel, listing: Schemas): Endpoints {
+  if (!grant.access.exports.allowed) return {};
+  const select = { ...listOf(TEXT), description: "The columns, in order: fields, and relations of the view." };
+  const shared = { inputs: { ...listing, select, format: oneOfNames(LIST_EXPORT_FORMATS) }, required: ["format"] };
+  return {
+    [`GET ${MODEL}/export`]: { ...shared, id: `export${name}`, summary: "Download every matching record" },
+    [`POST ${MODEL}/exports`]: {
+      ...shared,
+      id: `prepare${name}Export`,
+      summary: "Prepare a download whose progress can be followed",
+      reply: ref("ExportProgress"),
+    },
   };
 }
 

@@ -59,6 +59,13 @@ export const SHARED_SCHEMAS: Schemas = {
     needs_approval: BOOLEAN,
     needs_reason: BOOLEAN,
   }),
+  ExportProgress: objectOf({
+    id: TEXT,
+    state: oneOfNames(["waiting", "running", "done", "cancelled", "failed"]),
+    written: INTEGER,
+    total: orNull(INTEGER),
+    message: TEXT_OR_NULL,
+  }),
   Revealed: objectOf({ field: TEXT, value: {}, show_seconds: INTEGER, reveals_left: INTEGER }),
   Approval: objectOf(
     {
@@ -124,12 +131,5 @@ export const AUDIT_SCHEMAS: Schemas = {
     after_snapshot: orNull(ANY_OBJECT),
     changed_fields: TEXTS,
     withheld: TEXTS,
-  }),
-  ExportProgress: objectOf({
-    id: TEXT,
-    state: oneOfNames(["waiting", "running", "done", "cancelled", "failed"]),
-    written: INTEGER,
-    total: orNull(INTEGER),
-    message: TEXT_OR_NULL,
   }),
 };

@@ -3,7 +3,7 @@ import { FORMATS } from "../../formats/formats.ts";
 import type { Columns } from "../../formats/table.ts";
 import type { JsonObject } from "../../views/json.ts";
 import { LouverError } from "../../wire/errors.ts";
-import type { ExportFormat } from "../../wire/exports.ts";
+import type { FileFormat } from "../../wire/exports.ts";
 
 export interface WriteOptions {
   signal?: AbortSignal;
@@ -24,7 +24,7 @@ export interface ExportFile {
 export interface ExportSource {
   /** The file's name, less its time and extension. */
   subject: string;
-  format: ExportFormat;
+  format: FileFormat;
   columns: Columns;
   total: number | null;
   batches: AsyncIterable<JsonObject[]>;

@@ -30,6 +30,7 @@ export function roleAccess(policy: Policy, access: ModelAccess, rows: FieldPath[
     }),
     writes: { create: write("create"), update: write("update"), delete: write("delete") },
     require_reason: access.requireReason,
+    export: { ...asDecision(access.exports), allowed: access.exports.allowed },
     write_limits: policy.reasons
       .writeLimits(access)
       .map((limit) => ({ ...asDecision(limit), kind: limit.kind, fields: limit.fields })),

@@ -3,6 +3,7 @@ import { selectRelated } from "../../db/statements/select-related.ts";
 import type { StoredRow } from "../../db/statements/selection.ts";
 import { keyCellsOf } from "../../db/statements/write-rows.ts";
 import { type JsonValue, setOwn } from "../../views/json.ts";
+import { LouverError } from "../../wire/errors.ts";
 import type { RecordRow } from "../../wire/records.ts";
 import { cellsToText } from "../cell-text.ts";
 import { keyForCaller, plainKey } from "../record-key.ts";
@@ -19,6 +20,8 @@ interface Level {
   size: "whole" | "bounded";
   /** At most how many times rows of this level appear in the reply. */
   appearances: number;
+  /** Related rows are whole too, and none is left out. */
+  isInFull?: boolean;
 }
 
 /** A list's rows as the caller receives them, with their related rows: one statement a relation, however many rows. */
@@ -33,6 +36,12 @@ export async function presentRecord(run: Run, plan: ReadPlan, row: StoredRow): P
   const [record] = await presentLevel(run, plan, [row], { size: "whole", appearances: 1 });
   if (!record) throw new Error("A row was lost on its way to the reply.");
   return record;
+}
+
+/** Rows for a file, which has no way to mark a value as cut short. */
+export function presentInFull(run: Run, plan: ReadPlan, rows: StoredRow[]): Promise<RecordRow[]> {
+  run.trail.noteRows(plan.grant.model, plainKeysOf(plan, rows));
+  return presentLevel(run, plan, rows, { size: "whole", appearances: 1, isInFull: true });
 }
 
 async function presentLevel(run: Run, plan: ReadPlan, rows: StoredRow[], level: Level): Promise<RecordRow[]> {
@@ -84,22 +93,27 @@ async function readRelated(run: Run, plan: RelatedPlan, parents: StoredRow[], le
     return text;
   });
   const share = Math.max(1, Math.floor(INCLUDE_LIMITS.perReply / level.appearances));
-  const limit = Math.min(share, INCLUDE_LIMITS.perParent, grant.access.role.budget.max_rows);
+  const { max_rows } = grant.access.role.budget;
+  const { isInFull } = level;
+  const limit = isInFull ? max_rows : Math.min(share, INCLUDE_LIMITS.perParent, max_rows);
+  const size = isInFull ? "whole" : "bounded";
   const found = await selectRelated(run.store, {
     relation,
     parents: [...joins.values()],
     where: grant.rows,
-    selection: selectionFor(plan, "bounded"),
+    selection: selectionFor(plan, size),
     order: resolveOrder(grant, []),
     limit: limit + 1,
   });
 
+  if (isInFull && found.some((rows) => rows.length > limit)) throw tooManyRelated(relation.name, limit);
   const kept = found.map((rows) => rows.slice(0, limit));
   const widest = kept.reduce((most, rows) => Math.max(most, rows.length), 1);
   run.trail.noteRule(grant.access.rule.path);
   run.trail.noteRelatedRows(grant.model, plainKeysOf(plan, kept.flat()));
   const presented = await presentLevel(run, plan, kept.flat(), {
-    size: "bounded",
+    size,
+    isInFull,
     appearances: level.appearances * widest,
   });
   let taken = 0;
@@ -111,6 +125,13 @@ async function readRelated(run: Run, plan: RelatedPlan, parents: StoredRow[], le
     }),
   );
   return joinOf.map((text) => byJoin.get(text) ?? { rows: [], hasMore: false });
+}
+
+function tooManyRelated(relation: string, allowed: number): LouverError {
+  const message =
+    `A record has more than the ${allowed} rows of "${relation}" that max_rows allows. ` +
+    "Leave that column out, and export those rows from their own list.";
+  return new LouverError("QUERY_BUDGET_EXCEEDED", message, { limit: "max_rows", allowed });
 }
 
 function attachInclude(row: RecordRow, { relation }: RelatedPlan, related: Related | undefined): void {

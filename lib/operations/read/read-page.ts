@@ -1,8 +1,10 @@
+import type { OrderTerm } from "../../db/statements/keyset.ts";
 import { type PageQuery, selectPage } from "../../db/statements/select-rows.ts";
 import type { StoredRow } from "../../db/statements/selection.ts";
 import type { FieldAccess } from "../../policy/policy.ts";
 import { stringifyJson } from "../../views/json-text.ts";
 import { cellsToText } from "../cell-text.ts";
+import type { RunContext } from "../context.ts";
 import type { Run } from "../record-operation.ts";
 import { listedOverflow, presentValue } from "./present-values.ts";
 import { selectFields } from "./read-plan.ts";
@@ -28,13 +30,30 @@ export async function readPage(run: Run, query: PageQuery): Promise<StoredRow[]>
     position: { after: undefined, skip: query.position.skip - margin },
     limit: margin + query.limit + LARGEST_SORTED_TIE,
   });
-  const sorted = tiesOf(query, rows).flatMap((tie) =>
-    tie.length > 1 && tie.length <= LARGEST_SORTED_TIE ? sortedAsSeen(run, unsorted, tie) : tie,
+  const sorted = tiesOf(query.order, rows).flatMap((tie) =>
+    tie.length > 1 && tie.length <= LARGEST_SORTED_TIE ? sortedAsSeen(run.context, unsorted, tie) : tie,
   );
   return sorted.slice(margin, margin + query.limit);
 }
 
-function tiesOf({ order }: PageQuery, rows: StoredRow[]): StoredRow[][] {
+/** The same for a whole scan of rows without a key. A batch's last tie waits for the rest of it. */
+export async function* withSettledTies(
+  context: RunContext,
+  fields: FieldAccess[],
+  order: OrderTerm[],
+  batches: AsyncIterable<StoredRow[]>,
+): AsyncGenerator<StoredRow[]> {
+  const settled = (tie: StoredRow[]): StoredRow[] => (tie.length > 1 ? sortedAsSeen(context, fields, tie) : tie);
+  let waiting: StoredRow[] = [];
+  for await (const rows of batches) {
+    const ties = tiesOf(order, [...waiting, ...rows]);
+    waiting = (ties.at(-1)?.length ?? 0) <= LARGEST_SORTED_TIE ? (ties.pop() ?? []) : [];
+    if (ties.length > 0) yield ties.flatMap(settled);
+  }
+  if (waiting.length > 0) yield settled(waiting);
+}
+
+function tiesOf(order: OrderTerm[], rows: StoredRow[]): StoredRow[][] {
   const ties: StoredRow[][] = [];
   let previous: string | undefined;
   for (const row of rows) {
@@ -46,7 +65,7 @@ function tiesOf({ order }: PageQuery, rows: StoredRow[]): StoredRow[][] {
   return ties;
 }
 
-function sortedAsSeen({ context }: Run, fields: FieldAccess[], rows: StoredRow[]): StoredRow[] {
+function sortedAsSeen(context: RunContext, fields: FieldAccess[], rows: StoredRow[]): StoredRow[] {
   const seen = (row: StoredRow): string =>
     stringifyJson(fields.map((field) => listedOverflow(field, row) ?? presentValue(context.services, field, row)));
   return rows

@@ -110,6 +110,12 @@ export class ModelRules {
     return this;
   }
 
+  /** False takes away what `"*"` or an extended role gives. */
+  allowExport(isAllowed = true): this {
+    this.entry.set("export", isAllowed);
+    return this;
+  }
+
   /** The named views that the role gets when it asks for none. */
   views(views: Partial<Record<ViewUse, string>>): this {
     this.entry.at("views").assign(views);

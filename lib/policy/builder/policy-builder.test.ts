@@ -49,6 +49,7 @@ roles:
           api_secret: deny
         relations: { purchases: { allowed: true, max_depth: 1, fields: [id] } }
         scoping: { tenant_id: principal.tenant_id }
+        export: true
         views: { list: short, detail: short }
       orders:
         scoping: { tenant_id: principal.tenant_id, created_by: principal.user_id }
@@ -113,6 +114,7 @@ const byHand = () =>
             .redact("name")
             .deny("api_secret")
             .relation("purchases", { allowed: true, maxDepth: 1, fields: ["id"] })
+            .allowExport()
             .views({ list: "short", detail: "short" }),
         )
         .model("orders", (model) =>

@@ -1,9 +1,10 @@
 // What a role's "*" entry under `models` would grant if the database gained a table.
 import { mergeByName } from "../conditions/row-policies.ts";
-import { decideWrite } from "../decide-model.ts";
+import { decideExport, decideWrite } from "../decide-model.ts";
 import type { ModelRule } from "../document.ts";
 import { Layers } from "../layers.ts";
 import type { Model, ModelAccess, Role } from "../policy.ts";
+import { diffExport } from "./diff-export.ts";
 import { diffFutureColumn, NEW_COLUMN, UNNAMED } from "./diff-future-column.ts";
 import { diffWrites } from "./diff-writes.ts";
 import { type Finding, gainIf, type Side, type Version } from "./finding.ts";
@@ -46,6 +47,7 @@ export function diffFutureTable(role: string, before: Version, after: Version): 
     ...(was ? diffRowRules(was, now) : [arrival]),
     ...diffFutureColumn(was, now, `any column of ${SUBJECT}`),
     ...diffWrites(was?.access, now.access),
+    ...diffExport(was?.access, now.access),
   ];
   return findings.map(({ direction, words }) => ({
     kind: "future",
@@ -71,6 +73,7 @@ function sideOf(version: Version, role: Role | undefined): FutureSide | undefine
       update: decideWrite("update", layers, role, NEW_MODEL),
       delete: decideWrite("delete", layers, role, NEW_MODEL),
     },
+    exports: decideExport(layers, role),
     maxAffectedRows: 1,
     requireReason: layers.within("write_policy").get("require_reason")?.value ?? false,
   };

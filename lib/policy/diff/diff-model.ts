@@ -1,5 +1,6 @@
 import type { Table } from "../catalogue.ts";
 import { VIEW_USES } from "../named-views/named-view.ts";
+import { diffExport } from "./diff-export.ts";
 import { diffFields, exposureAt } from "./diff-fields.ts";
 import { diffFutureColumn } from "./diff-future-column.ts";
 import { diffRelations } from "./diff-relations.ts";
@@ -25,6 +26,7 @@ export function diffModel(before: Side | undefined, after: Side | undefined): Fi
     ...diffSoftDelete(before.access.model, after.access.model),
     ...diffFields(before, after),
     ...diffWrites(before.access, after.access),
+    ...diffExport(before.access, after.access),
     ...diffRelations(before, after),
     ...diffDefaultViews(before, after),
     ...diffFutureColumn(before, after, `any column later added to ${name}`),
@@ -36,6 +38,7 @@ function newlyReached(side: Side, words: string): Finding[] {
     { kind: "model", direction: "gain", words: `${words}: ${rowsInWords(side.access)}` },
     ...fieldsByTreatment(side),
     ...diffWrites(undefined, side.access),
+    ...diffExport(undefined, side.access),
     ...diffRelations(undefined, side),
     ...diffFutureColumn(undefined, side, `any column later added to ${side.access.model.name}`),
   ];

@@ -69,6 +69,7 @@ const WIDENINGS: [string, unknown, unknown][] = [
   [`${ORDERS}.scoping`, { tenant_id: "principal.tenant_id" }, {}],
   [`${ORDERS}.row_policies.0.condition`, "id > 2", "id > 1"],
   [`${ORDERS}.row_policies.0.bypass`, false, true],
+  [`${ORDERS}.export`, false, true],
   [`${ORDERS}.write_policy.create`, "deny", "require_approval"],
   [`${ORDERS}.write_policy.update`, "require_approval", "allow"],
   [`${ORDERS}.write_policy.delete`, "deny", "allow"],

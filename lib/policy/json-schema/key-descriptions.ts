@@ -69,6 +69,7 @@ const DESCRIPTIONS = new Map(
     create: "Whether the role may create records.",
     update: "Whether the role may change records.",
     delete: "Whether the role may delete records.",
+    export: "true lets the role download whole lists of the model, masked as on screen.",
     require_reason: "Every write must come with a reason, which is audited.",
     "write_policy.fields": "The only fields that the role may write.",
     immutable_fields: "Fields that can't be changed once the record exists.",

@@ -1,16 +1,15 @@
 import { z } from "zod";
-import { newAuditId } from "../../../audit/audit-id.ts";
 import type { StoredEntry } from "../../../audit/audit-row.ts";
 import type { AuditEntry } from "../../../audit/entry.ts";
 import type { Scan } from "../../../audit/scan-entries.ts";
 import type { ColumnType } from "../../../formats/table.ts";
 import type { JsonObject } from "../../../views/json.ts";
 import type { AuditRecord } from "../../../wire/audit.ts";
-import { errorBody, type LouverError } from "../../../wire/errors.ts";
+import type { LouverError } from "../../../wire/errors.ts";
 import { EXPORT_FORMATS, type ExportFormat } from "../../../wire/exports.ts";
 import type { Services } from "../../context.ts";
 import { type ExportFile, exportFile } from "../../exports/export-file.ts";
-import { storeEntry } from "../../record-event.ts";
+import { endRecorder } from "../../exports/record-end.ts";
 import { auditFilterShape } from "../audit-request.ts";
 
 export const EXPORT = { tool: "audit_export", action: "export" } as const;
@@ -56,23 +55,12 @@ export interface AuditExport {
 }
 
 export function auditFile(services: Services, { start, format, scan, show, explain }: AuditExport): ExportFile {
-  const started = performance.now();
   async function* batches(): AsyncGenerator<JsonObject[]> {
     for await (const entries of scan.batches) {
       yield (await show(entries)).map(({ error, ...record }) => ({ ...record, error: error && { ...error } }));
     }
   }
-  const recordEnd = (written: number, error: LouverError | null): Promise<void> =>
-    storeEntry(services, {
-      ...start,
-      id: newAuditId(),
-      timestamp: new Date().toISOString(),
-      tool_name: "audit_export_end",
-      success: error === null,
-      error: error && errorBody(error),
-      row_count: written,
-      execution_time_ms: Math.round(performance.now() - started),
-    });
+  const recordEnd = endRecorder(services, start);
   const { total } = scan;
   return exportFile({ subject: "audit", format, columns: COLUMNS, total, batches: batches(), recordEnd, explain });
 }

@@ -2,16 +2,18 @@ import clsx from "clsx";
 import type { ReactElement } from "react";
 import { Button } from "@/components/ui/button";
 import { OVERLAY_CLASSES } from "@/components/ui/overlay";
+import { ProgressBar } from "@/components/ui/progress-bar";
+import { counted } from "@/lib/views/labels";
 import type { ExportProgress } from "@/lib/wire/exports";
 
 export interface ExportProgressCardProps {
+  subject: string;
   progress: ExportProgress;
   onCancel(): void;
 }
 
-export function ExportProgressCard({ progress, onCancel }: ExportProgressCardProps): ReactElement {
+export function ExportProgressCard({ subject, progress, onCancel }: ExportProgressCardProps): ReactElement {
   const { written, total } = progress;
-  const percent = total ? Math.min(100, Math.floor((written / total) * 100)) : undefined;
   return (
     <section
       aria-label="Export"
@@ -23,7 +25,7 @@ export function ExportProgressCard({ progress, onCancel }: ExportProgressCardPro
       <div className="flex items-center justify-between gap-3">
         <div>
           <p role="status" className="font-medium">
-            Exporting the audit log
+            Exporting {subject}
           </p>
           <p className="text-muted text-xs tabular-nums">{inWords(progress)}</p>
         </div>
@@ -31,24 +33,12 @@ export function ExportProgressCard({ progress, onCancel }: ExportProgressCardPro
           Cancel
         </Button>
       </div>
-      <div
-        role="progressbar"
-        aria-label="Records exported"
-        aria-valuenow={percent}
-        aria-valuetext={inWords(progress)}
-        className="h-1.5 overflow-hidden rounded-full bg-active"
-      >
-        <div className="h-full bg-accent motion-safe:transition-[width]" style={{ width: `${percent ?? 0}%` }} />
-      </div>
+      <ProgressBar label="Records exported" done={written} total={total} text={inWords(progress)} />
     </section>
   );
 }
 
-export function recordsInWords(count: number): string {
-  return count === 1 ? "1 record" : `${count.toLocaleString("en-US")} records`;
-}
-
 function inWords({ written, total }: ExportProgress): string {
-  if (total !== null) return `${written.toLocaleString("en-US")} of about ${recordsInWords(total)}`;
-  return written === 0 ? "Starting…" : `${recordsInWords(written)} so far`;
+  if (total !== null) return `${written.toLocaleString("en-US")} of about ${counted(total, "record")}`;
+  return written === 0 ? "Starting…" : `${counted(written, "record")} so far`;
 }

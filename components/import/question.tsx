@@ -1,0 +1,31 @@
+import { CircleHelp } from "lucide-react";
+import type { ReactElement } from "react";
+import { Banner } from "@/components/ui/banner";
+import { Button } from "@/components/ui/button";
+import type { ImportQuestion } from "@/lib/wire/imports";
+
+export interface QuestionProps {
+  question: ImportQuestion;
+  /** How many wait behind it. */
+  more: number;
+  onAnswer(value: string | null): void;
+}
+
+export function Question({ question, more, onAnswer }: QuestionProps): ReactElement {
+  return (
+    <Banner tone="warning" icon={CircleHelp} aria-live="polite">
+      <fieldset className="min-w-0">
+        <legend className="font-medium">{question.message}</legend>
+        <div className="mt-2 flex flex-wrap items-center gap-2">
+          {question.choices.map(({ value, label }) => (
+            <Button key={value} size="sm" onClick={() => onAnswer(value)}>
+              {label}
+            </Button>
+          ))}
+          {question.option === "time_zone" && <span>Or name another under “How the file is read”.</span>}
+        </div>
+        {more > 0 && <p className="mt-2 text-xs">{more === 1 ? "1 more question" : `${more} more questions`} to go.</p>}
+      </fieldset>
+    </Banner>
+  );
+}
