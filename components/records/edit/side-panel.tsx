@@ -34,7 +34,10 @@ export function SidePanel(props: GridToolProps & { recordKey: string }): ReactEl
     const target = event.target as Element;
     // The keys of its dialogs and menus bubble here through React.
     if (event.defaultPrevented || !event.currentTarget.contains(target)) return;
-    if (event.key === "Escape") return void showInPanel(null);
+    if (event.key === "Escape" || (event.key === " " && target === event.currentTarget)) {
+      event.preventDefault();
+      return void showInPanel(null);
+    }
     const step = event.key === "ArrowUp" ? previous : event.key === "ArrowDown" ? next : null;
     if (step === null || target.closest("[data-panel-body]")) return;
     event.preventDefault();
