@@ -64,7 +64,7 @@ test("related records page in tabs, and one that is added is already linked", as
 test("a delete shows its cascade first, and a soft one can be undone", async ({ page }) => {
   const dialog = page.getByRole("alertdialog");
   await page.goto(`${louver.url}/models/teams/2`);
-  await page.getByRole("button", { name: "Delete" }).click();
+  await page.getByRole("button", { name: "Delete", exact: true }).click();
   await expect(dialog).toContainText(/deleted too\s*Members: 1 record.*set to NULL\s*Rooms: 1 record/);
   for (const colorScheme of ["dark", "light"] as const) {
     await page.emulateMedia({ colorScheme });
@@ -75,7 +75,7 @@ test("a delete shows its cascade first, and a soft one can be undone", async ({ 
   expect(await louver.sql("select id from members where name = 'Counsel'")).toEqual([]);
 
   await page.goto(`${louver.url}/models/notes/1`);
-  await page.getByRole("button", { name: "Delete" }).click();
+  await page.getByRole("button", { name: "Delete", exact: true }).click();
   await expect(dialog).toContainText("The data stays in the database");
   await dialog.getByRole("button", { name: "Delete" }).click();
   await expect(page).toHaveURL(/models\/notes$/);
