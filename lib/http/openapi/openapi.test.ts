@@ -61,6 +61,7 @@ it("holds only what the role may see and do", () => {
     "DELETE /api/v1/models/orders/records/{key}",
     "POST /api/v1/models/orders/bulk-delete",
     "POST /api/v1/models/orders/import",
+    "POST /api/v1/models/orders/delete-preview",
   ]);
   expect(linesOf(reader).filter((line) => /^(?!GET).*\/models\/|tools\/(create|update|delete)/.test(line))).toEqual([]);
   const statuses = Object.keys(agent.paths["/api/v1/models/orders/records/{key}"].delete.responses);
