@@ -19,18 +19,15 @@ function withShortForm<Output>(
   return schema;
 }
 
-/** A mapping with fixed keys. `planned` names keys that this version does not enforce, and so refuses. */
-export function section<Shape extends z.ZodRawShape>(
-  shape: Shape,
-  planned: string[] = [],
-): z.ZodType<z.output<z.ZodObject<Shape>>> {
+/** A mapping with fixed keys. */
+export function section<Shape extends z.ZodRawShape>(shape: Shape): z.ZodType<z.output<z.ZodObject<Shape>>> {
   const known = Object.keys(shape);
   return withShortForm(
     { kind: "empty" },
     (input, context) => {
       for (const key of isJsonObject(input) ? Object.keys(input) : []) {
         if (known.includes(key)) continue;
-        const message = planned.includes(key) ? notSupported(key) : `Unknown key "${key}".${didYouMean(key, known)}`;
+        const message = `Unknown key "${key}".${didYouMean(key, known)}`;
         context.addIssue({ code: "custom", path: [key], message });
       }
       return input ?? {};
@@ -48,17 +45,12 @@ export function named<Entry>(entry: z.ZodType<Entry>): z.ZodType<Map<string, Ent
   );
 }
 
-export function oneOf<const Values extends readonly string[]>(
-  values: Values,
-  planned: string[] = [],
-): z.ZodType<Values[number]> {
+export function oneOf<const Values extends readonly string[]>(values: Values): z.ZodType<Values[number]> {
   return z.enum(values, {
     error: ({ input }) => {
       const choices = `Expected one of: ${values.join(", ")}.`;
       if (typeof input !== "string") return choices;
-      return planned.includes(input)
-        ? notSupported(input)
-        : `Unknown value "${input}".${didYouMean(input, values)} ${choices}`;
+      return `Unknown value "${input}".${didYouMean(input, values)} ${choices}`;
     },
   });
 }
@@ -81,8 +73,4 @@ export function shorthand<Entry>(key: string, entry: z.ZodType<Entry>): z.ZodTyp
 export function alsoSpelt<Value>(spellings: [unknown, Value][], value: z.ZodType<Value>): z.ZodType<Value> {
   const meanings = new Map(spellings);
   return withShortForm({ kind: "spellings", of: [...meanings.keys()] }, (input) => meanings.get(input) ?? input, value);
-}
-
-function notSupported(name: string): string {
-  return `"${name}" is not supported by this version of Louver.`;
 }
