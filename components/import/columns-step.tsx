@@ -15,6 +15,9 @@ export function ColumnsStep({ model, work }: { model: ModelDescription; work: Im
   const { reply, options, running, setOptions } = work;
   const { columns = [], questions = [] } = reply?.layout ?? {};
   const [question] = questions;
+  const unmatched = questions.filter(({ option }) => option === "mapping");
+  const leaveAllOut = (): void =>
+    setOptions(unmatched.reduce((sum, each) => withAnswer(sum, columns, each, null), options));
   return (
     <>
       {reply && (
@@ -30,7 +33,13 @@ export function ColumnsStep({ model, work }: { model: ModelDescription; work: Im
               question={question}
               more={questions.length - 1}
               onAnswer={(value) => setOptions(withAnswer(options, columns, question, value))}
-            />
+            >
+              {question.option === "mapping" && unmatched.length > 1 && (
+                <Button size="sm" onClick={leaveAllOut}>
+                  Leave out all {unmatched.length} unmatched columns
+                </Button>
+              )}
+            </Question>
           )}
           <MappingTable
             reply={reply}

@@ -1,7 +1,8 @@
 import { CircleHelp } from "lucide-react";
-import type { ReactElement } from "react";
+import type { ReactElement, ReactNode } from "react";
 import { Banner } from "@/components/ui/banner";
 import { Button } from "@/components/ui/button";
+import { counted } from "@/lib/views/labels";
 import type { ImportQuestion } from "@/lib/wire/imports";
 
 export interface QuestionProps {
@@ -9,9 +10,11 @@ export interface QuestionProps {
   /** How many wait behind it. */
   more: number;
   onAnswer(value: string | null): void;
+  /** Further ways to answer. */
+  children?: ReactNode;
 }
 
-export function Question({ question, more, onAnswer }: QuestionProps): ReactElement {
+export function Question({ question, more, onAnswer, children }: QuestionProps): ReactElement {
   return (
     <Banner tone="warning" icon={CircleHelp} aria-live="polite">
       <fieldset className="min-w-0">
@@ -22,9 +25,10 @@ export function Question({ question, more, onAnswer }: QuestionProps): ReactElem
               {label}
             </Button>
           ))}
+          {children}
           {question.option === "time_zone" && <span>Or name another under “How the file is read”.</span>}
         </div>
-        {more > 0 && <p className="mt-2 text-xs">{more === 1 ? "1 more question" : `${more} more questions`} to go.</p>}
+        {more > 0 && <p className="mt-2 text-xs">{counted(more, "more question")} to go.</p>}
       </fieldset>
     </Banner>
   );

@@ -80,13 +80,13 @@ for (const [by, club, colorScheme] of [
     await chooseFile("Choose a file", resaved(`${edited}many\r\n`));
     await expect(page.getByText("Not imported")).toBeVisible();
     await expectAccessible(page);
-    await press(page.getByRole("group").getByRole("button", { name: /3 April|day first/i }));
-    await expect(page.getByText("Answer the question")).toBeHidden();
     const mapping = page.getByLabel("Field for Times seen");
     await (by === "pointer" ? mapping.selectOption("Visits") : type(mapping, "V"));
+    await press(page.getByRole("button", { name: /2025-04-03|3 April/ }), "Shift+Tab");
+    await expect(page.getByText("Answer the question")).toBeHidden();
     await expect(page.getByRole("progressbar")).toBeHidden();
     await button("See what would change");
-    await expect(page.getByRole("region", { name: "Refused rows" })).toContainText(/4\s*Times seen.*many/);
+    await expect(page.getByRole("region", { name: "Refused rows" })).toContainText(/4\s*Times seen.*whole number/);
     await expectAccessible(page);
 
     await chooseFile("Choose another file", resaved(`${edited}1\r\n`));
