@@ -32,7 +32,7 @@ export function importRecords(
   input: unknown,
   upload: Upload,
 ): Promise<ImportReply | ApprovalReply> {
-  const operation = isJsonObject(input) && input.mode === "commit" ? IMPORT : PREVIEW;
+  const operation = isJsonObject(input) && ["inspect", "dry_run"].includes(String(input.mode)) ? PREVIEW : IMPORT;
   return audited(context, { ...operation, model: modelNamedBy(input) }, async (trail, commit) => {
     const request = parseRequest(importRequest, input);
     const { model, mode, reason, file_name = null } = request;
