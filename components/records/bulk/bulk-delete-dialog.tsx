@@ -42,7 +42,7 @@ export function BulkDeleteDialog(props: BulkDialogProps): ReactElement {
               type="submit"
               form={formId}
               variant={needsApproval ? "primary" : "danger"}
-              busy={write.isBusy}
+              busy={write.isBusy || preview.isFetching}
               disabled={bulk.isOutOfBounds}
               onClick={ignoreSecondClick}
             >
