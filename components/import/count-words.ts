@@ -1,4 +1,6 @@
-import type { ImportCounts } from "@/lib/wire/imports";
+import { type ImportCounts, MAX_IMPORT_BYTES } from "@/lib/wire/imports";
+
+export const LIMIT_IN_WORDS = `${MAX_IMPORT_BYTES / 1024 ** 2} MB`;
 
 export const KIND_LABELS: Record<keyof ImportCounts, string> = {
   refused: "Refused",

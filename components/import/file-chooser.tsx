@@ -3,7 +3,7 @@ import { FileSpreadsheet, Upload } from "lucide-react";
 import { type ReactElement, useEffect, useRef, useState } from "react";
 import { Button } from "@/components/ui/button";
 import { formatBytes } from "@/components/values/format";
-import { MAX_IMPORT_BYTES } from "@/lib/wire/imports";
+import { LIMIT_IN_WORDS } from "./count-words";
 
 export interface FileChooserProps {
   file: File | undefined;
@@ -28,9 +28,7 @@ export function FileChooser({ file, disabled, onChoose }: FileChooserProps): Rea
       <div className="min-w-0 flex-1">
         <p className="truncate font-medium">{file?.name ?? "Drop a file here"}</p>
         <p className="text-muted text-xs">
-          {file
-            ? formatBytes(file.size)
-            : `CSV, TSV or xlsx with a row of headers, up to ${formatBytes(MAX_IMPORT_BYTES)}`}
+          {file ? formatBytes(file.size) : `CSV, TSV or xlsx with a row of headers, up to ${LIMIT_IN_WORDS}`}
         </p>
       </div>
       <Button variant={file ? "secondary" : "primary"} disabled={disabled} onClick={() => input.current?.click()}>

@@ -58,7 +58,7 @@ function Refusals({ refusals }: { refusals: ImportRefusal[] }): ReactElement {
       {refusals.map(({ row, column, message }) => (
         <Row key={`${row} ${column} ${message}`}>
           <Cell className="w-16 tabular-nums">{row}</Cell>
-          <Cell>{column ?? <span className="text-muted">The whole row</span>}</Cell>
+          <Cell className="whitespace-nowrap">{column ?? <span className="text-muted">The whole row</span>}</Cell>
           <Cell className="w-full">
             <p className="whitespace-normal py-2">{message}</p>
           </Cell>

@@ -2,7 +2,6 @@ import { useQueryClient } from "@tanstack/react-query";
 import { useEffect, useRef, useState } from "react";
 import { ApiError, toApiError } from "@/components/api/api-error";
 import { queryKeys } from "@/components/api/query-keys";
-import { formatBytes } from "@/components/values/format";
 import { type Approval, isApprovalReply } from "@/lib/wire/approvals";
 import {
   type ImportMode,
@@ -12,6 +11,7 @@ import {
   type ImportReply,
   MAX_IMPORT_BYTES,
 } from "@/lib/wire/imports";
+import { LIMIT_IN_WORDS } from "./count-words";
 import { NoAnswer, sendImport } from "./send-import";
 
 export interface ImportFailure {
@@ -98,7 +98,7 @@ export function useImport(model: string): Import {
 function whyRefused({ name, size }: File): string | undefined {
   if (size === 0) return `${name} is empty.`;
   if (size <= MAX_IMPORT_BYTES) return undefined;
-  return `${name} is larger than the ${formatBytes(MAX_IMPORT_BYTES)} that an import takes. Split it into smaller files.`;
+  return `${name} is larger than the ${LIMIT_IN_WORDS} that an import takes. Split it into smaller files.`;
 }
 
 function failureOf(mode: ImportMode, error: unknown, wasCancelled: boolean): ImportFailure {

@@ -29,7 +29,7 @@ export function ListFiles({ description, state }: { description: ModelDescriptio
       {can_export && (
         <FormatMenu
           formats={LIST_EXPORT_FORMATS}
-          scope={`${matches.filters || matches.search ? "All matching" : "All"} records, in the columns shown`}
+          scope={`${matches.filters || matches.search ? "All matching" : "All"} records, as shown`}
           request={{ subject: label, path: apiPaths.model(name), query }}
           disabled={state.isDamaged}
         />
