@@ -2,7 +2,7 @@ import { newAuditId } from "../audit/audit-id.ts";
 import type { AuditEntry } from "../audit/entry.ts";
 import { afterCommit } from "../db/after-commit.ts";
 import type { Session } from "../db/database.ts";
-import { asUnrecorded, eventOf } from "../observe/operation-event.ts";
+import { asUnrecorded, eventOf, type OperationEvent } from "../observe/operation-event.ts";
 import type { JsonObject } from "../views/json.ts";
 import { type ErrorBody, LouverError } from "../wire/errors.ts";
 import type { Principal } from "../wire/viewer.ts";
@@ -77,17 +77,21 @@ export async function storeEntry(services: Services, entry: AuditEntry, session?
     if (!session) services.observer.report(asUnrecorded(event));
     throw error;
   }
-  afterCommit(session, () => services.observer.report(event));
+  reportAfterCommit(services, session, event);
 }
 
 /** The records of one transaction's many steps, in few statements. */
 export async function storeEntries(services: Services, entries: AuditEntry[], session: Session): Promise<void> {
   for (let at = 0; at < entries.length; at += ENTRIES_A_STATEMENT) {
     const some = entries.slice(at, at + ENTRIES_A_STATEMENT);
-    const events = some.map((entry) => eventOf(entry, services.currentPolicy()));
     await orUnavailable(services, some[0], () => services.audit.appendWithin(session, ...some));
-    for (const event of events) afterCommit(session, () => services.observer.report(event));
+    for (const entry of some) reportAfterCommit(services, session, eventOf(entry, services.currentPolicy()));
   }
+}
+
+/** A function of its own, so that what waits for the commit holds the event and not the records. */
+function reportAfterCommit({ observer }: Services, session: Session | undefined, event: OperationEvent): void {
+  afterCommit(session, () => observer.report(event));
 }
 
 export function appendEntry(services: Services, entry: AuditEntry, session?: Session): Promise<void> {

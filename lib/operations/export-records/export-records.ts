@@ -10,7 +10,6 @@ import { getExportProgress } from "../exports/export-progress.ts";
 import { addProgress } from "../exports/progress-store.ts";
 import { endRecorder } from "../exports/record-end.ts";
 import { withProgress } from "../exports/with-progress.ts";
-import { assertNotPreviewing } from "../preview/under-preview.ts";
 import { type Run, runOnModel } from "../record-operation.ts";
 import { modelNamedBy } from "../requests.ts";
 import { toLouverError } from "../safe-errors.ts";
@@ -64,8 +63,9 @@ export function downloadRecords(context: RunContext, { progress_id, ...request }
 
 /** Checks a request before a browser downloads it, where a refusal would not show, and opens its progress. */
 export function prepareExport(context: RunContext, input: unknown): Promise<ExportProgress> {
-  return runOnModel(context, { ...EXPORT, tool: "export_prepare", action: "describe" }, input, async (run, request) => {
-    assertNotPreviewing(context);
+  // A preview may describe, but must be refused this as it is an export.
+  const action = context.previewing ? "export" : "describe";
+  return runOnModel(context, { ...EXPORT, tool: "export_prepare", action }, input, async (run, request) => {
     planExport(run, request);
     return getExportProgress(context, { id: await addProgress(context.services.database, context) });
   });
