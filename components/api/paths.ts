@@ -19,6 +19,9 @@ export const pagePaths = {
   restore: (model: string, key: string, deletion?: string): string =>
     `${pagePaths.create(model)}?${new URLSearchParams({ restore: key, ...(deletion && { deletion }) })}`,
   import: (model: string): string => `/import/${encodeURIComponent(model)}`,
+  /** Who has seen or changed one record. With a field: who saw that field unmasked. */
+  readers: (model: string, key: string, field?: string): string =>
+    `/audit/readers?${new URLSearchParams({ model, key, ...(field && { field }) })}`,
   request: (id: string): string => `/approvals?id=${encodeURIComponent(id)}`,
   tool: (name: string): string => `/tools/${encodeURIComponent(name)}`,
   signIn: (next: string): string => `/login?next=${encodeURIComponent(next)}`,

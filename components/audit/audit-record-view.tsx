@@ -18,7 +18,7 @@ import type { Viewer } from "@/lib/wire/viewer";
 import { failureWord } from "./action-looks";
 import { ActionMark } from "./action-mark";
 import { AuditTime } from "./audit-time";
-import { type AuditParams, auditHref, readersHref } from "./audit-url";
+import { type AuditParams, auditHref } from "./audit-url";
 import { PolicyDecisions } from "./policy-decisions";
 import { RecordFacts } from "./record-facts";
 import { RelatedRecords } from "./related-records";
@@ -89,7 +89,7 @@ function RecordLinks({ record, viewer }: { record: AuditRecord; viewer: Viewer }
   const revealed = record.action === "reveal" && typeof field === "string" ? field : undefined;
   return (
     <>
-      <ButtonLink href={readersHref(record.model, key, revealed)}>
+      <ButtonLink href={pagePaths.readers(record.model, key, revealed)}>
         <UserSearch /> Who else saw it?
       </ButtonLink>
       <RestoreLink record={record} viewer={viewer} />

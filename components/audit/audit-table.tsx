@@ -1,5 +1,6 @@
 import clsx from "clsx";
 import type { ReactElement } from "react";
+import { pagePaths } from "@/components/api/paths";
 import { Link, TextLink } from "@/components/ui/link";
 import { HeaderCell, Table } from "@/components/ui/table";
 import type { AuditRecord } from "@/lib/wire/audit";
@@ -7,7 +8,6 @@ import type { Viewer } from "@/lib/wire/viewer";
 import { actionLook } from "./action-looks";
 import { ActionMark } from "./action-mark";
 import { AuditTime } from "./audit-time";
-import { readersHref } from "./audit-url";
 import { onReadersClock } from "./local-time";
 import { subjectOf, summaryOf } from "./summary";
 import { YesterdayLink } from "./yesterday-link";
@@ -108,7 +108,7 @@ function RecordLine({ record, viewer, store, href, details }: RecordLineProps): 
         {onlyKey && record.is_foreign && <span className="px-1 font-mono text-2xs">{onlyKey}</span>}
         {onlyKey && !record.is_foreign && record.model !== null && (
           <TextLink
-            href={readersHref(record.model, onlyKey)}
+            href={pagePaths.readers(record.model, onlyKey)}
             title="Who saw or changed this record?"
             className="relative inline-block min-w-6 px-1 font-mono text-2xs leading-6 -outline-offset-2"
           >

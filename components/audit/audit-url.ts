@@ -32,15 +32,9 @@ export type AuditParams = inferParserType<typeof AUDIT_PARAMS>;
 export type GivenFilters = { [Name in keyof AuditFilters]?: NonNullable<AuditFilters[Name]> };
 
 const serialize = createSerializer(AUDIT_PARAMS);
-const serializeReaders = createSerializer(READERS_PARAMS);
 
 export function auditHref(params: Partial<AuditParams>, path = "/audit"): string {
   return serialize(path, params);
-}
-
-/** Who has seen or changed one record. With a field: who saw that field unmasked. */
-export function readersHref(model: string, key: string, field?: string): string {
-  return serializeReaders("/audit/readers", { model, key, field: field ?? null });
 }
 
 /** What one person did yesterday, by the reader's own calendar. Only a browser knows that. */

@@ -1,14 +1,16 @@
 // The two questions that a reviewer asks most, each as a form of one step.
+
 import { CalendarSearch, UserSearch } from "lucide-react";
 import { useRouter } from "next/navigation";
 import { type ReactElement, useId, useState } from "react";
+import { pagePaths } from "@/components/api/paths";
 import { Labelled } from "@/components/review/labelled";
 import { modelOptions } from "@/components/review/model-options";
 import { Picker } from "@/components/review/picker";
 import { Button } from "@/components/ui/button";
 import { Input } from "@/components/ui/input";
 import type { Viewer } from "@/lib/wire/viewer";
-import { readersHref, yesterdayHref } from "./audit-url";
+import { yesterdayHref } from "./audit-url";
 import { zoneName } from "./local-time";
 import { QuestionPopover } from "./question-popover";
 
@@ -31,7 +33,7 @@ export function RecordForm({ viewer, onAsked, ...given }: RecordQuestionProps & 
   const router = useRouter();
   const [model, setModel] = useState(given.model ?? viewer.models[0]?.name ?? "");
   const ask = (form: FormData): void => {
-    router.push(readersHref(model, String(form.get("key")).trim()));
+    router.push(pagePaths.readers(model, String(form.get("key")).trim()));
     onAsked?.();
   };
   return (

@@ -1,9 +1,10 @@
 import type { ReactElement } from "react";
+import { pagePaths } from "@/components/api/paths";
 import { Panel } from "@/components/review/panel";
 import { TextLink } from "@/components/ui/link";
 import type { AuditRecord } from "@/lib/wire/audit";
 import { AuditTime } from "./audit-time";
-import { auditHref, readersHref } from "./audit-url";
+import { auditHref } from "./audit-url";
 import { Code, Facts } from "./facts";
 import { rowsInWords } from "./summary";
 import { YesterdayLink } from "./yesterday-link";
@@ -74,7 +75,7 @@ function RecordKeys({ record }: { record: AuditRecord }): ReactElement {
             <span className="mr-1">{key}</span>
           ) : (
             <TextLink
-              href={readersHref(model, key)}
+              href={pagePaths.readers(model, key)}
               title="Who saw or changed this record?"
               className="inline-block min-w-6 py-1"
             >

@@ -4,7 +4,7 @@ import clsx from "clsx";
 import { ChevronRight, Eye } from "lucide-react";
 import dynamic from "next/dynamic";
 import { type ReactElement, useId, useState } from "react";
-import { readersHref } from "@/components/audit/audit-url";
+import { pagePaths } from "@/components/api/paths";
 import { LoadingRows } from "@/components/review/loading-rows";
 import { Button, ButtonLink } from "@/components/ui/button";
 import type { HistoryListProps } from "./history-list";
@@ -30,7 +30,7 @@ export function HistorySection({
           </Button>
         </h2>
         {list.canAudit && (
-          <ButtonLink variant="ghost" href={readersHref(list.model, list.recordKey)}>
+          <ButtonLink variant="ghost" href={pagePaths.readers(list.model, list.recordKey)}>
             <Eye /> Who has seen this?
           </ButtonLink>
         )}

@@ -146,7 +146,11 @@ test("a cell is edited in place, and a row in the side panel", async ({ page }) 
   await expectAccessible(page);
   await louver.sql("update orders set carrier = 'Freight' where id = 1");
   await saveWithReason();
-  await expect(page.getByRole("group", { name: "Carrier" }).locator("[data-side]")).toHaveText([/Post/, /Freight/, /Courier/]);
+  await expect(page.getByRole("group", { name: "Carrier" }).locator("[data-side]")).toHaveText([
+    /Post/,
+    /Freight/,
+    /Courier/,
+  ]);
   await page.getByRole("radio", { name: /Mine/ }).check();
   const patch = page.waitForRequest((request) => request.method() === "PATCH");
   await button(page, "Save with these choices").click();

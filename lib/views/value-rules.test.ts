@@ -1,8 +1,9 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { jsonValue, numberText, SEEDED } from "../../test/support/arbitrary-json.ts";
+import { REQUIRED_MESSAGE } from "./check-field.ts";
 import type { FieldType } from "./field.ts";
-import { fieldSchema, REQUIRED_MESSAGE } from "./field-schema.ts";
+import { fieldSchema } from "./field-schema.ts";
 import { ExactNumber, type JsonValue } from "./json.ts";
 import { stringifyJson } from "./json-text.ts";
 import { checkValue } from "./value-rules.ts";

@@ -1,6 +1,6 @@
 import { zodResolver } from "@hookform/resolvers/zod";
 import type { FieldError, Resolver } from "react-hook-form";
-import * as z from "zod";
+import * as z from "zod/mini";
 import type { JsonObject } from "@/lib/views/json";
 import { draftOf } from "./changes";
 import type { Draft, Drafts } from "./draft";
@@ -10,11 +10,13 @@ import { problemWith, readDraft } from "./read-draft";
 
 /** Validates the changed fields by the view's rules. `seen` gives the values that the edits are compared with. */
 export function draftResolver(fields: FormField[], seen: () => JsonObject): Resolver<Drafts> {
-  const schemaOf = (field: FormField): z.ZodType<Draft, Draft> =>
-    z.custom<Draft>().superRefine((draft, context) => {
-      const message = problemWith(field, draft, startingValue(field, seen()));
-      if (message) context.addIssue({ code: "custom", message });
-    });
+  const schemaOf = (field: FormField): z.ZodMiniType<Draft, Draft> =>
+    z.custom<Draft>().check(
+      z.superRefine((draft, context) => {
+        const message = problemWith(field, draft, startingValue(field, seen()));
+        if (message) context.addIssue({ code: "custom", message });
+      }),
+    );
   const schema = z.object(Object.fromEntries(fields.map((field) => [field.id, schemaOf(field)])));
   const byColumnRules: Resolver<Drafts> = zodResolver(schema, undefined, { mode: "sync" });
   return async (drafts, context, options) => {

@@ -1,4 +1,4 @@
-import { fieldSchema, REQUIRED_MESSAGE } from "@/lib/views/field-schema";
+import { checkField, REQUIRED_MESSAGE } from "@/lib/views/check-field";
 import { type JsonValue, jsonEqual } from "@/lib/views/json";
 import type { Checked } from "@/lib/views/value-rules";
 import { type Draft, textOf, UNTOUCHED, valueOfText } from "./draft";
@@ -37,8 +37,8 @@ function read({ spec }: FormField, draft: string | null, start: JsonValue | unde
   const entered = draft === null ? { value: null } : valueOfText(spec.type, draft);
   if ("problem" in entered) return entered;
   if (jsonEqual(entered.value, start)) return undefined;
-  const parsed = fieldSchema(spec).safeParse(entered.value);
-  if (parsed.success) return jsonEqual(parsed.data, start) ? undefined : { value: parsed.data };
-  const problem = parsed.error.issues.map((issue) => issue.message).join(" ");
+  const checked = checkField(spec, entered.value);
+  if ("value" in checked) return jsonEqual(checked.value, start) ? undefined : checked;
+  const { problem } = checked;
   return { problem: draft === "" && spec.nullable ? `${problem} For no value, choose Set to NULL.` : problem };
 }

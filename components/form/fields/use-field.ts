@@ -1,6 +1,6 @@
 import { useMemo } from "react";
 import { useController } from "react-hook-form";
-import { fieldSchema } from "@/lib/views/field-schema";
+import { checkField } from "@/lib/views/check-field";
 import type { InputBinding } from "../controls/control";
 import { blankText, type Draft, textOf, UNTOUCHED } from "../draft/draft";
 import { type PartProblem, partProblemsOf } from "../draft/field-error";
@@ -34,7 +34,7 @@ export function useField(field: FormField): FieldState {
   const draft = binding.value;
   const start = startingValue(field, seen);
   const startText = useMemo(() => (start === undefined ? null : textOf(spec.type, start)), [spec, start]);
-  const isMisfit = useMemo(() => start !== undefined && !fieldSchema(spec).safeParse(start).success, [spec, start]);
+  const isMisfit = useMemo(() => start !== undefined && "problem" in checkField(spec, start), [spec, start]);
 
   const set = (next: Draft): void => binding.onChange(start !== undefined && next === startText ? UNTOUCHED : next);
   return {

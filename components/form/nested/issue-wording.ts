@@ -1,5 +1,5 @@
 import { fromJSONSchema } from "zod";
-import { REQUIRED_MESSAGE } from "@/lib/views/field-schema";
+import { REQUIRED_MESSAGE } from "@/lib/views/check-field";
 import { getOwn, isExactNumber, isJsonObject, type JsonObject, type JsonValue } from "@/lib/views/json";
 import type { ValueIssue } from "@/lib/views/value-issues";
 import { listAt, propertiesOf } from "./shape";
