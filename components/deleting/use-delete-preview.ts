@@ -14,3 +14,8 @@ export function useDeletePreview(model: string, target: DeletePreviewBody): UseQ
     gcTime: 0,
   });
 }
+
+/** The delete would only be refused, so it is not offered. */
+export function isBlocked({ data }: UseQueryResult<DeletePreview>): boolean {
+  return data !== undefined && data.blocked_by.length > 0;
+}

@@ -29,7 +29,7 @@ export function FormatMenu({ formats, scope, request, disabled }: FormatMenuProp
       <Menu>
         <MenuTrigger asChild>
           <Button disabled={disabled}>
-            <Download /> Export <ChevronDown className="text-muted" />
+            <Download /> <span className="max-sm:sr-only">Export</span> <ChevronDown className="text-muted" />
           </Button>
         </MenuTrigger>
         <MenuContent className="w-64">

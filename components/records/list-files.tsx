@@ -23,7 +23,7 @@ export function ListFiles({ description, state }: { description: ModelDescriptio
     <>
       {mayImport && (
         <ButtonLink href={pagePaths.import(name)}>
-          <Upload /> Import
+          <Upload /> <span className="max-sm:sr-only">Import</span>
         </ButtonLink>
       )}
       {can_export && (

@@ -38,22 +38,23 @@ export function ListPanels(props: ListPanelProps): ReactElement {
         <PopoverTrigger asChild>
           <Button
             className="ml-auto"
+            title="Saved views"
             aria-label={current ? `Saved views: ${current.name}${isEdited ? " (edited)" : ""}` : "Saved views"}
           >
             <Bookmark
               className={current && !isEdited ? "size-3.5 fill-current text-accent-ink" : "size-3.5 text-faint"}
             />
-            <span className="max-w-40 truncate max-lg:hidden">{current?.name ?? "Saved views"}</span>
-            {isEdited && <span className="font-normal text-muted max-lg:hidden">(edited)</span>}
+            <span className="max-w-40 truncate @max-3xl:hidden">{current?.name ?? "Saved views"}</span>
+            {isEdited && <span className="font-normal text-muted @max-3xl:hidden">(edited)</span>}
           </Button>
         </PopoverTrigger>
         {open === "views" && <SavedViewsPanel {...props} onDone={() => setOpen(undefined)} />}
       </Popover>
       <Popover open={open === "columns"} onOpenChange={toggle("columns")}>
         <PopoverTrigger asChild>
-          <Button aria-label="Columns">
+          <Button aria-label="Columns" title="Columns">
             <SlidersHorizontal className="size-3.5 text-faint" />
-            <span className="max-lg:hidden">Columns</span>
+            <span className="@max-3xl:hidden">Columns</span>
           </Button>
         </PopoverTrigger>
         {open === "columns" && <ColumnsPanel {...props} />}

@@ -43,7 +43,7 @@ export function ListScreen({ description, email }: { description: ModelDescripti
         <ListHeader model={description}>
           <ListFiles description={description} state={state} />
         </ListHeader>
-        <div className="flex flex-wrap items-center gap-2">
+        <div className="@container flex flex-wrap items-center gap-2">
           <ListSearch label={`Search ${description.label}`} search={state.search} onSearch={state.setSearch} />
           <FilterBar fields={description.fields} filters={state.settings.filters} onChange={state.setFilters} />
           <ListPanels description={description} state={state} />

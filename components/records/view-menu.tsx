@@ -25,7 +25,7 @@ export function ViewMenu({ description, use, asked, onChange }: ViewMenuProps): 
       <MenuTrigger asChild>
         <Button aria-label={`View: ${label}`}>
           <Columns3 className="size-3.5 text-faint" />
-          <span className="max-w-40 truncate max-sm:hidden">{label}</span>
+          <span className="max-w-40 truncate max-sm:hidden @max-xl:hidden">{label}</span>
           <ChevronDown className="size-3.5 text-faint" />
         </Button>
       </MenuTrigger>

@@ -1,4 +1,4 @@
-import { expect, test } from "@playwright/test";
+import { expect, type Route, test } from "@playwright/test";
 import { expectAccessible, type RunningLouver, startLouver } from "../support/index.ts";
 
 const DDL = `
@@ -9,10 +9,12 @@ const DDL = `
   create table rooms (
     id integer primary key, name text, team_id integer references teams (id) on delete set null
   );
+  create table leases (id integer primary key, room_id integer references rooms (id));
   create table notes (id integer primary key, title text, deleted_at timestamp);
   insert into teams values (1, 'Sales', '555-010-1234'), (2, 'Legal', null);
   insert into members (name, team_id) values ${Array.from({ length: 12 }, (_, at) => `('Member ${at + 1}', 1)`)}, ('Counsel', 2);
   insert into rooms values (1, 'Annex', 2);
+  insert into leases values (1, 1);
   insert into notes values (1, 'Agenda', null);`;
 const POLICY = `
 version: 1
@@ -83,4 +85,22 @@ test("a delete shows its cascade first, and a soft one can be undone", async ({ 
   await expect(page.getByText("It was only marked as deleted")).toBeVisible();
   await page.getByRole("button", { name: "Restore" }).click();
   await expect(page.getByRole("heading", { name: "Agenda" })).toBeVisible();
+});
+
+test("a bulk delete is not sent before its preview, nor past a blocker", async ({ page }) => {
+  const sent: string[] = [];
+  page.on("request", (request) => request.url().endsWith("bulk-delete") && sent.push(request.url()));
+  const previewAsked = new Promise<Route>((resolve) => page.route("**/delete-preview", resolve));
+  const dialog = page.getByRole("alertdialog");
+  await page.goto(`${louver.url}/models/rooms`);
+  await page.getByRole("checkbox", { name: "Select this page" }).check();
+  await page.getByRole("button", { name: "Delete", exact: true }).click();
+  await dialog.getByLabel("Reason").press("Enter");
+  await (await previewAsked).continue();
+  await expect(dialog).toContainText(/stand in the way\s*Leases: 1 record/);
+  await expect(dialog.getByRole("button", { name: "Delete 1 record" })).toBeDisabled();
+  await dialog.getByLabel("Reason").press("Enter");
+  await dialog.getByRole("button", { name: "Cancel" }).click();
+  await expect(dialog).toBeHidden();
+  expect(sent).toEqual([]);
 });

@@ -138,8 +138,8 @@ onBothEngines(
       const dialog = page.getByRole("alertdialog", { name: "Delete “Nuts”?" });
       await expect(dialog.getByRole("button", { name: "Cancel" })).toBeFocused();
       expect(form.writes).toEqual([]);
-      await dialog.getByRole("button", { name: "Delete" }).click();
-      await expect(dialog.getByRole("alert").getByRole("link")).toHaveText(["Parts"]);
+      await expect(dialog.getByRole("link")).toHaveText(["Parts"]);
+      await expect(dialog.getByRole("button", { name: "Delete" })).toBeDisabled();
       await expectAccessible(page);
       expect(await form.cell("bins", "count(*)", "name = 'Nuts'")).toBe("1");
     });

@@ -1,6 +1,6 @@
 import { type ReactElement, useId } from "react";
 import { DeleteEffects } from "@/components/deleting/delete-effects";
-import { useDeletePreview } from "@/components/deleting/use-delete-preview";
+import { isBlocked, useDeletePreview } from "@/components/deleting/use-delete-preview";
 import { Banner } from "@/components/ui/banner";
 import { Button } from "@/components/ui/button";
 import { Dialog, DialogClose, DialogContent } from "@/components/ui/dialog";
@@ -27,6 +27,7 @@ export function DeleteDialog(props: DeleteRecordProps & { onClose(): void }): Re
   // Nobody confirms a cascade before they have been shown it.
   const isChecking = preview.isPending && description.relations.some(({ kind }) => kind === "to_many");
   const { failure, blockers, isBusy } = deletion;
+  const isHeld = isBusy || isChecking || isBlocked(preview);
   const formId = useId();
   return (
     <Dialog open onOpenChange={() => isBusy || onClose()}>
@@ -48,6 +49,7 @@ export function DeleteDialog(props: DeleteRecordProps & { onClose(): void }): Re
               form={formId}
               variant={needsApproval ? "primary" : "danger"}
               busy={isBusy || isChecking}
+              aria-disabled={isHeld || undefined}
             >
               {needsApproval ? "Send request" : "Delete"}
             </Button>
@@ -59,7 +61,7 @@ export function DeleteDialog(props: DeleteRecordProps & { onClose(): void }): Re
           className="flex flex-col gap-3"
           onSubmit={(event) => {
             event.preventDefault();
-            void deletion.confirm();
+            if (!isHeld) void deletion.confirm();
           }}
         >
           {blockers.length === 0 && <DeleteEffects preview={preview} />}

@@ -1,6 +1,6 @@
 import { type ReactElement, useId } from "react";
 import { DeleteEffects } from "@/components/deleting/delete-effects";
-import { useDeletePreview } from "@/components/deleting/use-delete-preview";
+import { isBlocked, useDeletePreview } from "@/components/deleting/use-delete-preview";
 import { NEEDS_APPROVAL } from "@/components/form/save/save-words";
 import { SignInAgain } from "@/components/form/save/sign-in-again";
 import { Button } from "@/components/ui/button";
@@ -17,8 +17,11 @@ export function BulkDeleteDialog(props: BulkDialogProps): ReactElement {
   const { needsApproval, write } = bulk;
   const formId = useId();
   const howMany = records(bulk.count);
+  const isBusy = write.isBusy || preview.isFetching;
+  const isHeld = isBusy || isBlocked(preview);
 
   async function confirm(): Promise<void> {
+    if (isHeld) return;
     // The records are no longer those that were previewed.
     if ((await bulk.confirm())?.code === "CONFLICT") void preview.refetch();
   }
@@ -42,7 +45,8 @@ export function BulkDeleteDialog(props: BulkDialogProps): ReactElement {
               type="submit"
               form={formId}
               variant={needsApproval ? "primary" : "danger"}
-              busy={write.isBusy || preview.isFetching}
+              busy={isBusy}
+              aria-disabled={isHeld || undefined}
               disabled={bulk.isOutOfBounds}
               onClick={ignoreSecondClick}
             >
