@@ -2,7 +2,7 @@ import { expect, type Page, test } from "@playwright/test";
 import { appCode } from "../test/support/authenticator-app.ts";
 import { listenAsProvider, OIDC_CLIENT, type TestProvider } from "../test/support/oidc-provider.ts";
 import { NOTES_DDL, NOTES_POLICY } from "../test/support/sign-in.ts";
-import { expectAccessible, PASSWORD, type RunningLouver, startLouver } from "./support/index.ts";
+import { expectAccessibleInBothThemes, PASSWORD, type RunningLouver, startLouver } from "./support/index.ts";
 
 const EMAIL = "guarded@example.com";
 const CONFIG = `export default {
@@ -30,13 +30,6 @@ test.afterAll(async () => {
   await louver.stop();
   await provider.close();
 });
-
-async function expectAccessibleInBothThemes(page: Page) {
-  for (const colorScheme of ["dark", "light"] as const) {
-    await page.emulateMedia({ colorScheme });
-    await expectAccessible(page);
-  }
-}
 
 async function submit(page: Page, fields: Record<string, string>) {
   for (const [label, value] of Object.entries(fields)) await page.getByLabel(label, { exact: true }).fill(value);

@@ -1,6 +1,6 @@
 import { expect, type Page, test } from "@playwright/test";
 import { NOTES_DDL, NOTES_POLICY } from "../test/support/sign-in.ts";
-import { expectAccessible, PASSWORD, type RunningLouver, startLouver } from "./support/index.ts";
+import { expectAccessibleInBothThemes, PASSWORD, type RunningLouver, startLouver } from "./support/index.ts";
 
 let louver: RunningLouver;
 test.beforeEach(async () => {
@@ -33,7 +33,7 @@ test("the first user is created by link, signs in, switches role and signs out",
   await page.getByRole("checkbox", { name: "support" }).check();
   await expect(page.getByLabel("Tenant (optional)")).toHaveAccessibleDescription(/support role is scoped by tenant/);
   await page.getByLabel("Tenant (optional)").fill("north");
-  await expectAccessible(page);
+  await expectAccessibleInBothThemes(page);
   await submit(page, email, PASSWORD, "Create user");
   await expect(page.getByRole("button", { name: "Acting as admin" })).toBeVisible();
   await signOut(page);
@@ -45,7 +45,7 @@ test("the first user is created by link, signs in, switches role and signs out",
   await page.goto(notes);
   await submit(page, email, "not the password");
   await expect(page.getByText("The email or the password is wrong.")).toBeVisible();
-  await expectAccessible(page);
+  await expectAccessibleInBothThemes(page);
   await submit(page, email, PASSWORD);
   await expect(page).toHaveURL(notes);
 

@@ -1,5 +1,5 @@
 import { expect, type Route, test } from "@playwright/test";
-import { expectAccessible, type RunningLouver, startLouver } from "../support/index.ts";
+import { expectAccessibleInBothThemes, type RunningLouver, startLouver } from "../support/index.ts";
 
 const DDL = `
   create table teams (id integer primary key, name text not null, phone text);
@@ -43,10 +43,7 @@ test("related records page in tabs, and one that is added is already linked", as
     "href",
     /members\?filters=.*team_id/,
   );
-  for (const colorScheme of ["dark", "light"] as const) {
-    await page.emulateMedia({ colorScheme });
-    await expectAccessible(page);
-  }
+  await expectAccessibleInBothThemes(page);
 
   await page.getByRole("tab", { name: "Rooms" }).click();
   await panel.getByRole("link", { name: "Add to Rooms" }).click();
@@ -68,10 +65,7 @@ test("a delete shows its cascade first, and a soft one can be undone", async ({ 
   await page.goto(`${louver.url}/models/teams/2`);
   await page.getByRole("button", { name: "Delete", exact: true }).click();
   await expect(dialog).toContainText(/deleted too\s*Members: 1 record.*set to NULL\s*Rooms: 1 record/);
-  for (const colorScheme of ["dark", "light"] as const) {
-    await page.emulateMedia({ colorScheme });
-    await expectAccessible(page);
-  }
+  await expectAccessibleInBothThemes(page);
   await dialog.getByRole("button", { name: "Delete" }).click();
   await expect(page).toHaveURL(/models\/teams$/);
   expect(await louver.sql("select id from members where name = 'Counsel'")).toEqual([]);

@@ -1,6 +1,6 @@
 import { expect, type Page, test } from "@playwright/test";
 import { tabTo } from "../day/keyboard.ts";
-import { expectAccessible, type RunningLouver, startLouver } from "../support/index.ts";
+import { expectAccessibleInBothThemes, type RunningLouver, startLouver } from "../support/index.ts";
 import { expectColumn, pagingStatus } from "./list-page.ts";
 
 const DDL = `
@@ -28,13 +28,6 @@ test.beforeEach(({ page }) => louver.signIn(page, "lead@example.com"));
 test.use({ timezoneId: "Pacific/Auckland" });
 
 const button = (page: Page, name: string | RegExp) => page.getByRole("button", { name, exact: true });
-
-async function expectAccessibleInBothThemes(page: Page): Promise<void> {
-  for (const colorScheme of ["dark", "light"] as const) {
-    await page.emulateMedia({ colorScheme });
-    await expectAccessible(page);
-  }
-}
 
 test("an any-of group names its reference, and its relative date holds still while paging", async ({ page }) => {
   await page.clock.setFixedTime("2024-03-10T23:59:00+13:00");
