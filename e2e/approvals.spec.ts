@@ -1,3 +1,4 @@
+import { setTimeout } from "node:timers/promises";
 import { test as base, expect, type Locator, type Page } from "@playwright/test";
 import { FormPage } from "./forms/form-page.ts";
 import { expectAccessible, type RunningLouver, startLouver } from "./support/index.ts";
@@ -137,8 +138,17 @@ test("a request whose row has changed is not applied", async ({ clerk, manager }
   await sendRequest(clerk, "Request approval", "Typo");
   await louver.sql("update payees set city = 'Ely' where id = 3");
 
-  await manager.goto(`${louver.url}/models/payees/3`);
-  await manager.getByRole("link", { name: "Review request" }).click();
+  // The link that the server sent must stay while its code is on the way, or a click on it would be lost.
+  await manager.route("**/_next/static/**/*.js", async (route) => {
+    const response = await route.fetch();
+    if ((await response.text()).includes("Review request")) await setTimeout(1000);
+    await route.fulfill({ response });
+  });
+  await manager.goto(`${louver.url}/models/payees/3`, { waitUntil: "commit" });
+  const link = await manager.getByRole("link", { name: "Review request" }).elementHandle();
+  await new FormPage(manager, louver).hydrated();
+  await manager.unrouteAll({ behavior: "wait" });
+  await link.click();
   await manager.getByRole("button", { name: "Approve" }).click();
   await confirm(manager, "Approve").click();
   await expect(card(manager, "Sample Three")).toContainText(/could not be carried out.*changed.*can ask again/);
