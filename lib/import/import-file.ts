@@ -6,6 +6,8 @@ import type { ImportLayout } from "../wire/imports.ts";
 export interface ImportField {
   name: string;
   label: string;
+  /** What a list calls it, where that is not its label. */
+  listLabel?: string;
   type: FieldType;
   /** The role reads it masked, hashed or redacted, so its cells may be masks, which say nothing of the file's style. */
   isProtected: boolean;

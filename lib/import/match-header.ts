@@ -21,16 +21,17 @@ const lettersOnly = (text: string): string =>
 
 /** Tries the closest spelling first. A header that fits two fields equally well matches neither. */
 export function headerMatcher(fields: ImportField[]): HeaderMatcher {
-  const tables = [exact, anyCase, lettersOnly].flatMap((spell) =>
-    (["name", "label"] as const).map((property) => {
-      const byKey = new Map<string, ImportField | null>();
-      for (const field of fields) {
-        const key = spell(field[property]);
-        if (key !== "") byKey.set(key, byKey.has(key) ? null : field);
-      }
-      return { spell, byKey };
-    }),
+  const ways = [exact, anyCase, lettersOnly].flatMap((spell) =>
+    (["name", "label"] as const).map((property) => ({ spell, property })),
   );
+  const tables = [...ways, { spell: lettersOnly, property: "listLabel" as const }].map(({ spell, property }) => {
+    const byKey = new Map<string, ImportField | null>();
+    for (const field of fields) {
+      const key = spell(field[property] ?? "");
+      if (key !== "") byKey.set(key, byKey.has(key) ? null : field);
+    }
+    return { spell, byKey };
+  });
   return (header) => {
     if (header.length > MAX_HEADER_LENGTH) return undefined;
     for (const [distance, { spell, byKey }] of tables.entries()) {

@@ -78,6 +78,10 @@ export function looksMasked(text: string, patterns: string[]): boolean {
   return text === REDACTED || DEFAULT_MASK.test(text) || patterns.some((pattern) => fitsPattern(text, pattern));
 }
 
+export function looksHashed(text: string): boolean {
+  return /^[\da-f]{64}$/.test(text);
+}
+
 function fitsPattern(text: string, pattern: string): boolean {
   if (pattern.replace(PLACEHOLDER, "") === "") return false;
   const escaped = pattern.replace(/[\\^$.*+?()[\]|/]/g, "\\$&");

@@ -18,6 +18,11 @@ export function labelFor(name: string): string {
   return label === "" ? name : label.charAt(0).toUpperCase() + label.slice(1);
 }
 
+/** A reference is shown by name, so "Customer ID" becomes "Customer". */
+export function referenceLabel(label: string): string {
+  return label.replace(/ ID$/, "");
+}
+
 /** `1 row`, `1,200 rows`. */
 export function counted(count: number, noun: string): string {
   return `${count.toLocaleString("en-US")} ${noun}${count === 1 ? "" : "s"}`;

@@ -17,7 +17,10 @@ roles:
   admin:
     models:
       "*": { fields: { "*": allow }, export: true, write_policy: { create: allow, update: allow } }
-      cases: { fields: { secret: { action: mask, writable: true } } }`;
+      cases: { fields: { secret: { action: mask, writable: true } } }
+  masked:
+    models:
+      "*": { fields: { "*": { action: mask, writable: true }, id: allow }, export: true, write_policy: { update: allow } }`;
 
 describe.each(ENGINES)("an export on %s", (engine) => {
   let louver: TestLouver;
@@ -27,13 +30,15 @@ describe.each(ENGINES)("an export on %s", (engine) => {
   afterAll(() => louver.close());
 
   it.each([
-    ["cases", "csv"],
-    ["cases", "xlsx"],
-    ["every_type", "csv"],
-    ["every_type", "xlsx"],
-  ])("of %s as %s changes nothing when it is imported", async (model, format) => {
-    const file = await exportRecords(louver.as("admin"), { model, format });
-    const { layout, outcome } = await importText(louver.as("admin"), { model, mode: "dry_run" }, await bytesOf(file));
+    ["cases", "csv", "admin"],
+    ["cases", "xlsx", "admin"],
+    ["every_type", "csv", "admin"],
+    ["every_type", "xlsx", "admin"],
+    ["every_type", "csv", "masked"],
+    ["every_type", "xlsx", "masked"],
+  ])("of %s as %s by %s changes nothing when it is imported", async (model, format, role) => {
+    const file = await exportRecords(louver.as(role), { model, format });
+    const { layout, outcome } = await importText(louver.as(role), { model, mode: "dry_run" }, await bytesOf(file));
     expect(layout.questions).toEqual([]);
     expect([outcome.refused, outcome.changed, outcome.created]).toEqual([[], [], []]);
     expect(outcome.counts.unchanged).toBe(file.total);

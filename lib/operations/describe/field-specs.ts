@@ -50,7 +50,7 @@ function fieldSpec(grant: Grant, field: FieldAccess, view: ViewKind): FieldSpec 
   };
 }
 
-function referenceOf(grant: Grant, { column }: FieldAccess): FieldReference | undefined {
+export function referenceOf(grant: Grant, { column }: FieldAccess): FieldReference | undefined {
   for (const { relation } of grant.relations.values()) {
     if (relation.kind !== "to_one" || relation.columns.at(-1)?.local !== column) continue;
     return { relation: relation.name, model: relation.target.name, columns: visiblePairs(grant, relation) };

@@ -1,18 +1,26 @@
 import type { ImportField } from "../../import/import-file.ts";
 import { type Grant, isReadInClear } from "../../policy/grant.ts";
 import type { FieldAccess } from "../../policy/policy.ts";
+import { referenceLabel } from "../../views/labels.ts";
 import type { ImportLayout } from "../../wire/imports.ts";
+import { referenceOf } from "../describe/field-specs.ts";
 
 /** Read-only fields too: an exported file holds them, and they may come back as long as they are unchanged. */
 export function importFields(grant: Grant): ImportField[] {
   return [...grant.fields.values()]
     .filter(({ views }) => views.load || views.create || views.update)
-    .map(({ name, settings, column, action }) => ({
-      name,
-      label: settings.label,
-      type: column.type,
-      isProtected: action !== "allow" && action !== "partial",
+    .map((field) => ({
+      name: field.name,
+      label: field.settings.label,
+      listLabel:
+        field.action === "allow" && referenceOf(grant, field) ? referenceLabel(field.settings.label) : undefined,
+      type: field.column.type,
+      isProtected: isProtected(field),
     }));
+}
+
+export function isProtected({ action }: FieldAccess): boolean {
+  return action !== "allow" && action !== "partial";
 }
 
 /**

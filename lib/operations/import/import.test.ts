@@ -13,7 +13,8 @@ const ddl = (engine) => `
     name text unique, code text, note text, email text, pin text, cost integer, price numeric(10, 2), specs json,
     status ${engine === "postgres" ? "item_status" : "text check (status in ('new', 'sold'))"} not null default 'new'
   );
-  create table prices (tenant_id integer, sku text, amount integer, primary key (tenant_id, sku));`;
+  create table prices (tenant_id integer, sku text, amount integer, primary key (tenant_id, sku));
+  create table parts (id integer primary key, tenant_id integer, item_id integer references items (id), tax_id text);`;
 const ROWS = `
   delete from items; delete from prices;
   insert into items (id, tenant_id, name, note, email, pin, cost, price, specs) values
@@ -34,6 +35,11 @@ roles:
       items:
         fields: { "*": allow, email: mask, cost: deny }
         write_policy: { immutable_fields: [name] }
+  keeper:
+    models:
+      items:
+        fields: { "*": allow, email: { action: hash, writable: true }, cost: { action: mask, writable: true } }
+        write_policy: { create: allow, update: allow }
   reader: { models: { items: { fields: { "*": allow } } } }
 `;
 
@@ -143,6 +149,27 @@ describe.each(ENGINES)("importing on %s", (engine) => {
     expect(await refusedIn(file("Torch", email))).toEqual(["name"]);
     // A right guess at the masked value is treated as a wrong one is.
     expect(await refusedIn(file("Lamp", "ada@example.com"))).toEqual(["email"]);
+  });
+
+  it("never stores a hash or a mask that is out of date, or was copied to another row", async () => {
+    const { email, cost } = (await getRecord(as("keeper"), { model: "items", key: "1" })).values;
+    await louver.database.run("update items set email = 'new@example.com' where id = 1");
+    const text = `id,email,cost\n1,${email},${cost}\n2,${email},7\n,${email},${cost}\n3,real@example.com,8\n`;
+    const { refused, counts } = await dryRun(text, { role: "keeper" });
+    expect(refused.map(({ row, column }) => `${row} ${column}`)).toEqual(["2 email", "3 email", "4 email", "4 cost"]);
+    for (const { message } of refused) expect(message).toContain("This is a mask");
+    expect(counts.changed).toBe(1);
+  });
+
+  it("matches a key that has the empty string as a part", async () => {
+    await louver.database.run("insert into prices values (1, '', 4)");
+    const { counts } = await dryRun('tenant_id,sku,amount\n1,"",5\n', { model: "prices" });
+    expect(counts).toEqual({ created: 0, changed: 1, unchanged: 0, refused: 0 });
+  });
+
+  it("knows a reference by the header that its list gives it", async () => {
+    const { layout } = await send("inspect")("ID,Item,Tax\n1,1,20\n", { model: "parts" });
+    expect(layout.columns.map(({ field }) => field)).toEqual(["id", "item_id", null]);
   });
 
   it("replaces a JSON value whole, and takes operators in it as data", async () => {

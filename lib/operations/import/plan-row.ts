@@ -4,6 +4,7 @@ import type { StoredRow } from "../../db/statements/selection.ts";
 import { keyCellsOf } from "../../db/statements/write-rows.ts";
 import type { ImportCell, ImportRow } from "../../import/import-file.ts";
 import { sameValue } from "../../import/same-value.ts";
+import { looksHashed, looksMasked, MASK_REFUSED } from "../../policy/masking.ts";
 import type { FieldAccess } from "../../policy/policy.ts";
 import { allOf, equals } from "../../policy/predicate.ts";
 import type { JsonValue } from "../../views/json.ts";
@@ -17,6 +18,7 @@ import { noSuchField } from "../read/resolve-field.ts";
 import { keyForCaller, plainKey } from "../record-key.ts";
 import type { Run } from "../record-operation.ts";
 import { everyColumn } from "../write/written-row.ts";
+import { isProtected } from "./import-fields.ts";
 
 export interface RowPlan {
   /** The record that it matched, in the plain form and as the caller gets it. Undefined for a new one. */
@@ -25,7 +27,10 @@ export interface RowPlan {
 }
 
 export function hasKey({ cells }: ImportRow, keyFields: FieldAccess[]): boolean {
-  return keyFields.length > 0 && keyFields.every(({ name }) => cells.get(name)?.text);
+  // The empty string can be a text key, or a part of one.
+  const isGiven = (cell?: ImportCell): boolean =>
+    Boolean(cell && (cell.text || ("value" in cell && cell.value === "")));
+  return keyFields.length > 0 && keyFields.every(({ name }) => isGiven(cells.get(name)));
 }
 
 /** Throws a `VALIDATION_ERROR` for cells that can't be read. */
@@ -41,7 +46,8 @@ export async function planRow(run: Run, row: ImportRow, keyFields: FieldAccess[]
     if (stored && keyFields.includes(field)) continue;
     const old = stored && field.views.load ? presentValue(context.services, field, stored) : undefined;
     if (stored ? isUnchanged(field, cell, old) : isLeftToDefault(field, cell)) continue;
-    if ("problem" in cell) problems.push([name, cell.problem]);
+    if (isStrayMask(field, cell)) problems.push([name, MASK_REFUSED]);
+    else if ("problem" in cell) problems.push([name, cell.problem]);
     else changes.push({ field: name, ...(old !== undefined && { old }), new: cell.value });
   }
   if (problems.length > 0) throw fieldErrors(problems);
@@ -73,17 +79,28 @@ async function lockMatch(
   return stored;
 }
 
-function isUnchanged({ action, column }: FieldAccess, cell: ImportCell, shown: JsonValue | undefined): boolean {
+function isUnchanged(field: FieldAccess, cell: ImportCell, shown: JsonValue | undefined): boolean {
+  const { column } = field;
   // A spreadsheet saves the empty string as an empty cell, and nothing is shown of a write-only field.
   if (cell.text === null) return shown === undefined || shown === null || shown === "";
   if (shown === undefined || shown === null) return shown === null && "value" in cell && cell.value === null;
-  const isClear = action === "allow" || action === "partial";
+  const isClear = !isProtected(field);
   if (isClear && "value" in cell && sameValue(column.type, shown, cell.value)) return true;
   // A mask, or a stored value that does not fit its column's type.
   const isComparedAsText = !isClear || "problem" in cell || column.type.kind !== "json";
   const texts = typeof shown === "string" ? [shown] : [];
   if (column.type.kind === "json" || texts.length === 0) texts.push(stringifyJson(shown));
   return isComparedAsText && texts.includes(cell.text);
+}
+
+/**
+ * The mask or hash of another record, or of an earlier value. A write knows a hash only when it is the record's present
+ * one, and never sees a mask that does not fit the field's type.
+ */
+function isStrayMask(field: FieldAccess, cell: ImportCell): boolean {
+  if (!isProtected(field) || cell.text === null) return false;
+  const text = "value" in cell && typeof cell.value === "string" ? cell.value : cell.text;
+  return field.action === "hash" ? looksHashed(text) : "problem" in cell && looksMasked(text, []);
 }
 
 function isLeftToDefault({ views, column }: FieldAccess, cell: ImportCell): boolean {
