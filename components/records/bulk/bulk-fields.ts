@@ -15,3 +15,8 @@ export function bulkData(changes: Change[]): JsonObject {
     changes.map(({ field, after }) => [field.spec.name, isJsonObject(after) ? { $set: after } : after]),
   );
 }
+
+/** The labels of the fields whose parts look like fields of their own, but do not stay as they are when left empty. */
+export function replacedWhole(changes: Change[]): string[] {
+  return changes.filter(({ after }) => isJsonObject(after)).map(({ field }) => field.spec.label);
+}

@@ -6,6 +6,7 @@ import { NEEDS_APPROVAL } from "@/components/form/save/save-words";
 import { SignInAgain } from "@/components/form/save/sign-in-again";
 import { useSaveShortcut } from "@/components/form/save/use-save-shortcut";
 import { confirmLeave } from "@/components/shell/leave-guard";
+import { Banner } from "@/components/ui/banner";
 import { Button } from "@/components/ui/button";
 import { Dialog, DialogClose, DialogContent } from "@/components/ui/dialog";
 import type { FieldSpec } from "@/lib/views/field";
@@ -13,6 +14,7 @@ import { Pending } from "../edit/pending";
 import { useUpdateFields } from "../edit/use-update-fields";
 import { BulkConfirmation } from "./bulk-confirmation";
 import { BulkFailure } from "./bulk-failure";
+import { replacedWhole } from "./bulk-fields";
 import { records } from "./bulk-words";
 import { FieldChooser } from "./field-chooser";
 import { ignoreSecondClick } from "./ignore-second-click";
@@ -85,6 +87,11 @@ function SetFields(props: BulkDialogProps & { updateFields: FieldSpec[] }): Reac
       >
         {reviewed ? (
           <BulkConfirmation id={formId} description={description} bulk={bulk} onConfirm={submit}>
+            {replacedWhole(reviewed).map((label) => (
+              <Banner key={label} tone="warning" title={`${label} is replaced whole`}>
+                A part that you left empty loses the value that it has now, in every record.
+              </Banner>
+            ))}
             <FieldsContext value={{ ...draft, canSearch: true }}>
               <dl className="divide-y rounded-lg border">
                 {reviewed.map((change) => (
