@@ -75,5 +75,6 @@ export function actionLook(action: string): ActionLook {
 
 /** Louver refuses on purpose, and fails by accident. */
 export function failureWord(error: ErrorBody | null): string {
+  if (error?.code === "OUTCOME_UNKNOWN") return "Outcome unknown";
   return error && ERROR_STATUS[error.code] >= 500 ? "Failed" : "Refused";
 }

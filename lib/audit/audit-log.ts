@@ -1,3 +1,5 @@
+import { randomInt } from "node:crypto";
+import { sql } from "kysely";
 import type { CellRow, Database, Session, StatementOptions } from "../db/database.ts";
 import type { Keyring } from "../policy/keyring.ts";
 import type { Principal } from "../wire/viewer.ts";
@@ -8,11 +10,15 @@ import { type Ledger, openLedger } from "./integrity/ledger.ts";
 import { citationOf } from "./integrity/seal.ts";
 import { sealedRows } from "./integrity/sealed-rows.ts";
 import { type ActivityKind, selectActivity } from "./own-activity.ts";
+import { Journal } from "./journal/journal.ts";
 import { type AuditFilter, selectEntries } from "./select-entries.ts";
+
+const NOT_KEPT = "The audit table did not keep a record.";
 
 /** The audit table. It applies no policy: readers go through the audit operations. */
 export class AuditLog {
   readonly ledger: Ledger;
+  readonly journal: Journal;
   /** When this process last wrote a record, as `Date.now()`. */
   lastAppendAt: number | undefined;
   private readonly database: Database;
@@ -23,6 +29,7 @@ export class AuditLog {
     this.database = database;
     this.keyring = keyring;
     this.ledger = openLedger(database, keyring);
+    this.journal = new Journal(database);
     this.groups = new GroupCommit((rows) => database.transaction((session) => this.insert(session, rows)));
   }
 
@@ -33,10 +40,20 @@ export class AuditLog {
 
   /** The records commit or roll back with the rest of the session's transaction. */
   async appendWithin(session: Session, ...entries: AuditEntry[]): Promise<void> {
-    await this.insert(
-      session,
-      entries.map((entry) => this.signedRow(entry)),
-    );
+    const rows = entries.map((entry) => this.signedRow(entry));
+    await (session.writeId ? this.journal.add(session, session.writeId, rows) : this.insert(session, rows));
+  }
+
+  /** Throws unless the table would take this row. It keeps nothing, and uses up none of the log's numbers. */
+  async tryInsert(session: Session, row: CellRow): Promise<void> {
+    const { dialect } = this.database;
+    const cells = Object.entries({ ...row, seq: -randomInt(1, 2 ** 47) });
+    const insert = sql`insert into ${sql.table(dialect.stateTable("audit"))} (${sql.join(cells.map(([name]) => sql.id(name)))})
+      ${dialect.overrideSequences ?? sql``} values (${sql.join(cells.map(([, cell]) => cell))})`;
+    await session.execute(sql`savepoint trial`);
+    const { affected } = await session.execute(insert);
+    await session.execute(sql`rollback to savepoint trial`);
+    if (affected !== 1) throw new Error(NOT_KEPT);
   }
 
   /** Newest first, with their vaults opened. */
@@ -84,11 +101,12 @@ export class AuditLog {
     return row;
   }
 
-  private async insert(session: Session, rows: CellRow[]): Promise<void> {
+  /** `rows` are signed. */
+  async insert(session: Session, rows: CellRow[]): Promise<void> {
     const { builder, dialect } = this.database;
     const { affected } = await session.execute(builder.insertInto(dialect.stateTable("audit")).values(rows));
     this.lastAppendAt = Date.now();
     // A trigger or a rule can drop a row without an error.
-    if (affected !== rows.length) throw new Error("The audit table did not keep a record.");
+    if (affected !== rows.length) throw new Error(NOT_KEPT);
   }
 }

@@ -26,9 +26,14 @@ export interface StatementOptions {
 /** Somewhere to run statements: the pool, or one transaction. Every failure is a `DatabaseFault`. */
 export interface Session {
   execute(statement: Statement, options?: StatementOptions): Promise<StatementResult>;
+  /** Where the user's tables are, when Louver's own have a database to themselves. Ask `dataOf`. */
+  readonly data?: Session;
+  /** Set with `data` in a transaction: the name under which its audit records wait in the journal. */
+  readonly writeId?: string;
 }
 
 export interface Database extends Session {
+  readonly data?: Database;
   readonly dialect: Dialect;
   /** Builds statements on Louver's own tables, named by `dialect.stateTable`. It has no connection: pass them to `execute`. */
   readonly builder: Kysely<Record<string, CellRow>>;
@@ -37,4 +42,11 @@ export interface Database extends Session {
   openSnapshot(): Promise<Snapshot>;
   readCatalogue(): Promise<Catalogue>;
   close(): Promise<void>;
+}
+
+/** The database, or the side of a transaction, that holds the user's tables. */
+export function dataOf(database: Database): Database;
+export function dataOf(session: Session): Session;
+export function dataOf(session: Session): Session {
+  return session.data ?? session;
 }

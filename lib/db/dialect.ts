@@ -25,6 +25,15 @@ export interface StateNamespace {
   readonly privilegeAdvice: string;
 }
 
+export type CommitOutcome = "committed" | "rolled_back" | "running" | "unknown";
+
+/** How an engine tells, after the fact, whether a transaction committed. */
+export interface CommitWitness {
+  /** Run last in the transaction. */
+  identify(transaction: Session): Promise<string>;
+  outcomeOf(database: Session, identity: string): Promise<CommitOutcome>;
+}
+
 /** Everything that differs between engines. `reference` is always SQL that names the column. */
 export interface Dialect {
   readonly name: "postgres" | "sqlite";
@@ -70,6 +79,8 @@ export interface Dialect {
   advanceSequence?(table: TableName, column: Column, value: string): Sql;
   /** Follows INSERT or UPDATE, so that a clash with another row fails even where the table asks to replace that row. */
   refuseConflicts(table: Table): Sql;
+  /** Unset where the engine keeps no such memory. */
+  readonly commitWitness?: CommitWitness;
   /** The engine's statistic of a table's rows, when it has one. */
   estimateRows(session: Session, table: Table): Promise<number | undefined>;
 }

@@ -4,7 +4,12 @@ import type { Session } from "./database.ts";
 let count = 0;
 
 /** Undoes `work` alone if it throws, so that the transaction around it can go on. */
-export async function inSavepoint<Result>(session: Session, work: () => Promise<Result>): Promise<Result> {
+export function inSavepoint<Result>(session: Session, work: () => Promise<Result>): Promise<Result> {
+  const { data } = session;
+  return inOwnSavepoint(session, data ? () => inOwnSavepoint(data, work) : work);
+}
+
+async function inOwnSavepoint<Result>(session: Session, work: () => Promise<Result>): Promise<Result> {
   count += 1;
   const savepoint = sql.id(`step_${count}`);
   const release = (): Promise<unknown> => session.execute(sql`release savepoint ${savepoint}`);

@@ -26,7 +26,7 @@ async function deleteEach(run: Run, keys: string[], { reason, reached = new Map(
   for (const key of keys) {
     const row = rowRun(run, "delete", { key, reason });
     try {
-      await deleteStep(row, { key, reason, reached }, (write) => inSavepoint(row.store, () => write(row)));
+      await deleteStep(row, { key, reason, reached }, (write) => inSavepoint(row.session, () => write(row)));
       entries.push(unreadEntry(row));
     } catch (error) {
       if (error instanceof LouverError && "blocked_by" in error.details) blocked.set(key, error);

@@ -99,7 +99,7 @@ export function appendEntry(services: Services, entry: AuditEntry, session?: Ses
   return orUnavailable(services, entry, () => (session ? audit.appendWithin(session, entry) : audit.append(entry)));
 }
 
-async function orUnavailable(
+export async function orUnavailable(
   { logger }: Services,
   entry: AuditEntry | undefined,
   append: () => Promise<void>,

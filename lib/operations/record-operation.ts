@@ -1,5 +1,5 @@
 import type { z } from "zod";
-import type { Session, StatementOptions } from "../db/database.ts";
+import { dataOf, type Session, type StatementOptions } from "../db/database.ts";
 import type { Store } from "../db/statements/store.ts";
 import type { Grant } from "../policy/grant.ts";
 import { audited, type Commit } from "./audited.ts";
@@ -14,10 +14,10 @@ export interface Run {
   context: RunContext;
   grant: Grant;
   trail: Trail;
-  /** Runs statements under the role's time limit. */
+  /** Runs statements on the user's tables, under the role's time limit. */
   store: Store;
-  /** The transaction that `store` runs in, if any. */
-  session?: Session;
+  /** The transaction that `store` runs in, or else the pool. Statements on Louver's own tables go here. */
+  session: Session;
   /** Its transaction will be rolled back. */
   isRehearsal?: true;
 }
@@ -55,9 +55,9 @@ export function runOnModel<Request extends RecordRequest, Result>(
 /** Runs statements under the role's time limit, in a transaction's session or else on the pool. */
 export function storeFor({ services: { database } }: RunContext, grant: Grant, session: Session = database): Store {
   const options: StatementOptions = { timeoutMs: grant.access.role.budget.statement_timeout_ms };
-  return { dialect: database.dialect, execute: (statement) => session.execute(statement, options) };
+  return { dialect: dataOf(database).dialect, execute: (statement) => dataOf(session).execute(statement, options) };
 }
 
-export function openRun(context: RunContext, grant: Grant, trail: Trail, session?: Session): Run {
+export function openRun(context: RunContext, grant: Grant, trail: Trail, session: Session = context.services.database): Run {
   return { context, grant, trail, session, store: storeFor(context, grant, session) };
 }

@@ -1,6 +1,7 @@
 import { AuditLog } from "../audit/audit-log.ts";
 import { auditIndexMigration } from "../audit/index-migration.ts";
 import { integrityMigration } from "../audit/integrity/migration.ts";
+import { journalMigration } from "../audit/journal/migration.ts";
 import { auditMigration } from "../audit/migration.ts";
 import { ownActivityMigration } from "../audit/own-activity.ts";
 import type { AuditStore } from "../audit/stores/audit-store.ts";
@@ -12,6 +13,7 @@ import type { Database } from "../db/database.ts";
 import { openDatabase } from "../db/open-database.ts";
 import { migrate } from "../db/state/migrate.ts";
 import type { Migration } from "../db/state/migration.ts";
+import { openStateDatabase } from "../db/state/open-state-database.ts";
 import { type ObserverOptions, openObserver } from "../observe/observer.ts";
 import { Keyring } from "../policy/keyring.ts";
 import type { ProjectCode } from "../policy/model-code.ts";
@@ -22,6 +24,8 @@ import { sealQuietly } from "./audit/keep-sealing.ts";
 import type { Services } from "./context.ts";
 import { exportsMigration } from "./exports/migration.ts";
 import { idempotencyMigration } from "./idempotency/migration.ts";
+import { settleLeftWrites } from "./journal/recover.ts";
+import { withSeparateData } from "./journal/two-databases.ts";
 import { keepVersion } from "./policy/keep-version.ts";
 import { PolicyKeeper } from "./policy/keeper.ts";
 import { policyVersionsMigration } from "./policy/version-store.ts";
@@ -41,11 +45,14 @@ const MIGRATIONS = [
   exportsMigration,
   idempotencyMigration,
   ownActivityMigration,
+  journalMigration,
   savedViewsMigration,
 ];
 
 export interface ServiceOptions extends ObserverOptions {
   databaseUrl: string;
+  /** Another database for Louver's own tables. */
+  stateUrl?: string;
   secret: string;
   policy: PolicySource;
   /** What `louver.config.ts` adds to the models. */
@@ -74,14 +81,17 @@ export async function openServices(
   const { auditStores = [] } = options;
   prepareStores(auditStores, options.baseDirectory ?? process.cwd());
   const observer = await openObserver(options);
-  const database = withCommitNotices(await connect(options.databaseUrl, { baseDirectory: options.baseDirectory }));
+  const data = await connect(options.databaseUrl, { baseDirectory: options.baseDirectory });
+  let state: Database | undefined;
   const { findPrincipal, findPerson } = options;
   try {
-    const catalogue = await database.readCatalogue();
+    const catalogue = await data.readCatalogue();
     const policies = new PolicyKeeper(options.policy, catalogue, options.code);
-    await migrate(database, [...MIGRATIONS, ...(options.migrations ?? [])]);
+    state = await openStateDatabase(options);
+    await migrate(state ?? data, [...MIGRATIONS, ...(options.migrations ?? [])]);
+    const database = withCommitNotices(state ? withSeparateData(state, data, () => services) : data);
     const keyring = new Keyring(options.secret);
-    const audit = new AuditLog(database, keyring);
+    const audit = new AuditLog(state ?? data, keyring);
     const services: OpenServices = {
       database,
       keyring,
@@ -103,10 +113,12 @@ export async function openServices(
       },
     };
     await services.audit.ledger.sealer.findHead();
+    await settleLeftWrites(services);
     await keepVersion(services, policies.current(), catalogue);
     return services;
   } catch (error) {
-    await database.close();
+    await data.close();
+    await state?.close();
     throw error;
   }
 }

@@ -1,9 +1,9 @@
 import type { AuditLog } from "../audit/audit-log.ts";
 import type { AuditEntry } from "../audit/entry.ts";
 import { afterCommit, withCommitNotices } from "../db/after-commit.ts";
-import type { Database, Session } from "../db/database.ts";
+import { type Database, dataOf, type Session } from "../db/database.ts";
 import { inSavepoint } from "../db/savepoint.ts";
-import type { ErrorBody } from "../wire/errors.ts";
+import { type ErrorBody, errorBody } from "../wire/errors.ts";
 import { batchOf } from "./approvals/batch.ts";
 import { asFailure, type Commit } from "./audited.ts";
 import type { RunContext, Services } from "./context.ts";
@@ -48,6 +48,8 @@ export async function inUnitOfWork<Result>(
       return result;
     });
   } catch (error) {
+    // The journal has these records, and "rolled back" might not be true.
+    if (errorBody(error).code === "OUTCOME_UNKNOWN") throw error;
     await Promise.all(held.map((record) => storeEntry(services, undone(record).entry)));
     throw error;
   }
@@ -116,9 +118,17 @@ function undone({ entry, isWrite }: HeldRecord): HeldRecord {
 
 /** The database as seen from inside a transaction, where a further transaction is a savepoint. */
 function withinSession(database: Database, session: Session): Database {
-  const execute: Session["execute"] = (statement, options) => session.execute(statement, options);
-  // A session of its own, for `afterCommit` to tell this savepoint from the transaction.
-  return { ...database, execute, transaction: (work) => inSavepoint(session, () => work({ execute })) };
+  const on =
+    (side: Session): Session["execute"] =>
+    (statement, options) =>
+      side.execute(statement, options);
+  return {
+    ...database,
+    execute: on(session),
+    data: database.data && { ...database.data, execute: on(dataOf(session)) },
+    // A session of its own, for `afterCommit` to tell this savepoint from the transaction.
+    transaction: (work) => inSavepoint(session, () => work({ ...session, execute: on(session) })),
+  };
 }
 
 function holdingBack(audit: AuditLog, held: HeldRecord[]): AuditLog {

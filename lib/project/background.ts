@@ -3,6 +3,7 @@ import { keepRetention } from "../operations/audit/prune-audit.ts";
 import { keepFeeding } from "../operations/audit/stores/keep-feeding.ts";
 import type { Services } from "../operations/context.ts";
 import { keepSweepingKeys } from "../operations/idempotency/keep-sweeping.ts";
+import { keepSettling } from "../operations/journal/recover.ts";
 import { type Job, repeat } from "../operations/repeat.ts";
 import { POLL_MS, PolicyWatcher } from "./watch-policy.ts";
 
@@ -17,6 +18,7 @@ export function startBackground({ services, policyDirectory }: BackgroundParts):
   const watcher = policyDirectory === undefined ? undefined : new PolicyWatcher(services, policyDirectory);
   const jobs = [
     ...(watcher ? [repeat(POLL_MS, () => watcher.poll())] : []),
+    keepSettling(services),
     keepSweepingKeys(services),
     keepRetention(services),
     keepSealing(services),

@@ -38,6 +38,7 @@ export async function openProject(
   const code = await loadConfig(directory);
   const services = await openServices({
     databaseUrl,
+    stateUrl: files.stateUrl,
     secret,
     policy: choosePolicy(files, code),
     code,

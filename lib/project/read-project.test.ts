@@ -38,7 +38,6 @@ it.each([
   [{ ".env": "" }, "LOUVER_DATABASE_URL is not set"],
   [{ ".env": `${ENV}LOUVER_PUBLIC_URL=admin.example.com` }, "LOUVER_PUBLIC_URL must be"],
   [{ ".env": `${ENV}LOUVER_PUBLIC_URL=https://example.com/admin` }, "with no path"],
-  [{ ".env": `${ENV}LOUVER_STATE_URL=state.db` }, "does not support LOUVER_STATE_URL"],
 ])("refuses %j", (files, message) => {
   const read = () => readProject(folderWith(files), {});
   expect(read).toThrow(SetupError);

@@ -11,6 +11,7 @@ export type Environment = Readonly<Record<string, string | undefined>>;
 
 export interface Settings {
   databaseUrl: string;
+  stateUrl?: string;
   secret: string;
   /** An origin, such as `https://admin.example.com`. */
   publicUrl?: string;
@@ -36,15 +37,10 @@ export function readSettings(variable: (name: string) => string | undefined, env
       `LOUVER_SECRET is too short: it needs at least ${SHORTEST_SECRET} characters. ${HOW_TO_MAKE_A_SECRET}`,
     );
   }
-  // Ignoring it would create tables in a database that the user means to keep untouched.
-  if (variable("LOUVER_STATE_URL")) {
-    throw new SetupError(
-      "This version of Louver does not support LOUVER_STATE_URL. Unset it to keep Louver's own tables in the main database.",
-    );
-  }
   const publicUrl = variable("LOUVER_PUBLIC_URL");
   return {
     databaseUrl,
+    stateUrl: variable("LOUVER_STATE_URL"),
     secret,
     publicUrl: publicUrl && readOrigin(publicUrl),
     logLevel: readLogLevel(variable("LOUVER_LOG_LEVEL")),

@@ -2,6 +2,7 @@ import { AsyncLocalStorage } from "node:async_hooks";
 import type { ObserverOptions } from "../observe/observer.ts";
 import { keepSealing } from "../operations/audit/keep-sealing.ts";
 import { type ContextOptions, createContext, type RunContext, type Services } from "../operations/context.ts";
+import { keepSettling } from "../operations/journal/recover.ts";
 import { openServices } from "../operations/services.ts";
 import type { ModelCode } from "../policy/model-code.ts";
 import type { PolicySource } from "../policy/policy.ts";
@@ -18,6 +19,8 @@ import { registryOf, type ToolRegistry } from "./registry.ts";
 export interface ToolsetOptions extends ObserverOptions {
   /** A database URL. */
   database: string;
+  /** The URL of another database for Louver's own tables, as `LOUVER_STATE_URL` is for a server. */
+  stateDatabase?: string;
   /** The text of a policy file, or what `PolicyBuilder.build()` gives. */
   policy: string | PolicySource;
   secret: string;
@@ -64,10 +67,11 @@ export class MissingRunContext extends Error {
 /** The tools as a library, with no server. */
 export async function createToolset(options: ToolsetOptions): Promise<Toolset> {
   assertToolsetOptions(options);
-  const { database, policy, models = {}, tools = [], services: handed, ...rest } = options;
+  const { database, stateDatabase, policy, models = {}, tools = [], services: handed, ...rest } = options;
   const services = await openServices({
     ...rest,
     databaseUrl: database,
+    stateUrl: stateDatabase,
     policy: typeof policy === "string" ? { file: "policy.yaml", text: policy } : policy,
     code: { file: "createToolset", models, tools },
   });
@@ -77,9 +81,9 @@ export async function createToolset(options: ToolsetOptions): Promise<Toolset> {
     await services.close();
     throw error;
   }
-  const sealing = keepSealing(services);
+  const jobs = [keepSettling(services), keepSealing(services)];
   return toolsetOn(services, async () => {
-    await sealing.stop();
+    for (const job of jobs) await job.stop();
     await services.close();
   });
 }

@@ -19,6 +19,7 @@ export const ERROR_STATUS = {
   RATE_LIMITED: 429,
   INTERNAL_ERROR: 500,
   UNAVAILABLE: 503,
+  OUTCOME_UNKNOWN: 503,
 } as const;
 export type ErrorCode = keyof typeof ERROR_STATUS;
 

@@ -6,6 +6,7 @@ import type { Cell } from "../database.ts";
 import type { ColumnReference, Dialect, Sql } from "../dialect.ts";
 import { postgresAggregates } from "./aggregates.ts";
 import { decodeText, encodeText } from "./codec.ts";
+import { commitWitness } from "./commit-witness.ts";
 import { advanceSequence } from "./sequences.ts";
 import { postgresStateNamespace } from "./state-namespace.ts";
 
@@ -65,6 +66,7 @@ export const postgresDialect: Dialect = {
 
   nullsSort: "last",
   forUpdate: sql`for update`,
+  commitWitness,
   overrideSequences: sql`overriding system value`,
   advanceSequence: ({ schema, name }, column, value) => advanceSequence(schema, name, column, value),
   refuseConflicts: () => sql``,

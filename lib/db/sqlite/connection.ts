@@ -7,6 +7,7 @@ import { limitSnapshots } from "../snapshot.ts";
 import { readCatalogue } from "./catalogue.ts";
 import { assertIsFile, explainConnectFailure } from "./connect-failure.ts";
 import { sqliteDialect } from "./dialect.ts";
+import { withFilePrivileges } from "./read-only-file.ts";
 import { openSnapshot } from "./snapshot.ts";
 import type { WorkerRequest } from "./worker.ts";
 import { WorkerPool } from "./worker-pool.ts";
@@ -33,7 +34,7 @@ export async function openSqlite(path: string): Promise<Database> {
   );
   try {
     await database.execute(sql`select count(*) from sqlite_schema`);
-    return database;
+    return await withFilePrivileges(database, path);
   } catch (error) {
     await database.close();
     throw error instanceof DatabaseFault ? explainConnectFailure(error, path) : error;

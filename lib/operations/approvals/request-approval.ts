@@ -62,8 +62,8 @@ export async function requestApproval(run: Run, commit: CommitRun, proposal: Pro
     throw new LouverError("RATE_LIMITED", message, { limit: MOST_PENDING, retry_after_seconds: seconds });
   }
   try {
-    return await commit(async ({ store }) => {
-      await insertApproval(services, store, fresh, { request: proposal.content, pendingDigest });
+    return await commit(async ({ session }) => {
+      await insertApproval(services, session, fresh, { request: proposal.content, pendingDigest });
       return replyWith(fresh);
     });
   } catch (error) {

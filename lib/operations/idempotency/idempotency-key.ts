@@ -61,15 +61,19 @@ export class IdempotencyKey {
       this.wasClaimed = true;
     } catch (error) {
       if (!(error instanceof DatabaseFault && ["unique", "locked"].includes(error.kind))) throw error;
-      const message = "A request with this Idempotency-Key is still running.";
-      throw conflict("in_progress", message, "Send it again shortly.", { retry_after_seconds: 1 });
+      throw stillRunning();
     }
   }
 
-  private replay(trail: Trail, { requestDigest, accessDigest, auditId, reply }: FoundKey): JsonValue {
+  private replay(trail: Trail, { requestDigest, accessDigest, auditId, reply, standing }: FoundKey): JsonValue {
     if (requestDigest !== this.claim.requestDigest) {
       const message = "This Idempotency-Key was used for a different request.";
       throw conflict("other_request", message, "Give each new request a key of its own.");
+    }
+    if (standing === "unsettled") throw stillRunning();
+    if (standing === "unknown") {
+      const message = "The request with this Idempotency-Key was cut off, and its outcome is unknown.";
+      throw conflict("outcome_unknown", message, "Read the record, and use a new key if it must be sent again.");
     }
     trail.entry.action = "replay";
     trail.noteInputs({ replay_of: auditId });
@@ -80,6 +84,11 @@ export class IdempotencyKey {
     this.replayOf = auditId;
     return reply;
   }
+}
+
+function stillRunning(): LouverError {
+  const message = "A request with this Idempotency-Key is still running.";
+  return conflict("in_progress", message, "Send it again shortly.", { retry_after_seconds: 1 });
 }
 
 function conflict(idempotency: string, problem: string, hint: string, details: JsonObject = {}): LouverError {

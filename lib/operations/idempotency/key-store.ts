@@ -17,11 +17,13 @@ export interface UsedKey extends Claim {
 export interface FoundKey extends UsedKey {
   /** Undefined when the row was altered. */
   reply: JsonValue | undefined;
+  standing: "committed" | "unsettled" | "unknown";
 }
 
 const fromNow = (milliseconds: number): string => new Date(Date.now() + milliseconds).toISOString();
 
-export async function findKey({ database, keyring }: Services, id: string): Promise<FoundKey | undefined> {
+export async function findKey(services: Services, id: string): Promise<FoundKey | undefined> {
+  const { database, keyring } = services;
   const keys = database.builder.selectFrom(database.dialect.stateTable(TABLE)).selectAll();
   const [row] = (await database.execute(keys.where("id", "=", id).where("expires_at", ">", fromNow(0)))).rows;
   if (!row) return undefined;
@@ -33,7 +35,8 @@ export async function findKey({ database, keyring }: Services, id: string): Prom
   };
   const text = keyring.open("idempotency", bindingOf(used), String(row.reply));
   // A reply wraps values that may themselves be nested to the limit.
-  return { ...used, reply: text === undefined ? undefined : parseJson(text, 2 * MAX_JSON_DEPTH) };
+  const reply = text === undefined ? undefined : parseJson(text, 2 * MAX_JSON_DEPTH);
+  return { ...used, reply, standing: await standingOf(services, used.auditId) };
 }
 
 /** Waits for another transaction that holds the key, and fails with a `unique` fault if that one commits. */
@@ -56,6 +59,21 @@ export async function storeReply(services: Services, session: Session, key: Used
   const { builder, dialect } = services.database;
   const sealed = services.keyring.seal("idempotency", bindingOf(key), stringifyJson(reply ?? null));
   await session.execute(builder.updateTable(dialect.stateTable(TABLE)).set({ reply: sealed }).where("id", "=", key.id));
+}
+
+/** Frees the keys of writes that turned out not to commit, so that a retry runs. */
+export async function releaseKeys({ database }: Services, session: Session, auditIds: string[]): Promise<void> {
+  const keys = database.builder.deleteFrom(database.dialect.stateTable(TABLE));
+  if (auditIds.length > 0) await session.execute(keys.where("audit_id", "in", auditIds));
+}
+
+/** With a separate state database a key is stored before its write commits, and only the log says how that went. */
+async function standingOf({ database }: Services, auditId: string): Promise<FoundKey["standing"]> {
+  if (!database.data) return "committed";
+  const log = database.builder.selectFrom(database.dialect.stateTable("audit"));
+  const [record] = (await database.execute(log.select("success").where("id", "=", auditId))).rows;
+  if (!record) return "unsettled";
+  return Number(record.success) === 1 ? "committed" : "unknown";
 }
 
 export async function sweepKeys({ database }: Services): Promise<void> {

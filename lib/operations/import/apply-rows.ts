@@ -1,6 +1,5 @@
 // Makes a file's writes in one transaction, and goes on past a refused row so that all of them can be named.
 import type { AuditEntry } from "../../audit/entry.ts";
-import type { Session } from "../../db/database.ts";
 import { inSavepoint } from "../../db/savepoint.ts";
 import type { ImportFile, ImportRow } from "../../import/import-file.ts";
 import type { FieldAccess } from "../../policy/policy.ts";
@@ -39,8 +38,7 @@ export interface ImportWork {
   watcher: Watcher;
 }
 
-/** `session` is the transaction that `run` writes in. */
-export async function applyRows(run: Run, session: Session, { file, reason, watcher }: ImportWork): Promise<Tally> {
+export async function applyRows(run: Run, { file, reason, watcher }: ImportWork): Promise<Tally> {
   const job: Job = { run, reason, keyFields: matchingFields(run.grant, file.layout), rowOfKey: new Map() };
   const tally = new Tally(run.grant, file.layout);
   let done = 0;
@@ -52,7 +50,7 @@ export async function applyRows(run: Run, session: Session, { file, reason, watc
       else tally.add(result.row, result.plan);
       if ("entry" in result && result.entry) entries.push(result.entry);
     }
-    if (!run.isRehearsal && tally.counts.refused === 0) await storeEntries(run.context.services, entries, session);
+    if (!run.isRehearsal && tally.counts.refused === 0) await storeEntries(run.context.services, entries, run.session);
     done += rows.length;
     watcher.onProgress?.({ done, total: file.layout.row_count });
   }

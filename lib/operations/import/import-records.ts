@@ -64,7 +64,7 @@ export function importRecords(
 
 function rehearse({ context, grant, trail }: Run, file: ImportFile, watcher: Watcher): Promise<Tally> {
   return rolledBack(context.services.database, (session) =>
-    applyRows({ ...openRun(context, grant, trail, session), isRehearsal: true }, session, {
+    applyRows({ ...openRun(context, grant, trail, session), isRehearsal: true }, {
       file,
       reason: "A dry run",
       watcher,
@@ -91,7 +91,7 @@ async function commitFile(
     }
   }
   return commit(async (session) => {
-    const tally = await applyRows(openRun(context, grant, trail, session), session, { file, reason, watcher });
+    const tally = await applyRows(openRun(context, grant, trail, session), { file, reason, watcher });
     const outcome = acceptedOutcome(run, tally, plan);
     trail.entry.row_count = outcome.counts.created + outcome.counts.changed;
     return outcome;

@@ -5,7 +5,7 @@ import { LouverError } from "../../wire/errors.ts";
 import { keyCells } from "../record-key.ts";
 import type { Run } from "../record-operation.ts";
 
-type Reader = Omit<Run, "trail">;
+type Reader = Pick<Run, "context" | "grant" | "store">;
 export type Reading = Pick<CellQuery, "selection" | "lock">;
 
 /** The row with this key. One outside the caller's scope is `NOT_FOUND`, like one that does not exist. */

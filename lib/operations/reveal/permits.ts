@@ -11,23 +11,23 @@ export interface ValueAddress {
 
 /** `run` is the requester's. */
 export async function grantPermit(run: Run, address: ValueAddress, approvalId: string): Promise<void> {
-  const { context, grant, store } = run;
-  const { builder } = context.services.database;
-  const table = store.dialect.stateTable("reveal_permits");
+  const { context, grant, session } = run;
+  const { builder, dialect } = context.services.database;
+  const table = dialect.stateTable("reveal_permits");
   const now = Date.now();
   const expires_at = new Date(now + grant.access.role.reveals.approval_window_minutes * MINUTE_MS).toISOString();
-  await store.execute(builder.deleteFrom(table).where("expires_at", "<=", new Date(now).toISOString()));
-  await store.execute(
+  await session.execute(builder.deleteFrom(table).where("expires_at", "<=", new Date(now).toISOString()));
+  await session.execute(
     builder.insertInto(table).values({ approval_id: approvalId, subject: subjectOf(run, address), expires_at }),
   );
 }
 
 /** Uses a permit up, and gives the id of the approval that made it. Undefined when the caller holds none. */
 export async function spendPermit(run: Run, address: ValueAddress): Promise<string | undefined> {
-  const { context, store } = run;
-  const { builder } = context.services.database;
-  const table = store.dialect.stateTable("reveal_permits");
-  const { rows } = await store.execute(
+  const { context, session } = run;
+  const { builder, dialect } = context.services.database;
+  const table = dialect.stateTable("reveal_permits");
+  const { rows } = await session.execute(
     builder
       .selectFrom(table)
       .select("approval_id")
@@ -39,7 +39,7 @@ export async function spendPermit(run: Run, address: ValueAddress): Promise<stri
   const [permit] = rows;
   if (!permit) return undefined;
   const id = String(permit.approval_id);
-  const { affected } = await store.execute(builder.deleteFrom(table).where("approval_id", "=", id));
+  const { affected } = await session.execute(builder.deleteFrom(table).where("approval_id", "=", id));
   return affected === 1 ? id : undefined;
 }
 

@@ -1,6 +1,7 @@
 // How many values a person has revealed lately. The count is theirs, whichever role, token or process they use.
 import { DatabaseFault } from "../../db/fault.ts";
 import type { RevealSettings } from "../../policy/reveal-settings.ts";
+import { counted } from "../../views/labels.ts";
 import { LouverError } from "../../wire/errors.ts";
 import type { RunContext } from "../context.ts";
 import type { Run } from "../record-operation.ts";
@@ -21,25 +22,26 @@ export async function prepareTurn({ services: { database }, principal: { email }
 }
 
 /** Holds up the person's other reveals until this transaction ends. */
-export async function takeTurn({ context, store }: Run): Promise<void> {
-  await store.execute(
-    context.services.database.builder
-      .updateTable(store.dialect.stateTable("reveal_turns"))
+export async function takeTurn({ context, session }: Run): Promise<void> {
+  const { builder, dialect } = context.services.database;
+  await session.execute(
+    builder
+      .updateTable(dialect.stateTable("reveal_turns"))
       .set({ taken_at: new Date().toISOString() })
       .where("email", "=", context.principal.email),
   );
 }
 
 /** Counts one reveal, after `takeTurn`, and gives how many are left. Throws `RATE_LIMITED` when none was. */
-export async function countReveal({ context, grant, store }: Run): Promise<number> {
-  const { builder } = context.services.database;
+export async function countReveal({ context, grant, session }: Run): Promise<number> {
+  const { builder, dialect } = context.services.database;
   const { email } = context.principal;
   const settings = grant.access.role.reveals;
-  const table = store.dialect.stateTable("reveals");
+  const table = dialect.stateTable("reveals");
   const now = Date.now();
   const ago = (minutes: number): string => new Date(now - minutes * MINUTE_MS).toISOString();
 
-  const { rows: recent } = await store.execute(
+  const { rows: recent } = await session.execute(
     builder
       .selectFrom(table)
       .select("revealed_at")
@@ -58,10 +60,10 @@ export async function countReveal({ context, grant, store }: Run): Promise<numbe
 
   // Another of the person's roles may look further back than this one.
   const longestPeriod = Math.max(...[...context.policy.roles.values()].map(({ reveals }) => reveals.period_minutes));
-  await store.execute(
+  await session.execute(
     builder.deleteFrom(table).where("email", "=", email).where("revealed_at", "<=", ago(longestPeriod)),
   );
-  await store.execute(builder.insertInto(table).values({ id: crypto.randomUUID(), email, revealed_at: ago(0) }));
+  await session.execute(builder.insertInto(table).values({ id: crypto.randomUUID(), email, revealed_at: ago(0) }));
   return settings.limit - recent.length - 1;
 }
 
@@ -73,8 +75,4 @@ function limitReached({ limit, period_minutes }: RevealSettings, waitMs: number)
     period_minutes,
     retry_after_seconds: Math.ceil(waitMs / 1000),
   });
-}
-
-function counted(count: number, noun: string): string {
-  return `${count} ${noun}${count === 1 ? "" : "s"}`;
 }
