@@ -9,8 +9,8 @@ import { GroupCommit } from "./group-commit.ts";
 import { type Ledger, openLedger } from "./integrity/ledger.ts";
 import { citationOf } from "./integrity/seal.ts";
 import { sealedRows } from "./integrity/sealed-rows.ts";
-import { type ActivityKind, selectActivity } from "./own-activity.ts";
 import { Journal } from "./journal/journal.ts";
+import { type ActivityKind, selectActivity } from "./own-activity.ts";
 import { type AuditFilter, selectEntries } from "./select-entries.ts";
 
 const NOT_KEPT = "The audit table did not keep a record.";

@@ -58,6 +58,11 @@ export function storeFor({ services: { database } }: RunContext, grant: Grant, s
   return { dialect: dataOf(database).dialect, execute: (statement) => dataOf(session).execute(statement, options) };
 }
 
-export function openRun(context: RunContext, grant: Grant, trail: Trail, session: Session = context.services.database): Run {
+export function openRun(
+  context: RunContext,
+  grant: Grant,
+  trail: Trail,
+  session: Session = context.services.database,
+): Run {
   return { context, grant, trail, session, store: storeFor(context, grant, session) };
 }

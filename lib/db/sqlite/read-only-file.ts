@@ -3,7 +3,10 @@ import type { Database } from "../database.ts";
 
 /** Where this account may only read the file, its catalogue says so, and no role is offered a write. */
 export async function withFilePrivileges(database: Database, path: string): Promise<Database> {
-  const isWritable = await access(path, constants.W_OK).then(() => true, () => false);
+  const isWritable = await access(path, constants.W_OK).then(
+    () => true,
+    () => false,
+  );
   if (isWritable) return database;
   return {
     ...database,

@@ -64,11 +64,14 @@ export function importRecords(
 
 function rehearse({ context, grant, trail }: Run, file: ImportFile, watcher: Watcher): Promise<Tally> {
   return rolledBack(context.services.database, (session) =>
-    applyRows({ ...openRun(context, grant, trail, session), isRehearsal: true }, {
-      file,
-      reason: "A dry run",
-      watcher,
-    }),
+    applyRows(
+      { ...openRun(context, grant, trail, session), isRehearsal: true },
+      {
+        file,
+        reason: "A dry run",
+        watcher,
+      },
+    ),
   );
 }
 

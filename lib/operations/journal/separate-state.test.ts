@@ -20,7 +20,8 @@ import { inHand, settleLeftWrites } from "./recover.ts";
 const DDL = `
   create table items (id integer primary key, name text unique, email text);
   create table parts (id integer primary key, item_id integer references items (id) on delete cascade);`;
-const ROWS = "delete from items; insert into items values (1, 'Lamp', 'a@example.com'), (2, 'Desk', null); insert into parts values (1, 2);";
+const ROWS =
+  "delete from items; insert into items values (1, 'Lamp', 'a@example.com'), (2, 'Desk', null); insert into parts values (1, 2);";
 const POLICY = `
 version: 1
 roles:
@@ -43,7 +44,13 @@ const rename = defineTool({
   },
 });
 
-const principalOf = (role) => ({ user_id: role, email: `${role}@example.com`, tenant_id: null, roles: [role], metadata: {} });
+const principalOf = (role) => ({
+  user_id: role,
+  email: `${role}@example.com`,
+  tenant_id: null,
+  roles: [role],
+  metadata: {},
+});
 const lost = () => new DatabaseFault("unavailable", "CUT", "The connection was lost.");
 
 describe.each([
@@ -85,14 +92,16 @@ describe.each([
 
   const stateTable = (name) => services.database.dialect.stateTable(name);
   const as = (role = "admin") => createContext(services, principalOf(role));
-  const update = (context, name = "New") => operations.updateRecord(context, { model: "items", key: "1", data: { name } });
+  const update = (context, name = "New") =>
+    operations.updateRecord(context, { model: "items", key: "1", data: { name } });
   const keyed = (key) => {
     const context = as();
     return { ...context, idempotencyKey: new IdempotencyKey(context, key, {}) };
   };
   const names = async () => (await data.run("select name from items order by id")).map(({ name }) => name);
   const logOf = async ({ requestId }) => (await operations.queryAudit(as(), { request_id: requestId })).rows;
-  const outcomesOf = async (context) => (await logOf(context)).map(({ action, error }) => `${action} ${error?.code ?? "ok"}`).sort();
+  const outcomesOf = async (context) =>
+    (await logOf(context)).map(({ action, error }) => `${action} ${error?.code ?? "ok"}`).sort();
   const cutOffAfterCommit = (transaction, work) => transaction(work).then(() => Promise.reject(lost()));
   const refusedAtCommit = (transaction, work) =>
     transaction((session) => work(session).then(() => Promise.reject(new DatabaseFault("check", "LATE", "Deferred."))));
@@ -101,7 +110,9 @@ describe.each([
     const [deleting, importing, running] = [as(), as(), as()];
     expect((await callTool(running, "rename_both", {})).success).toBe(true);
     expect(await outcomesOf(running)).toEqual(["tool ok", "update VALIDATION_ERROR", "update ok"]);
-    expect((await operations.revealValue(as("clerk"), { model: "items", key: "1", field: "email", reason: "Asked" })).value).toBe("a@example.com");
+    expect(
+      (await operations.revealValue(as("clerk"), { model: "items", key: "1", field: "email", reason: "Asked" })).value,
+    ).toBe("a@example.com");
     await operations.bulkDelete(deleting, { model: "items", ids: [2] });
     expect(await outcomesOf(deleting)).toEqual(["bulk_delete ok", "delete ok", "delete ok"]);
     const lines = Array.from({ length: 450 }, (_, at) => `${at + 10},Item ${at}`);
@@ -110,15 +121,18 @@ describe.each([
     expect(Number((await services.database.execute(counted)).rows[0].total)).toBe(451);
 
     expect(await names()).toHaveLength(451);
-    const own = engine === "sqlite" ? "sqlite_schema where name like 'louver%'" : "pg_namespace where nspname = 'louver'";
+    const own =
+      engine === "sqlite" ? "sqlite_schema where name like 'louver%'" : "pg_namespace where nspname = 'louver'";
     expect(await data.run(`select 1 from ${own}`)).toEqual([]);
-    expect(await operations.verifyAudit(as(), {})).toMatchObject({ intact: true });
+    expect(await operations.verifyAudit(as(), {})).toMatchObject({ progress: 1, faults: [] });
   });
 
   it("refuses a write while the log can't be written, though the journal can", async () => {
     const [table, away] = ["audit", "away"].map(stateTable);
     await state.run(`alter table ${table} rename to ${away.split(".").at(-1)}`);
-    const refusal = await refusalOf(update(as())).finally(() => state.run(`alter table ${away} rename to ${table.split(".").at(-1)}`));
+    const refusal = await refusalOf(update(as())).finally(() =>
+      state.run(`alter table ${away} rename to ${table.split(".").at(-1)}`),
+    );
     expect([refusal.code, await names()]).toEqual(["UNAVAILABLE", ["Lamp", "Desk"]]);
   });
 
@@ -144,14 +158,20 @@ describe.each([
   it("finds out how a cut-off commit ended where the engine can tell, and else says that it is unknown", async () => {
     commitBy = cutOffAfterCommit;
     const context = keyed("cut off");
-    const outcome = await update(context).then(() => "ok", ({ code }) => code);
+    const outcome = await update(context).then(
+      () => "ok",
+      ({ code }) => code,
+    );
     commitBy = undefined;
     const expected = engine === "postgres" ? "ok" : "OUTCOME_UNKNOWN";
     expect(outcome).toBe(expected);
     const records = await logOf(context);
     expect(new Set(records.map(({ error }) => error?.code ?? "ok"))).toEqual(new Set([expected]));
     expect(records.map(({ after_snapshot }) => after_snapshot?.name)).toContain("New");
-    const retried = await update(keyed("cut off")).then(() => "replayed", ({ details }) => details.idempotency);
+    const retried = await update(keyed("cut off")).then(
+      () => "replayed",
+      ({ details }) => details.idempotency,
+    );
     expect(retried).toBe(engine === "postgres" ? "replayed" : "outcome_unknown");
   });
 
@@ -160,7 +180,8 @@ describe.each([
     ["has forgotten", engine === "postgres" ? "ok" : "OUTCOME_UNKNOWN"],
   ])("settles later a write whose ending this process %s", async (memory, expected) => {
     const [table, away] = ["unsettled_writes", "away"].map(stateTable);
-    commitBy = (transaction, work) => transaction(work).finally(() => state.run(`alter table ${table} rename to ${away.split(".").at(-1)}`));
+    commitBy = (transaction, work) =>
+      transaction(work).finally(() => state.run(`alter table ${table} rename to ${away.split(".").at(-1)}`));
     const context = as();
     await update(context);
     commitBy = undefined;
@@ -169,6 +190,6 @@ describe.each([
     if (memory !== "knows") inHand.clear();
     await settleLeftWrites(services);
     expect(await outcomesOf(context)).toEqual([`update ${expected}`]);
-    expect(await operations.verifyAudit(as(), {})).toMatchObject({ intact: true });
+    expect(await operations.verifyAudit(as(), {})).toMatchObject({ progress: 1, faults: [] });
   });
 });
