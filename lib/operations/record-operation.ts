@@ -1,6 +1,6 @@
 import type { z } from "zod";
-import { dataOf, type Session, type StatementOptions } from "../db/database.ts";
-import type { Store } from "../db/statements/store.ts";
+import type { Session } from "../db/database.ts";
+import { type Store, storeOn } from "../db/statements/store.ts";
 import type { Grant } from "../policy/grant.ts";
 import { audited, type Commit } from "./audited.ts";
 import type { RunContext } from "./context.ts";
@@ -54,8 +54,7 @@ export function runOnModel<Request extends RecordRequest, Result>(
 
 /** Runs statements under the role's time limit, in a transaction's session or else on the pool. */
 export function storeFor({ services: { database } }: RunContext, grant: Grant, session: Session = database): Store {
-  const options: StatementOptions = { timeoutMs: grant.access.role.budget.statement_timeout_ms };
-  return { dialect: dataOf(database).dialect, execute: (statement) => dataOf(session).execute(statement, options) };
+  return storeOn(database, grant.access.role.budget.statement_timeout_ms, session);
 }
 
 export function openRun(

@@ -1,6 +1,5 @@
 import { z } from "zod";
-import { dataOf } from "../../db/database.ts";
-import type { Store } from "../../db/statements/store.ts";
+import { storeOn } from "../../db/statements/store.ts";
 import { holdsForEveryRow } from "../../policy/predicate.ts";
 import type { RowChange, RowImpact } from "../../wire/drafts.ts";
 import { LouverError } from "../../wire/errors.ts";
@@ -84,10 +83,7 @@ function sharedCounter(grafted: RunContext): (affected: Affected) => Promise<Out
     const timeoutMs = grantFor(grafted, shift.model.name).access.role.budget.statement_timeout_ms;
     const isOutOfTime = outcomes.size > 0 && performance.now() - started > timeoutMs;
     if (isOutOfTime || outcomes.size >= ROW_IMPACT_LIMITS.counts) return { kind: "postponed" };
-    const store: Store = {
-      dialect: dataOf(database).dialect,
-      execute: (sql) => dataOf(database).execute(sql, { timeoutMs }),
-    };
+    const store = storeOn(database, timeoutMs);
     const outcome = await countShift(store, shift, reach);
     outcomes.set(key, outcome);
     return outcome;

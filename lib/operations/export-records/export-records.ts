@@ -1,3 +1,4 @@
+import { dataOf } from "../../db/database.ts";
 import { DatabaseFault } from "../../db/fault.ts";
 import { MOST_SNAPSHOTS, SNAPSHOTS_BUSY, type Snapshot } from "../../db/snapshot.ts";
 import { countRows, type RowSource } from "../../db/statements/select-rows.ts";
@@ -33,7 +34,7 @@ export async function exportRecords(
       run.trail.noteInputs(origin);
       const plan = planExport(run, request);
       const total = await countIfQuick(run, plan.source);
-      const snapshot = await context.services.database.openSnapshot().catch(explainBusy);
+      const snapshot = await dataOf(context.services.database).openSnapshot().catch(explainBusy);
       opened = snapshot;
       const start = run.trail.entry;
       const timeoutMs = run.grant.access.role.budget.statement_timeout_ms * TIME_FACTOR;

@@ -1,5 +1,6 @@
 import type { AuditEntry } from "../../audit/entry.ts";
 import type { StatementOptions } from "../../db/database.ts";
+import { dataOf } from "../../db/database.ts";
 import type { Snapshot } from "../../db/snapshot.ts";
 import { scanRows } from "../../db/statements/scan-rows.ts";
 import type { JsonObject } from "../../views/json.ts";
@@ -28,7 +29,7 @@ export async function* readParts(context: RunContext, reading: Reading): AsyncGe
   const hasKey = grant.model.keyColumns.length > 0;
   const { columns } = selectionFor(read, "whole").whole(hasKey ? [] : order.map(({ column }) => column));
   const batchRows = read.includes.length > 0 ? BATCH_ROWS.withRelations : BATCH_ROWS.plain;
-  const { dialect } = context.services.database;
+  const { dialect } = dataOf(context.services.database);
   const batches = scanRows(snapshot, dialect, { ...source, columns, order, batchRows, timeoutMs });
 
   const part = { tool: "export_part", action: "export", model: grant.model.name };

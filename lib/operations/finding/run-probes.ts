@@ -1,6 +1,6 @@
 import { DatabaseFault } from "../../db/fault.ts";
 import { selectPage } from "../../db/statements/select-rows.ts";
-import type { Store } from "../../db/statements/store.ts";
+import { storeOn } from "../../db/statements/store.ts";
 import { allOf } from "../../policy/predicate.ts";
 import type { RunContext } from "../context.ts";
 import { resolveOrder } from "../read/resolve-order.ts";
@@ -51,10 +51,7 @@ async function runProbe(context: RunContext, probe: Probe, limits: SearchLimits)
   const { grant, where, detail } = probe;
   const extra = detail ? [detail] : [];
   const timeoutMs = Math.min(limits.statementMs, grant.access.role.budget.statement_timeout_ms);
-  const store: Store = {
-    dialect: database.dialect,
-    execute: (statement) => database.execute(statement, { timeoutMs }),
-  };
+  const store = storeOn(database, timeoutMs);
   try {
     const rows = await selectPage(store, {
       table: grant.model.table,
