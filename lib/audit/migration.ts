@@ -9,6 +9,7 @@ const TYPES = {
   },
   // Without `autoincrement`, SQLite would give the number of a removed last record to the next one.
   sqlite: { sequence: "integer primary key autoincrement", id: "text", instant: "text" },
+  mysql: { sequence: "bigint auto_increment primary key", id: "char(36)", instant: "char(24)" },
 };
 
 // Each index ends in the log's order, so a filtered page is one range of it and a new record lands at the end

@@ -35,11 +35,13 @@ export const ERROR_CODE: Record<Dialect["name"], string> = {
   // PostgreSQL's JSON functions refuse some escapes that a stored error may hold.
   postgres: `substring(error from '"code":"([^"]*)"')`,
   sqlite: "json_extract(error, '$.code')",
+  mysql: "error_code",
 };
 
 export const INSTANT: Record<Dialect["name"], Sql> = {
   postgres: sql`to_char("timestamp" at time zone 'UTC', 'YYYY-MM-DD"T"HH24:MI:SS.MS"Z"')`,
   sqlite: sql`"timestamp"`,
+  mysql: sql`"timestamp"`,
 };
 
 /** Newest first. */

@@ -21,6 +21,8 @@ export interface StateNamespace {
   hasTable(session: Session, name: string): Promise<boolean>;
   /** Creates the namespace if need be, and keeps other migrations out until the transaction ends. */
   claim(transaction: Session): Promise<void>;
+  /** Ends the claim, where the end of the transaction does not. */
+  release?(transaction: Session): Promise<void>;
   /** What to do when the account may not create or read Louver's tables. */
   readonly privilegeAdvice: string;
 }
@@ -36,7 +38,7 @@ export interface CommitWitness {
 
 /** Everything that differs between engines. `reference` is always SQL that names the column. */
 export interface Dialect {
-  readonly name: "postgres" | "sqlite";
+  readonly name: "postgres" | "sqlite" | "mysql";
 
   /** The quoted name of a user's table. */
   table(table: TableName): Sql;

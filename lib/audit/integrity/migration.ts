@@ -25,6 +25,7 @@ export const integrityMigration: Migration = {
 
 /** Triggers that refuse any change but a recorded prune. They stop accidents; signatures catch whoever drops them. */
 const GUARDS: Record<Dialect["name"], Statement[]> = {
+  mysql: [],
   sqlite: Object.entries({
     audit: `old."timestamp" < (select max(cutoff) from louver_audit_prunes)`,
     audit_seals: "old.number <= (select max(through_seal) from louver_audit_prunes)",

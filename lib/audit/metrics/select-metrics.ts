@@ -8,6 +8,7 @@ import type { Tally, TallyCell, TallyPlan } from "./tally.ts";
 const EPOCH_MS: Record<Dialect["name"], Sql> = {
   postgres: sql`round(date_part('epoch', "timestamp") * 1000)::bigint`,
   sqlite: sql`cast(round(unixepoch("timestamp", 'subsec') * 1000) as integer)`,
+  mysql: sql`timestampdiff(microsecond, '1970-01-01', left("timestamp", 23)) div 1000`,
 };
 
 /** Counts the matching records of an audit table, or the newest `mostRecords` of them. */
