@@ -9,7 +9,7 @@ import { readOptions } from "./options.ts";
 import { type Log, prepareLog } from "./prepare-log.ts";
 import { HIGHEST_RATIO, MOST_MEGABYTES, reportMemory, reportTimes } from "./reports.ts";
 
-const RECORDS: Record<Engine, number> = { sqlite: 1_000_000, postgres: 5_000_000 };
+const RECORDS: Record<Engine, number> = { sqlite: 1_000_000, postgres: 5_000_000, mysql: 5_000_000 };
 
 const { engine: engines, parts, records, rounds, keep } = readOptions(process.argv.slice(3));
 

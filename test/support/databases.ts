@@ -6,10 +6,13 @@ import { join } from "node:path";
 import Sqlite from "better-sqlite3";
 import pg from "pg";
 import { wireInteger } from "../../lib/views/decimal.ts";
+import type { Engine } from "./engines.ts";
+import { createMysql } from "./mysql-database.ts";
+import { asWritten } from "./mysql-ddl.ts";
 import { POSTGRES_URL_VARIABLE, startPostgres, type TestPostgres } from "./postgres.ts";
 
-export const ENGINES = ["sqlite", "postgres"] as const;
-export type Engine = (typeof ENGINES)[number];
+export { ENGINES, type Engine } from "./engines.ts";
+export { asWritten } from "./mysql-ddl.ts";
 export type PlainRow = Record<string, unknown>;
 
 export interface TestDatabase {
@@ -18,6 +21,7 @@ export interface TestDatabase {
   /**
    * Plain SQL that bypasses Louver, always on the same connection. Several statements may go together, for their effects.
    * Integers are numbers while exact and strings beyond; floats, booleans and bytes are themselves; all else is text.
+   * On MySQL the SQL is first rewritten to mean what it does elsewhere (see mysql-ddl.ts), unless it is `asWritten`.
    */
   run(sql: string): Promise<PlainRow[]>;
   drop(): Promise<void>;
@@ -27,7 +31,7 @@ const CHINOOK = process.env.LOUVER_TEST_CHINOOK ?? "";
 export const hasChinook = CHINOOK !== "" && existsSync(join(CHINOOK, "chinook.sqlite"));
 
 export async function createTestDatabase(engine: Engine, ddl: string): Promise<TestDatabase> {
-  const database = engine === "sqlite" ? await createSqlite(new Uint8Array()) : await createPostgres();
+  const database = await { sqlite: createSqlite, postgres: createPostgres, mysql: createMysql }[engine]();
   try {
     if (ddl.trim() !== "") await database.run(ddl);
     return database;
@@ -37,17 +41,20 @@ export async function createTestDatabase(engine: Engine, ddl: string): Promise<T
   }
 }
 
-/** A private copy of Chinook. Its names are `Customer.SupportRepId` in SQLite and `customer.support_rep_id` in PostgreSQL. */
+/** A private copy of Chinook. Its names are `customer.support_rep_id` in PostgreSQL and `Customer.SupportRepId` elsewhere. */
 export async function createChinook(engine: Engine): Promise<TestDatabase> {
   if (!hasChinook)
-    throw new Error("Set LOUVER_TEST_CHINOOK to the folder with chinook.sqlite and chinook.postgres.sql.");
+    throw new Error(
+      "Set LOUVER_TEST_CHINOOK to the folder with chinook.sqlite, chinook.postgres.sql and chinook.mysql.sql.",
+    );
   if (engine === "sqlite") return createSqlite(await readFile(join(CHINOOK, "chinook.sqlite")));
-  const script = await readFile(join(CHINOOK, "chinook.postgres.sql"), "utf8");
-  // The script starts by making a database of its own and switching to it with psql's \c.
-  return createTestDatabase(engine, script.split(/^\\c .*$/m).at(-1) ?? script);
+  const script = await readFile(join(CHINOOK, `chinook.${engine}.sql`), "utf8");
+  // The script starts by making a database of its own and switching to it, with psql's \c or with USE.
+  const ddl = script.split(/^(?:\\c|USE) .*$/m).at(-1) ?? script;
+  return createTestDatabase(engine, engine === "mysql" ? asWritten(ddl) : ddl);
 }
 
-async function createSqlite(content: Uint8Array): Promise<TestDatabase> {
+async function createSqlite(content: Uint8Array = new Uint8Array()): Promise<TestDatabase> {
   const directory = await mkdtemp(join(tmpdir(), "louver-sqlite-"));
   const path = join(directory, "test.db");
   await writeFile(path, content);

@@ -2,11 +2,14 @@ import { type ChildProcess, execFile, spawn } from "node:child_process";
 import { once } from "node:events";
 import { existsSync, rmSync } from "node:fs";
 import { chown, mkdir, mkdtemp, writeFile } from "node:fs/promises";
-import { type AddressInfo, createServer, type Socket } from "node:net";
+import type { Socket } from "node:net";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { promisify } from "node:util";
 import { findPostgres, NO_POSTGRES } from "../../scripts/postgres.mjs";
+import { freePort, untilLogged } from "./servers.ts";
+
+export { freePort };
 
 export interface TestPostgres {
   /** A superuser's URL, to the database `postgres`. */
@@ -56,7 +59,7 @@ export async function startPostgres(keptDirectory?: string): Promise<TestPostgre
     stdio: ["ignore", "ignore", "pipe"],
   });
   server = started;
-  await untilReady(started);
+  await untilLogged(started, "ready to accept connections");
   started.unref();
   (started.stderr as Socket).unref();
 
@@ -71,14 +74,6 @@ export async function startPostgres(keptDirectory?: string): Promise<TestPostgre
   };
 }
 
-export async function freePort(): Promise<number> {
-  const listener = createServer().listen(0, "127.0.0.1");
-  await once(listener, "listening");
-  const { port } = listener.address() as AddressInfo;
-  await once(listener.close(), "close");
-  return port;
-}
-
 async function initialise(binaries: string, directory: string): Promise<void> {
   const passwordFile = join(directory, "password");
   await writeFile(passwordFile, PASSWORD);
@@ -90,19 +85,5 @@ async function initialise(binaries: string, directory: string): Promise<void> {
   await run(join(binaries, "initdb"), ["--pgdata=data", "--no-sync", ...access, ...locale], {
     ...ACCOUNT,
     cwd: directory,
-  });
-}
-
-function untilReady(server: ChildProcess): Promise<void> {
-  return new Promise((resolve, reject) => {
-    let log = "";
-    const read = (chunk: Buffer): void => {
-      log += chunk;
-      if (!log.includes("ready to accept connections")) return;
-      server.stderr?.off("data", read).resume();
-      resolve();
-    };
-    server.stderr?.on("data", read);
-    server.once("error", reject).once("close", () => reject(new Error(`PostgreSQL did not start:\n${log}`)));
   });
 }
