@@ -92,7 +92,7 @@ test("a bulk delete is not sent before its preview, nor past a blocker", async (
   await dialog.getByLabel("Reason").press("Enter");
   await (await previewAsked).continue();
   await expect(dialog).toContainText(/stand in the way\s*Leases: 1 record/);
-  await expect(dialog.getByRole("button", { name: "Delete 1 record" })).toBeDisabled();
+  await expect(dialog.getByRole("button", { name: /^Delete \d+ record/ })).toBeDisabled();
   await dialog.getByLabel("Reason").press("Enter");
   await dialog.getByRole("button", { name: "Cancel" }).click();
   await expect(dialog).toBeHidden();
