@@ -1,8 +1,9 @@
-import { expect, type Page, test } from "@playwright/test";
+import { expect, type Page } from "@playwright/test";
 import { appCode } from "../test/support/authenticator-app.ts";
 import { listenAsProvider, OIDC_CLIENT, type TestProvider } from "../test/support/oidc-provider.ts";
 import { NOTES_DDL, NOTES_POLICY } from "../test/support/sign-in.ts";
 import { expectAccessibleInBothThemes, PASSWORD, type RunningLouver, startLouver } from "./support/index.ts";
+import { test } from "./support/test.ts";
 
 const EMAIL = "guarded@example.com";
 const CONFIG = `export default {

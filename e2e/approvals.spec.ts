@@ -1,7 +1,8 @@
 import { setTimeout } from "node:timers/promises";
-import { test as base, expect, type Locator, type Page } from "@playwright/test";
+import { expect, type Locator, type Page } from "@playwright/test";
 import { FormPage } from "./forms/form-page.ts";
 import { expectAccessible, type RunningLouver, startLouver } from "./support/index.ts";
+import { test as base } from "./support/test.ts";
 
 const CLERK = "clerk@example.com";
 const MANAGER = "manager@example.com";

@@ -1,5 +1,6 @@
-import { expect, test } from "@playwright/test";
+import { expect } from "@playwright/test";
 import { expectAccessible, type RunningDemo, startDemo } from "./support/index.ts";
+import { test } from "./support/test.ts";
 
 let demo: RunningDemo;
 test.beforeAll(async () => {

@@ -1,7 +1,8 @@
 import { readdirSync } from "node:fs";
 import { basename, dirname } from "node:path";
-import { expect, test } from "@playwright/test";
+import { expect } from "@playwright/test";
 import { expectAccessibleInBothThemes, type RunningDemo, startDemo } from "./support/index.ts";
+import { test } from "./support/test.ts";
 
 /** Other tests check these in both themes, with something on them. A new page is visited here unless it is listed. */
 const CHECKED_ELSEWHERE = {

@@ -1,6 +1,7 @@
-import { expect, type Page, test } from "@playwright/test";
+import { expect, type Page } from "@playwright/test";
 import { NOTES_DDL, NOTES_POLICY } from "../test/support/sign-in.ts";
 import { expectAccessibleInBothThemes, PASSWORD, type RunningLouver, startLouver } from "./support/index.ts";
+import { test } from "./support/test.ts";
 
 let louver: RunningLouver;
 test.beforeEach(async () => {

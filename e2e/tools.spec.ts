@@ -1,6 +1,7 @@
-import { expect, type Page, test } from "@playwright/test";
+import { expect, type Page } from "@playwright/test";
 import { expectUsable } from "./review/support.ts";
 import { type RunningDemo, startDemo } from "./support/index.ts";
+import { test } from "./support/test.ts";
 
 let demo: RunningDemo;
 test.beforeAll(async () => {

@@ -1,4 +1,5 @@
 import { execFileSync } from "node:child_process";
+import { createHash } from "node:crypto";
 import { chmodSync, existsSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { fail, fingerprint, ROOT, runTool, say } from "./checkout.mjs";
@@ -6,11 +7,15 @@ import { fail, fingerprint, ROOT, runTool, say } from "./checkout.mjs";
 export const COMMAND = join(ROOT, "dist", "cli", "main.js");
 
 const STAMP = join(ROOT, ".next", "louver-build");
+// Next.js salts the ids of server actions with this key, and would draw a new one for each build. A page from one
+// instance could then call nothing on another that was built apart. It guards nothing: the one action closes over no value.
+const ACTION_SALT = createHash("sha256").update("louver server actions").digest("base64");
 const SOURCES = [
   "app",
   "components",
   "lib",
   "public",
+  "instrumentation-client.ts",
   "next.config.ts",
   "postcss.config.mjs",
   "package-lock.json",
@@ -33,7 +38,12 @@ export function build() {
     execFileSync(process.execPath, [COMMAND, "policy", "schema"]),
   );
   /** @type {NodeJS.ProcessEnv} */
-  const env = { ...process.env, NODE_ENV: "production", NEXT_TELEMETRY_DISABLED: "1" };
+  const env = {
+    ...process.env,
+    NODE_ENV: "production",
+    NEXT_TELEMETRY_DISABLED: "1",
+    NEXT_SERVER_ACTIONS_ENCRYPTION_KEY: ACTION_SALT,
+  };
   if (!runTool("next", "next", ["build"], { env })) fail("The console did not build.");
   writeFileSync(STAMP, sources);
 }

@@ -22,6 +22,7 @@ const TOOL_SUBJECTS = new Map([
   ["audit_prune", "Audit log"],
   ["audit_feed", "Audit log"],
   ["policy_history", "Policy"],
+  ["list_instances", "Policy"],
   ["policy", "Policy"],
   ["preview", "Preview"],
   ["compare", "Preview"],

@@ -9,6 +9,7 @@ const TABS = [
   { href: "/policy", label: "Rules" },
   { href: "/policy/history", label: "History" },
   { href: "/policy/draft", label: "Draft" },
+  { href: "/policy/instances", label: "Instances" },
 ];
 
 /** The links among the policy's pages. It goes straight under the page's header. */

@@ -6,6 +6,7 @@ import { type ReactElement, type ReactNode, useEffect, useLayoutEffect } from "r
 import { pinRole } from "@/components/api/acting-role";
 import { useWaitingCount } from "@/components/approvals/use-waiting-count";
 import { FaultBanner } from "@/components/policy/history/fault-banner";
+import { VersionsBanner } from "@/components/policy/instances/versions-banner";
 import type { BoundAction } from "@/components/review/use-action-query";
 import { EmptyState } from "@/components/ui/empty-state";
 import { SkipLink } from "@/components/ui/skip-link";
@@ -54,6 +55,7 @@ export function Shell({ viewer, models, choosePreview, children }: ShellProps): 
         </div>
       </header>
       <main id="content" tabIndex={-1} className="outline-none">
+        {!showsOwnFault && <VersionsBanner isShown={viewer.policies_differ} />}
         {!showsOwnFault && <FaultBanner fault={viewer.policy_fault} />}
         {viewAs?.fault ? (
           <EmptyState icon={Lock} title="Nothing to show" heading="h1">

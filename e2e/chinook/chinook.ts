@@ -1,7 +1,7 @@
-import { test } from "@playwright/test";
 import { wordsOf } from "../../lib/views/labels.ts";
 import { createChinook, ENGINES, hasChinook } from "../../test/support/databases.ts";
 import { type RunningLouver, startLouver } from "../support/index.ts";
+import { test } from "../support/test.ts";
 
 export const ADMIN = "admin@example.com";
 

@@ -1,4 +1,5 @@
-import { expect, test } from "@playwright/test";
+import { expect } from "@playwright/test";
+import { test } from "../support/test.ts";
 import { ADMIN, onChinook, TABLES } from "./chinook.ts";
 
 onChinook((chinook) => {

@@ -1,7 +1,8 @@
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
-import { expect, type Page, test } from "@playwright/test";
+import { expect, type Page } from "@playwright/test";
 import { PASSWORD } from "../support/index.ts";
+import { test } from "../support/test.ts";
 import { ADMIN, type Chinook, onChinook, TABLES } from "./chinook.ts";
 
 const SUPPORT = "support@example.com";

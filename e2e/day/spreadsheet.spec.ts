@@ -1,6 +1,7 @@
 import { readFileSync } from "node:fs";
-import { expect, type Locator, type Page, test } from "@playwright/test";
+import { expect, type Locator, type Page } from "@playwright/test";
 import { expectAccessible, type RunningLouver, startLouver } from "../support/index.ts";
+import { test } from "../support/test.ts";
 import { tabTo } from "./keyboard.ts";
 
 const DDL = `create table members (id integer primary key, club text, name text not null, email text, fee numeric(8, 2),

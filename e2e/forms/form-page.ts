@@ -1,6 +1,7 @@
-import { test as base, expect, type Page } from "@playwright/test";
+import { expect, type Page } from "@playwright/test";
 import { ENGINES, type Engine } from "../../test/support/databases.ts";
 import { type LouverOptions, type RunningLouver, startLouver } from "../support/index.ts";
+import { test as base } from "../support/test.ts";
 
 export const EDITOR = "editor@example.com";
 

@@ -1,5 +1,6 @@
-import { expect, type Route, test } from "@playwright/test";
+import { expect, type Route } from "@playwright/test";
 import { expectAccessibleInBothThemes, type RunningLouver, startLouver } from "../support/index.ts";
+import { test } from "../support/test.ts";
 
 const DDL = `
   create table teams (id integer primary key, name text not null, phone text);

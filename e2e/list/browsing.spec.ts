@@ -1,7 +1,8 @@
 import { gzipSync } from "node:zlib";
-import { expect, test } from "@playwright/test";
+import { expect } from "@playwright/test";
 import { tabTo } from "../day/keyboard.ts";
 import { expectAccessible, type RunningLouver, startLouver } from "../support/index.ts";
+import { test } from "../support/test.ts";
 import { addFilter, column, expectColumn, pagingStatus, sortBy } from "./list-page.ts";
 
 const DDL = `

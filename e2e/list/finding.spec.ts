@@ -1,6 +1,7 @@
-import { expect, type Page, test } from "@playwright/test";
+import { expect, type Page } from "@playwright/test";
 import { tabTo } from "../day/keyboard.ts";
 import { expectAccessibleInBothThemes, type RunningLouver, startLouver } from "../support/index.ts";
+import { test } from "../support/test.ts";
 import { expectColumn, pagingStatus } from "./list-page.ts";
 
 const DDL = `

@@ -1,6 +1,7 @@
-import { expect, test } from "@playwright/test";
+import { expect } from "@playwright/test";
 import { FormPage } from "../forms/form-page.ts";
 import { expectAccessible, type RunningLouver, startLouver } from "../support/index.ts";
+import { test } from "../support/test.ts";
 import { expectColumn } from "./list-page.ts";
 
 const DDL = `

@@ -1,6 +1,7 @@
-import { expect, test } from "@playwright/test";
+import { expect } from "@playwright/test";
 import { ENGINES, type Engine } from "../../test/support/databases.ts";
 import { expectAccessible, type RunningLouver, startLouver } from "../support/index.ts";
+import { test } from "../support/test.ts";
 import { addFilter, column, expectColumn, sortBy } from "./list-page.ts";
 
 function ddl(engine: Engine): string {

@@ -1,6 +1,7 @@
 import { readFileSync } from "node:fs";
-import { expect, test } from "@playwright/test";
+import { expect } from "@playwright/test";
 import { csvRows } from "../../test/support/read-export.ts";
+import { test } from "../support/test.ts";
 import { expectUsable, startReviewProject } from "./support.ts";
 
 test("the Export menu downloads what the filters match, with progress", async ({ page }) => {

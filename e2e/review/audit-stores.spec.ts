@@ -1,8 +1,9 @@
 import { writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { expect, test } from "@playwright/test";
+import { expect } from "@playwright/test";
 import { REVIEW_DDL, REVIEW_PEOPLE, REVIEW_POLICY } from "../../test/support/review-fixture.ts";
 import { type RunningLouver, startLouver } from "../support/index.ts";
+import { test } from "../support/test.ts";
 import { expectUsable } from "./support.ts";
 
 const CONFIG = `import { databaseStore, defineConfig, jsonLinesStore } from "louver";

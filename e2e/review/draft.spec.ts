@@ -1,8 +1,9 @@
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
-import { expect, type Page, test } from "@playwright/test";
+import { expect, type Page } from "@playwright/test";
 import { policyLine, REVIEW_DDL, REVIEW_PEOPLE, REVIEW_POLICY } from "../../test/support/review-fixture.ts";
 import { type RunningLouver, startLouver } from "../support/index.ts";
+import { test } from "../support/test.ts";
 import { expectUsable } from "./support.ts";
 
 let louver: RunningLouver;

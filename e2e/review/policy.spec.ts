@@ -1,6 +1,7 @@
-import { expect, test } from "@playwright/test";
+import { expect } from "@playwright/test";
 import { policyLine } from "../../test/support/review-fixture.ts";
 import type { RunningLouver } from "../support/index.ts";
+import { test } from "../support/test.ts";
 import { expectUsable, pick, startReviewProject, watchActions } from "./support.ts";
 
 let louver: RunningLouver;

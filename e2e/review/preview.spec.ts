@@ -1,5 +1,6 @@
-import { expect, test } from "@playwright/test";
+import { expect } from "@playwright/test";
 import type { RunningLouver } from "../support/index.ts";
+import { test } from "../support/test.ts";
 import { expectUsable, pick, startReviewProject, watchActions } from "./support.ts";
 
 let louver: RunningLouver;

@@ -1,7 +1,8 @@
 import { readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { expect, test } from "@playwright/test";
+import { expect } from "@playwright/test";
 import { expectAccessible, type RunningLouver, startLouver } from "../support/index.ts";
+import { test } from "../support/test.ts";
 
 const POLICY = `version: 1
 roles:

@@ -1,3 +1,4 @@
+import { once } from "node:events";
 import { InvalidArgumentError, Option } from "commander";
 import type { RunningServer, ServerOptions } from "../server/start-server.ts";
 import { exitWithFailure } from "./exit-with-failure.ts";
@@ -24,9 +25,11 @@ export async function runServer(options: ServerOptions): Promise<RunningServer> 
 // Ctrl+C under npm arrives twice, from the terminal and from npm, so a repeat is not taken as "stop now".
 function stopOnSignal(server: RunningServer): void {
   let isStopping = false;
-  async function stop(): Promise<void> {
+  async function stop(signal: NodeJS.Signals): Promise<void> {
     if (isStopping) return;
     isStopping = true;
+    // Only SIGTERM waits for a load balancer to notice. Ctrl+C skips that wait, or ends it.
+    if (signal === "SIGTERM") await Promise.race([server.withdraw(), once(process, "SIGINT")]);
     await server.close().catch(exitWithFailure);
     process.exit(0);
   }

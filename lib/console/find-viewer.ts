@@ -2,6 +2,7 @@ import { underViewAs } from "../auth/view-as.ts";
 import type { Gatekeepers } from "../http/admit.ts";
 import { createContext, type RunContext } from "../operations/context.ts";
 import { describeViewer } from "../operations/index.ts";
+import { policiesDiffer } from "../operations/instances/list-instances.ts";
 import { offeredTools } from "../tools/list-tools.ts";
 import { LouverError } from "../wire/errors.ts";
 import type { Viewer } from "../wire/viewer.ts";
@@ -16,7 +17,7 @@ export async function findViewer({ services, authenticator }: Gatekeepers, heade
     return { email, tenant_id: null, role, roles: [], sections: [], models: [], awaits_totp: awaitsTotp };
   }
   const context = createContext(services, principal, { role });
-  if (!viewAs) return withTools(context);
+  if (!viewAs) return withVersionWarning(context, withTools(context));
 
   const shown = { id: viewAs.id, role: viewAs.choice.role, person: viewAs.choice.person ?? null };
   try {
@@ -25,6 +26,11 @@ export async function findViewer({ services, authenticator }: Gatekeepers, heade
     if (!(error instanceof LouverError)) throw error;
     return { ...describeViewer(context), sections: [], models: [], view_as: { ...shown, fault: error.message } };
   }
+}
+
+async function withVersionWarning({ services }: RunContext, viewer: Viewer): Promise<Viewer> {
+  const isWarned = viewer.sections.includes("policy") && (await policiesDiffer(services));
+  return isWarned ? { ...viewer, policies_differ: true } : viewer;
 }
 
 function withTools(context: RunContext): Viewer {

@@ -13,16 +13,17 @@ import type { ToolResult } from "../wire/tools.ts";
 import { admit, type Gate, type Gatekeepers } from "./admit.ts";
 import { answerMcp } from "./answer-mcp.ts";
 import { answerMetrics } from "./answer-metrics.ts";
-import { clientAddress } from "./client-address.ts";
+import { clientAddress, type TrustedProxies } from "./client-address.ts";
 import { failureBody } from "./failure.ts";
 import { REPLAYED_HEADER, readIdempotencyKey } from "./idempotency-header.ts";
 import { readJsonBody } from "./read-body.ts";
 import { readPathParameters, readQuery, splitAtFirst } from "./read-url.ts";
 import { withUpload } from "./receive-file.ts";
-import { sendError, sendJson, sendToolResult, setSecurityHeaders } from "./reply.ts";
+import { sendError, sendJson, sendToolResult } from "./reply.ts";
 import type { Method } from "./route.ts";
 import { createRouter, type RouteMatch } from "./router.ts";
 import { ROUTES } from "./routes.ts";
+import { setSecurityHeaders } from "./security-headers.ts";
 import { sendFile } from "./send-file.ts";
 import { traceIdOf } from "./trace-id.ts";
 import { sendWebResponse, webGet, webHeaders, webPost } from "./web-bridge.ts";
@@ -31,6 +32,10 @@ const HEALTH_TIMEOUT_MS = 2000;
 const NO_UPLOAD: Upload = { receive: () => Promise.reject(new Error("This route takes no file.")) };
 
 export type RequestHandler = (request: IncomingMessage, response: ServerResponse) => Promise<void>;
+
+export interface ApiParts extends Gatekeepers {
+  trustedProxies?: TrustedProxies;
+}
 
 interface Exchange {
   request: IncomingMessage;
@@ -47,7 +52,7 @@ export function isApiRequest(request: IncomingMessage): boolean {
 }
 
 /** Answers everything under `/api`. */
-export function createApi(parts: Gatekeepers): RequestHandler {
+export function createApi(parts: ApiParts): RequestHandler {
   return async (request, response) => {
     const requestId = crypto.randomUUID();
     const [path, query] = splitAtFirst(request.url ?? "", "?");
@@ -61,7 +66,7 @@ export function createApi(parts: Gatekeepers): RequestHandler {
   };
 }
 
-async function answer(parts: Gatekeepers, exchange: Exchange): Promise<void> {
+async function answer(parts: ApiParts, exchange: Exchange): Promise<void> {
   const { path, request, response } = exchange;
   const { metrics } = parts.services.observer;
   if (path === "/api/health") return answerHealth(parts, exchange);
@@ -81,12 +86,13 @@ async function answerHealth({ services }: Gatekeepers, exchange: Exchange): Prom
   sendJson(exchange.response, 200, { status: "ok" });
 }
 
-async function answerAuth({ authenticator }: Gatekeepers, exchange: Exchange): Promise<void> {
+async function answerAuth({ authenticator, trustedProxies }: ApiParts, exchange: Exchange): Promise<void> {
   const method = authMethodOf(exchange.path);
   if (exchange.request.method !== method) throw wrongMethod(exchange, [method]);
   const request = method === "GET" ? webGet(exchange.request) : webPost(exchange.request);
   const ids = { requestId: exchange.requestId, traceId: traceIdOf(request.headers) };
-  await sendWebResponse(exchange.response, await authenticator.handle(request, ids, clientAddress(exchange.request)));
+  const address = clientAddress(exchange.request, trustedProxies);
+  await sendWebResponse(exchange.response, await authenticator.handle(request, ids, address));
 }
 
 async function answerRoute(parts: Gatekeepers, exchange: Exchange): Promise<void> {

@@ -4,19 +4,6 @@ import { isApprovalReply } from "../wire/approvals.ts";
 import { ERROR_STATUS, type ErrorBody } from "../wire/errors.ts";
 import type { ToolResult } from "../wire/tools.ts";
 
-/** On every reply, pages included. */
-export const SECURITY_HEADERS: ReadonlyMap<string, string> = new Map([
-  ["X-Content-Type-Options", "nosniff"],
-  ["Content-Security-Policy", "frame-ancestors 'none'; base-uri 'none'; form-action 'self'; object-src 'none'"],
-  ["X-Frame-Options", "DENY"],
-  // A console's URLs hold keys and filter values. `no-referrer` would also blank the Origin of its own writes.
-  ["Referrer-Policy", "same-origin"],
-]);
-
-export function setSecurityHeaders(response: ServerResponse): void {
-  for (const [name, value] of SECURITY_HEADERS) response.setHeader(name, value);
-}
-
 export function sendJson(response: ServerResponse, status: number, body: unknown): void {
   if (status === 204) {
     response.writeHead(status).end();

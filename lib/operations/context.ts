@@ -13,6 +13,8 @@ import type { RateLimiter } from "./rate-limit/rate-limiter.ts";
 /** What one process shares among all requests. */
 export interface Services {
   database: Database;
+  /** Tells this process from the others on the database. */
+  instanceId: string;
   /** The policy in force. A request reads it once, so that one version decides all of it. */
   currentPolicy(): Policy;
   policies: PolicyKeeper;

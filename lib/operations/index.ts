@@ -28,6 +28,7 @@ export { getActivity } from "./finding/get-activity.ts";
 export { searchRecords } from "./finding/search-records.ts";
 export { getRecord } from "./get-record.ts";
 export { importRecords } from "./import/import-records.ts";
+export { listInstances } from "./instances/list-instances.ts";
 export { listModels } from "./list-models.ts";
 export { describePolicy } from "./policy/describe-policy.ts";
 export { describeRoleView } from "./policy/describe-role-view.ts";

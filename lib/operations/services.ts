@@ -24,6 +24,7 @@ import { sealQuietly } from "./audit/keep-sealing.ts";
 import type { Services } from "./context.ts";
 import { exportsMigration } from "./exports/migration.ts";
 import { idempotencyMigration } from "./idempotency/migration.ts";
+import { instancesMigration } from "./instances/migration.ts";
 import { settleLeftWrites } from "./journal/recover.ts";
 import { withSeparateData } from "./journal/two-databases.ts";
 import { keepVersion } from "./policy/keep-version.ts";
@@ -47,6 +48,7 @@ const MIGRATIONS = [
   ownActivityMigration,
   journalMigration,
   savedViewsMigration,
+  instancesMigration,
 ];
 
 export interface ServiceOptions extends ObserverOptions {
@@ -94,6 +96,7 @@ export async function openServices(
     const audit = new AuditLog(state ?? data, keyring);
     const services: OpenServices = {
       database,
+      instanceId: crypto.randomUUID(),
       keyring,
       findPrincipal: findPrincipal && ((email) => findPrincipal(email, database)),
       findPerson: findPerson && ((email) => findPerson(email, database)),

@@ -3,8 +3,10 @@ import { keepRetention } from "../operations/audit/prune-audit.ts";
 import { keepFeeding } from "../operations/audit/stores/keep-feeding.ts";
 import type { Services } from "../operations/context.ts";
 import { keepSweepingKeys } from "../operations/idempotency/keep-sweeping.ts";
+import { keepReporting } from "../operations/instances/keep-reporting.ts";
 import { keepSettling } from "../operations/journal/recover.ts";
 import { type Job, repeat } from "../operations/repeat.ts";
+import { packageVersion } from "./package-version.ts";
 import { POLL_MS, PolicyWatcher } from "./watch-policy.ts";
 
 export interface BackgroundParts {
@@ -18,6 +20,7 @@ export function startBackground({ services, policyDirectory }: BackgroundParts):
   const watcher = policyDirectory === undefined ? undefined : new PolicyWatcher(services, policyDirectory);
   const jobs = [
     ...(watcher ? [repeat(POLL_MS, () => watcher.poll())] : []),
+    keepReporting(services, packageVersion()),
     keepSettling(services),
     keepSweepingKeys(services),
     keepRetention(services),

@@ -10,6 +10,7 @@ import { registryOf } from "../tools/registry.ts";
 import { startBackground } from "./background.ts";
 import { loadConfig } from "./config/load-config.ts";
 import { choosePolicy, readProject } from "./read-project.ts";
+import type { ServingSettings } from "./serving-settings.ts";
 import type { Environment } from "./settings.ts";
 import { settleSingleSignOn } from "./single-sign-on.ts";
 import { PolicyWatcher } from "./watch-policy.ts";
@@ -18,6 +19,7 @@ export interface Project {
   services: Services;
   accounts: Accounts;
   publicUrl?: string;
+  serving: ServingSettings;
   /** Undefined when it is not set up. Throws if it is set up wrongly, which only a server needs to mind. */
   singleSignOn(): SingleSignOn | undefined;
   /** From now until it is closed, a change to the policy file takes effect and the audit log is tended. */
@@ -58,6 +60,7 @@ export async function openProject(
     services,
     accounts: openAccounts(services),
     publicUrl,
+    serving: files.serving,
     singleSignOn: () => settleSingleSignOn(files.oidcClient, code?.singleSignOn, services.currentPolicy()),
     startBackground() {
       background = startBackground({ services, policyDirectory: files.policy && directory });

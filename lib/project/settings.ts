@@ -1,6 +1,7 @@
 import type { OidcClient } from "../auth/sso/settings.ts";
 import { LOG_LEVELS, type LogLevel } from "../observe/log-level.ts";
 import { SetupError } from "../wire/errors.ts";
+import { readServingSettings, type ServingSettings } from "./serving-settings.ts";
 import { readOidcClient } from "./single-sign-on.ts";
 
 export const SHORTEST_SECRET = 32;
@@ -15,6 +16,7 @@ export interface Settings {
   secret: string;
   /** An origin, such as `https://admin.example.com`. */
   publicUrl?: string;
+  serving: ServingSettings;
   logLevel?: LogLevel;
   metricsToken?: string;
   oidcClient?: OidcClient;
@@ -43,6 +45,7 @@ export function readSettings(variable: (name: string) => string | undefined, env
     stateUrl: variable("LOUVER_STATE_URL"),
     secret,
     publicUrl: publicUrl && readOrigin(publicUrl),
+    serving: readServingSettings(variable),
     logLevel: readLogLevel(variable("LOUVER_LOG_LEVEL")),
     metricsToken: readMetricsToken(variable("LOUVER_METRICS_TOKEN")),
     oidcClient: readOidcClient(variable),

@@ -5,11 +5,15 @@ import { join } from "node:path";
 import { PAGE_PATH_HEADER } from "../console/backend.ts";
 import type { RequestHandler } from "../http/create-api.ts";
 import { decodeUrlPart, splitAtFirst } from "../http/read-url.ts";
-import { setSecurityHeaders } from "../http/reply.ts";
 import { inCallersTrace } from "../observe/spans.ts";
 import { PACKAGE_ROOT } from "../project/package-root.ts";
 import { SetupError } from "../wire/errors.ts";
 import type { Listener } from "./listen.ts";
+import { pagePolicy } from "./page-policy.ts";
+import { vetPageRequest } from "./vet-page-request.ts";
+
+/** The only replies that may be cached. Next.js says for how long. */
+const STATIC_FILE = /^\/(?:_next\/static\/|icon\.svg(?:\?|$))/;
 
 export type PagesMode = "production" | "development";
 
@@ -21,7 +25,7 @@ export interface Pages {
 type CreateNext = typeof import("next/dist/server/next.js", { with: { "resolution-mode": "require" }}).default;
 
 /** Runs the Next.js app from the package's own folder, whatever the current one is. */
-export async function startPages({ server, url }: Listener, mode: PagesMode): Promise<Pages> {
+export async function startPages({ server, url }: Listener, mode: PagesMode, publicUrl: string): Promise<Pages> {
   Object.assign(process.env, { NODE_ENV: mode, NEXT_TELEMETRY_DISABLED: "1" });
   if (mode === "production") useBuiltConfig();
   // Loaded only now, since Next.js and React read NODE_ENV as they load.
@@ -40,9 +44,14 @@ export async function startPages({ server, url }: Listener, mode: PagesMode): Pr
   const render = app.getRequestHandler();
   return {
     async handle(request, response) {
-      setSecurityHeaders(response);
+      vetPageRequest(request, publicUrl);
+      const policy = pagePolicy(mode === "development");
+      response.setHeader("Content-Security-Policy", policy);
+      // Next.js reads the nonce for its own scripts from the request.
+      request.headers["content-security-policy"] = policy;
       // Next.js would answer faulty percent-encoding with a 500.
       decodeUrlPart(splitAtFirst(request.url ?? "", "?")[0]);
+      if (STATIC_FILE.test(request.url ?? "")) response.removeHeader("Cache-Control");
       request.headers[PAGE_PATH_HEADER] = withoutCacheBuster(request.url ?? "/");
       await inCallersTrace(request.headers, () => render(request, response));
     },

@@ -1,14 +1,13 @@
-import type { IncomingMessage, ServerResponse } from "node:http";
+import { setTimeout as delay } from "node:timers/promises";
 import { createAuthenticator, type DemoUser } from "../auth/authenticator.ts";
 import { provideBackend } from "../console/backend.ts";
 import { createBackend } from "../console/create-backend.ts";
-import { createApi, isApiRequest, type RequestHandler } from "../http/create-api.ts";
-import { failureBody } from "../http/failure.ts";
-import { sendError } from "../http/reply.ts";
+import { createApi, isApiRequest } from "../http/create-api.ts";
 import { openProject, type Project } from "../project/open-project.ts";
-import { errorBody, LouverError, SetupError } from "../wire/errors.ts";
+import { SetupError } from "../wire/errors.ts";
+import { FrontDoor } from "./front-door.ts";
 import { type Listener, listen } from "./listen.ts";
-import { type Pages, startPages } from "./start-pages.ts";
+import { startPages } from "./start-pages.ts";
 
 const LOOPBACK_HOSTS = new Set(["127.0.0.1", "::1", "localhost"]);
 
@@ -29,6 +28,9 @@ export interface RunningServer {
   publicUrl: string;
   /** The one-time link that creates the first user, while there is none. */
   setupLink: string | null;
+  /** Fails the readiness check, and goes on serving for as long as a load balancer is given to notice. */
+  withdraw(): Promise<void>;
+  /** Takes no more requests, and lets those in hand finish. */
   close(): Promise<void>;
 }
 
@@ -54,8 +56,9 @@ export async function startServer(options: ServerOptions): Promise<RunningServer
 
 async function serve(project: Project, listener: Listener, options: ServerOptions): Promise<RunningServer> {
   const { demoUsers, dev = process.env.LOUVER_DEV === "1" } = options;
-  const { services, accounts, publicUrl = listener.url } = project;
-  listener.server.on("request", answerNotReady);
+  const { services, accounts, serving, publicUrl = listener.url } = project;
+  const door = new FrontDoor(services, publicUrl);
+  listener.server.on("request", (request, response) => door.answer(request, response));
 
   const authenticator = createAuthenticator({
     services,
@@ -65,37 +68,25 @@ async function serve(project: Project, listener: Listener, options: ServerOption
     singleSignOn: project.singleSignOn(),
   });
   provideBackend(createBackend({ services, accounts, authenticator }));
-  const pages = await startPages(listener, dev ? "development" : "production");
+  const pages = await startPages(listener, dev ? "development" : "production", publicUrl);
   const setupLink = await authenticator.setupLink();
-  const api = createApi({ services, authenticator });
+  const api = createApi({ services, authenticator, trustedProxies: serving.trustedProxies });
   project.startBackground();
-  listener.server.off("request", answerNotReady).on("request", dispatcher(project, api, pages));
+  door.open((request, response) => (isApiRequest(request) ? api : pages.handle)(request, response));
 
   return {
     url: listener.url,
     publicUrl,
     setupLink,
+    async withdraw() {
+      door.beginDrain();
+      await delay(serving.drainDelayMs);
+    },
     async close() {
-      await listener.close();
+      door.beginDrain();
+      await listener.close(serving.drainTimeoutMs);
       await pages.close();
       await project.close();
     },
   };
-}
-
-function dispatcher({ services }: Project, api: RequestHandler, pages: Pages): RequestHandler {
-  return async (request, response) => {
-    try {
-      await (isApiRequest(request) ? api(request, response) : pages.handle(request, response));
-    } catch (error) {
-      const body = failureBody(services.logger, error, crypto.randomUUID());
-      if (response.headersSent) response.destroy();
-      else sendError(response, body);
-    }
-  };
-}
-
-function answerNotReady(_request: IncomingMessage, response: ServerResponse): void {
-  response.setHeader("Retry-After", "1");
-  sendError(response, errorBody(new LouverError("UNAVAILABLE", "Louver is starting. Try again in a moment.")));
 }

@@ -43,6 +43,8 @@ export interface Viewer {
   tools?: ToolSummary[];
   /** For a role with the policy section, while the file is not the policy in force. */
   policy_fault?: ReloadFault;
+  /** For the console, and a role with the policy section: the instances do not all run one version of the policy. */
+  policies_differ?: true;
   /** While it is set, `sections`, `models` and `tenant_id` are those of the preview. */
   view_as?: ViewedAs;
   /** The role that requires TOTP first. While it is set, there are no sections or models. */

@@ -4,6 +4,7 @@ import { refusalOf } from "@/app/server/refusal";
 import { runAction } from "@/app/server/run-action";
 import { requireViewer } from "@/app/server/viewer";
 import { FaultBanner } from "@/components/policy/history/fault-banner";
+import { VersionsBanner } from "@/components/policy/instances/versions-banner";
 import { PolicyScreen } from "@/components/policy/policy-screen";
 import { NoAccess } from "@/components/shell/no-access";
 
@@ -20,6 +21,7 @@ export default async function PolicyPage(): Promise<ReactElement> {
   };
   return (
     <>
+      <VersionsBanner isShown={viewer.policies_differ} />
       <FaultBanner fault={viewer.policy_fault} />
       <PolicyScreen viewer={viewer} actions={actions} />
     </>

@@ -4,6 +4,7 @@ import { type Diagnostic, lintGutter, nextDiagnostic, setDiagnostics } from "@co
 import { Annotation, type Line, type Text } from "@codemirror/state";
 import { EditorView, highlightActiveLine, highlightActiveLineGutter, keymap, lineNumbers } from "@codemirror/view";
 import { type ReactElement, type Ref, useEffect, useEffectEvent, useImperativeHandle, useRef } from "react";
+import { pageNonce } from "@/components/ui/page-nonce";
 import type { DraftFault } from "@/lib/wire/drafts";
 import { editorTheme } from "./editor-theme";
 
@@ -40,6 +41,7 @@ export function YamlEditor({ ref, label, text, faults, onChange }: YamlEditorPro
           history(),
           yaml(),
           editorTheme,
+          EditorView.cspNonce.of(pageNonce()),
           keymap.of([...defaultKeymap, ...historyKeymap, { key: "F8", run: nextDiagnostic }]),
           EditorView.contentAttributes.of({ "aria-label": label, tabindex: "0" }),
           EditorView.updateListener.of(({ docChanged, transactions, state }) => {

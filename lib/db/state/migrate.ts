@@ -6,7 +6,7 @@ import { LONGEST_TIMEOUT_MS } from "../limits.ts";
 import type { Migration } from "./migration.ts";
 
 /** The highest migration of this release. A caller may need only some of them, so its own list can't tell. */
-export const NEWEST_FORMAT = 15;
+export const NEWEST_FORMAT = 16;
 
 const LEDGER = "migrations";
 

@@ -5,6 +5,7 @@ import { runAction } from "@/app/server/run-action";
 import { requireViewer } from "@/app/server/viewer";
 import { DraftScreen } from "@/components/policy/draft/draft-screen";
 import { FaultBanner } from "@/components/policy/history/fault-banner";
+import { VersionsBanner } from "@/components/policy/instances/versions-banner";
 import { NoAccess } from "@/components/shell/no-access";
 
 export const metadata: Metadata = { title: "Policy draft" };
@@ -20,6 +21,7 @@ export default async function PolicyDraftPage(): Promise<ReactElement> {
   };
   return (
     <>
+      <VersionsBanner isShown={viewer.policies_differ} />
       <FaultBanner fault={viewer.policy_fault} />
       <DraftScreen viewer={viewer} actions={actions} />
     </>

@@ -5,6 +5,7 @@ import { runAction } from "@/app/server/run-action";
 import { requireViewer } from "@/app/server/viewer";
 import { FaultBanner } from "@/components/policy/history/fault-banner";
 import { HistoryScreen } from "@/components/policy/history/history-screen";
+import { VersionsBanner } from "@/components/policy/instances/versions-banner";
 import { NoAccess } from "@/components/shell/no-access";
 
 export const metadata: Metadata = { title: "Policy history" };
@@ -14,6 +15,7 @@ export default async function PolicyHistoryPage(): Promise<ReactElement> {
   if (!viewer.sections.includes("policy")) return <NoAccess message={await refusalOf("policyHistory")} />;
   return (
     <>
+      <VersionsBanner isShown={viewer.policies_differ} />
       <FaultBanner fault={viewer.policy_fault} />
       <HistoryScreen action={runAction.bind(null, "policyHistory")} />
     </>
