@@ -1,5 +1,7 @@
 import { run } from "./checkout.mjs";
 
+let hasFreshLists = false;
+
 /**
  * Installs Debian packages, which only root may do.
  * @param {string[]} packages
@@ -7,6 +9,6 @@ import { run } from "./checkout.mjs";
  */
 export function aptInstall(packages) {
   const env = { ...process.env, DEBIAN_FRONTEND: "noninteractive" };
-  run("apt-get", ["update", "-qq"], { env });
+  if (!hasFreshLists) hasFreshLists = run("apt-get", ["update", "-qq"], { env });
   return run("apt-get", ["install", "-y", "-qq", "--no-install-recommends", ...packages], { env });
 }

@@ -1,12 +1,11 @@
-import { existsSync } from "node:fs";
-import { delimiter, join, resolve } from "node:path";
 import { fail } from "./checkout.mjs";
+import { findProgram, serverFolders } from "./find-program.mjs";
 
 export const NO_MYSQL =
   "No MariaDB or MySQL server was found. Install one, or set LOUVER_TEST_MYSQL_BIN to the folder with mariadbd or mysqld.";
 
-// Debian keeps servers in a folder that only root has on PATH.
-const USUAL = ["usr/sbin", "usr/libexec", "opt/homebrew/bin", "usr/local/mysql/bin"];
+// MariaDB goes by both names, so its own comes first.
+const NAMES = ["mariadbd", "mysqld"];
 
 /**
  * The server for the tests: the one in the folder that LOUVER_TEST_MYSQL_BIN names, else one on PATH or in the usual places.
@@ -15,18 +14,16 @@ const USUAL = ["usr/sbin", "usr/libexec", "opt/homebrew/bin", "usr/local/mysql/b
  */
 export function findMysql(system = "/") {
   const setting = process.env.LOUVER_TEST_MYSQL_BIN;
-  if (setting)
-    return serverIn([setting]) ?? fail(`LOUVER_TEST_MYSQL_BIN names ${setting}, which lacks mariadbd or mysqld.`);
-  return serverIn([...(process.env.PATH ?? "").split(delimiter), ...USUAL.map((folder) => join(system, folder))]);
+  if (!setting) return findProgram(NAMES, serverFolders(system));
+  return (
+    findProgram(NAMES, [setting]) ?? fail(`LOUVER_TEST_MYSQL_BIN names ${setting}, which lacks mariadbd or mysqld.`)
+  );
 }
 
 /**
- * MariaDB goes by both names, so its own comes first.
- * @param {string[]} folders
- * @returns {string | undefined}
+ * @param {string} [system] the root of the file system
+ * @returns {boolean} whether the tests can start a server, or are given a running one
  */
-function serverIn(folders) {
-  return ["mariadbd", "mysqld"]
-    .flatMap((name) => folders.filter(Boolean).map((folder) => resolve(folder, name)))
-    .find((file) => existsSync(file));
+export function hasMysql(system = "/") {
+  return Boolean(process.env.LOUVER_TEST_MYSQL_URL || findMysql(system));
 }

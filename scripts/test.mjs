@@ -5,6 +5,7 @@ import { fail, ROOT, runTool } from "./checkout.mjs";
 import { ensureChromium } from "./chromium.mjs";
 import { ensureBuilt } from "./ensure-built.mjs";
 import { ensureInstalled } from "./ensure-installed.mjs";
+import { sayWhatWasSkipped } from "./optional-servers.mjs";
 
 if (process.argv.length > 2) fail('To run some of the tests, use "npx vitest run FILE" or "npx playwright test FILE".');
 
@@ -20,4 +21,5 @@ const passed = [
   runTool("vitest", "vitest", ["run"], { stdio: "inherit" }),
   runTool("@playwright/test", "playwright", ["test"], { stdio: "inherit" }),
 ];
+sayWhatWasSkipped();
 if (passed.includes(false)) fail("Some tests failed.");

@@ -1,9 +1,8 @@
 // How `npm test` finds its PostgreSQL, with a file system, a PATH and installers of the test's own.
-import { mkdirSync, readdirSync, writeFileSync } from "node:fs";
-import { dirname, join } from "node:path";
-import { expect, it, onTestFinished } from "vitest";
-import { runCommand } from "./support/command.ts";
-import { tempFolder } from "./support/project-folder.ts";
+import { readdirSync } from "node:fs";
+import { join } from "node:path";
+import { expect, it } from "vitest";
+import { runOnFakeMachine } from "./support/fake-machine.ts";
 
 const POSTGRES_MODULE = new URL("../scripts/postgres.mjs", import.meta.url);
 const CLUSTER_SETTINGS = "etc/postgresql-common/createcluster.d";
@@ -21,14 +20,7 @@ async function ensurePostgres(files: Record<string, string>, { uid = 1000, env =
     process.getuid = () => ${uid};
     ensurePostgres(process.env.HOME);
     console.log(findPostgres(process.env.HOME));`;
-  const { path, remove } = tempFolder({ "ensure.mjs": script });
-  onTestFinished(remove);
-  for (const [name, text] of Object.entries(files)) {
-    mkdirSync(dirname(join(path, name)), { recursive: true });
-    writeFileSync(join(path, name), `#!/bin/sh\n${text}\n`, { mode: 0o755 });
-  }
-  const command = join(path, "ensure.mjs");
-  const result = await runCommand([], { command, env: { PATH: join(path, "bin"), HOME: path, ...env } });
+  const { path, ...result } = await runOnFakeMachine(script, files, env);
   return { ...result, path, found: result.stdout.trim().replace(`${path}/`, "") };
 }
 

@@ -1,5 +1,6 @@
 import { Command, InvalidArgumentError, Option } from "commander";
-import { ENGINES, type Engine } from "../../test/support/databases.ts";
+import type { Engine } from "../../test/support/databases.ts";
+import { ENGINES } from "../engines.ts";
 
 export const FORMATS = ["csv", "jsonl", "parquet"] as const;
 const PARTS = ["prepare", "queries", "verify", ...FORMATS] as const;

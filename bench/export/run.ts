@@ -4,9 +4,10 @@ import { join } from "node:path";
 import { parseArgs } from "node:util";
 import { LIST_EXPORT_FORMATS } from "../../lib/wire/exports.ts";
 import { mustRun } from "../../test/support/command.ts";
-import { createTestDatabase, ENGINES } from "../../test/support/databases.ts";
+import { createTestDatabase } from "../../test/support/databases.ts";
 import { projectFolder } from "../../test/support/project-folder.ts";
 import { peakMemory } from "../audit/peak-memory.ts";
+import { ENGINES } from "../engines.ts";
 import { ordersDdl } from "../scale/orders-project.ts";
 
 const EMAIL = "bench@example.com";

@@ -1,6 +1,7 @@
 // Times a list page and a save through the production server, with few orders and with many.
 import { cpus } from "node:os";
-import { ENGINES, type Engine } from "../../test/support/databases.ts";
+import type { Engine } from "../../test/support/databases.ts";
+import { ENGINES } from "../engines.ts";
 import { medianTimes, ROUNDS } from "./measure.ts";
 import { type OrdersProject, startOrdersProject } from "./orders-project.ts";
 import { prepareRequests, type Requests } from "./requests.ts";

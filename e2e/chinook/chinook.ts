@@ -22,7 +22,7 @@ export const TABLES = {
 
 export interface Chinook {
   louver: RunningLouver;
-  /** A name as this engine's Chinook spells it: `SupportRepId` in SQLite, `support_rep_id` in PostgreSQL. */
+  /** A name as this engine's Chinook spells it: `support_rep_id` in PostgreSQL, `SupportRepId` elsewhere. */
   name(sqliteName: string): string;
 }
 
@@ -30,11 +30,8 @@ export interface Chinook {
 export function onChinook(suite: (chinook: Chinook) => void) {
   for (const engine of ENGINES) {
     test.describe(`Chinook on ${engine}${hasChinook ? "" : " (skipped: set LOUVER_TEST_CHINOOK to run it)"}`, () => {
-      test.skip(
-        !hasChinook,
-        "LOUVER_TEST_CHINOOK does not name a folder with chinook.sqlite and chinook.postgres.sql.",
-      );
-      const chinook = { name: (name) => (engine === "sqlite" ? name : wordsOf(name).join("_")) } as Chinook;
+      test.skip(!hasChinook, "LOUVER_TEST_CHINOOK does not name a folder with the Chinook sample database.");
+      const chinook = { name: (name) => (engine === "postgres" ? wordsOf(name).join("_") : name) } as Chinook;
       test.beforeAll(async () => {
         const users = [{ email: ADMIN, roles: ["admin", "viewer"] }];
         chinook.louver = await startLouver({ database: await createChinook(engine), users });

@@ -36,8 +36,10 @@ async function recordResponses(page: Page) {
   };
 }
 
-async function emailsIn(responses: { text: string }[], { louver }: Chinook) {
-  const rows = await louver.sql("select email as address from customer union select email from employee");
+async function emailsIn(responses: { text: string }[], { louver, name }: Chinook) {
+  const rows = await louver.sql(
+    `select email as address from ${name("Customer")} union select email from ${name("Employee")}`,
+  );
   return rows.map((row) => String(row.address)).filter((email) => responses.some(({ text }) => text.includes(email)));
 }
 

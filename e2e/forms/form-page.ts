@@ -60,7 +60,8 @@ export class FormPage {
 
   /** One value, read in plain SQL as the database's own text. */
   async cell(table: string, column: string, where: string) {
-    const rows = await this.louver.sql(`select cast(${column} as text) as cell from ${table} where ${where}`);
+    const text = this.louver.database.engine === "mysql" ? "char" : "text";
+    const rows = await this.louver.sql(`select cast(${column} as ${text}) as cell from ${table} where ${where}`);
     return rows[0]?.cell;
   }
 }
@@ -71,8 +72,17 @@ type Options = (engine: Engine) => LouverOptions;
 type Suite = (test: FormTest, engine: Engine) => void;
 
 /** Runs one suite on each engine, with one server for all of its tests. */
-export function onBothEngines(options: Options, suite: Suite) {
+export function onEveryEngine(options: Options, suite: Suite) {
   onEngines(ENGINES, options, suite);
+}
+
+/** A third run in the browser would cost more than it shows: `test/field-cases` has the same cases on MySQL. */
+export function onSqliteAndPostgres(options: Options, suite: Suite) {
+  onEngines(
+    ENGINES.filter((engine) => engine !== "mysql"),
+    options,
+    suite,
+  );
 }
 
 /** For what the page does the same way whichever engine answers. */

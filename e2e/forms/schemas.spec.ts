@@ -1,6 +1,6 @@
 import { expect } from "@playwright/test";
 import { expectAccessible } from "../support/index.ts";
-import { EDIT_EVERYTHING, onBothEngines } from "./form-page.ts";
+import { EDIT_EVERYTHING, onSqliteAndPostgres } from "./form-page.ts";
 
 const TEXT_KEYS = ["a/b", "50%", "..", "new"];
 const SHARED = `
@@ -29,7 +29,7 @@ const DDL = {
       kind text not null default 'plain', twice integer generated always as (part * 2) stored);`,
 };
 
-onBothEngines(
+onSqliteAndPostgres(
   (engine) => ({ ddl: DDL[engine], policy: EDIT_EVERYTHING }),
   (test, engine) => {
     const read = async (form, path) => (await form.page.request.get(`${form.louver.url}/api/v1/${path}`)).json();

@@ -1,7 +1,7 @@
 import { statSync } from "node:fs";
 import { gzipSync } from "node:zlib";
 import { expect } from "@playwright/test";
-import { EDIT_EVERYTHING, onBothEngines } from "./form-page.ts";
+import { EDIT_EVERYTHING, onSqliteAndPostgres } from "./form-page.ts";
 
 const WIDE_COLUMNS = Array.from({ length: 200 }, (_, at) => `c${at} text`);
 const ddl = (tenMegabytes: string) => `
@@ -13,7 +13,7 @@ const ddl = (tenMegabytes: string) => `
     select i, 'Site ' || i from n;
   create table visits (id integer primary key, site_id integer references sites); insert into visits values (1, 49999);`;
 
-onBothEngines(
+onSqliteAndPostgres(
   (engine) => ({
     ddl: ddl(engine === "sqlite" ? "hex(zeroblob(5000000))" : "repeat('0', 10000000)"),
     policy: EDIT_EVERYTHING,

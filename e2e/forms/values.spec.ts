@@ -1,13 +1,13 @@
 import { readFileSync } from "node:fs";
 import { expect } from "@playwright/test";
 import { expectAccessible } from "../support/index.ts";
-import { EDIT_EVERYTHING, onBothEngines } from "./form-page.ts";
+import { EDIT_EVERYTHING, onEveryEngine } from "./form-page.ts";
 
 const COLUMNS = "title, absent, blank, letter, amount, is_open, size, born, opens, met, stamped, doc, photo, extra";
-const rows = (photo: string) =>
+const rows = (photo: string, stamped = "2024-03-10T07:30:00.123456Z") =>
   [1, 2, 3, 4, 5, 6, 7, 8, 9, "9007199254740992", "9007199254740993"].map(
     (id) => `insert into things (id, ${COLUMNS}) values (${id}, 'Kettle', null, '', 'one\r\ntwo\nthree\r\n', 1.25, true,
-      'small', '2001-07-01', '09:30:15.25', '2024-03-10 02:30:00', '2024-03-10T07:30:00.123456Z',
+      'small', '2001-07-01', '09:30:15.25', '2024-03-10 02:30:00', '${stamped}',
       '{"id": 9007199254740993, "x": 1}', ${photo}, '(1,2)');`,
   );
 
@@ -26,16 +26,23 @@ const DDL = {
     ${rows("x'00ff10'").join("")}
     create table loose (id integer primary key, note text, quantity integer, flag boolean, seen datetime);
     insert into loose values (1, 'a', 'plenty', 2, 1710055800);`,
+  mysql: `
+    create table things (id bigint unsigned primary key, title varchar(20) not null default 'Untitled', absent text, blank text,
+      letter text, amount decimal(30, 2), is_open boolean, size enum('small', 'large'), born date, opens time(6), met datetime,
+      stamped timestamptz, doc json, photo blob, extra varchar(20), tags set('x', 'y', 'z') default 'x,y,z');
+    ${rows("x'00ff10'", "2024-03-10 07:30:00.123456").join("")}
+    create table loose (id integer primary key, note text, due date, seen datetime);
+    insert into loose values (1, 'a', '0000-00-00', '0000-00-00 00:00:00');`,
 };
 
-onBothEngines(
+onEveryEngine(
   (engine) => ({ ddl: DDL[engine], policy: EDIT_EVERYTHING, env: { TZ: "Asia/Tokyo" } }),
   (test, engine) => {
     test.use({ timezoneId: "America/New_York" });
     const utc = engine === "postgres" ? "+00:00" : "Z";
     const wholeRow = async (form, id) => {
       const cells = COLUMNS.split(", ").map((name) =>
-        engine === "sqlite" ? `quote(${name}) as ${name}` : `${name}::text as ${name}`,
+        engine === "postgres" ? `${name}::text as ${name}` : `quote(${name}) as ${name}`,
       );
       return (await form.louver.sql(`select ${cells} from things where id = ${id}`))[0];
     };
@@ -149,10 +156,10 @@ onBothEngines(
       await (await chooser).setFiles({ name: "a.bin", mimeType: "image/png", buffer: Buffer.from([1, 2, 0, 254]) });
       await expect(form.status()).toHaveText("4 changes");
       expect((await form.save()).data).toEqual({ is_open: false, size: "large", photo: "AQIA/g==", extra: "(3,4)" });
-      expect(await form.cell("things", engine === "sqlite" ? "hex(photo)" : "photo", "id = 7")).toMatch(/010200fe$/i);
+      expect(await form.cell("things", engine === "postgres" ? "photo" : "hex(photo)", "id = 7")).toMatch(/010200fe$/i);
     });
 
-    if (engine === "postgres") {
+    if (engine !== "sqlite") {
       test("a list is clean after an item comes and goes, and is sent whole", async ({ form }) => {
         await form.open("/models/things/8");
         await form.button("Add an item to Tags").click();
@@ -163,9 +170,21 @@ onBothEngines(
 
         await form.button("Remove Tags, item 1").click();
         expect((await form.save()).data).toEqual({ tags: ["y", "z"] });
-        expect(await form.cell("things", "tags", "id = 8")).toBe("{y,z}");
+        expect(await form.cell("things", "tags", "id = 8")).toBe(engine === "postgres" ? "{y,z}" : "y,z");
       });
-    } else {
+    }
+
+    if (engine === "mysql") {
+      test("zero dates are shown and left alone", async ({ form }) => {
+        await form.open("/models/loose/1");
+        await expect(form.control("Due")).toHaveValue("0000-00-00");
+        await form.control("Note").fill("b");
+        expect((await form.save()).data).toEqual({ note: "b" });
+        expect(await form.cell("loose", "concat(due, ' ', seen)", "id = 1")).toBe("0000-00-00 0000-00-00 00:00:00");
+      });
+    }
+
+    if (engine === "sqlite") {
       test("values that do not fit their columns are shown and left alone", async ({ form }) => {
         await form.open("/models/loose/1");
         await expect(form.control("Quantity")).toHaveValue("plenty");

@@ -5,10 +5,10 @@ import { test } from "../support/test.ts";
 import { addFilter, column, expectColumn, sortBy } from "./list-page.ts";
 
 function ddl(engine: Engine): string {
-  const [json, binary, bytes, longText] =
-    engine === "postgres"
-      ? ["jsonb", "bytea", "'\\x010203'", "repeat('0', 2000000)"]
-      : ["json", "blob", "x'010203'", "hex(zeroblob(1000000))"];
+  const [json, binary, bytes] =
+    engine === "postgres" ? ["jsonb", "bytea", "'\\x010203'"] : ["json", "blob", "x'010203'"];
+  const longText = engine === "sqlite" ? "hex(zeroblob(1000000))" : "repeat('0', 2000000)";
+  const utc = engine === "mysql" ? "" : "Z";
   return `
     create table owners (id integer primary key, name text, email text, ssn text, token text, salary integer);
     insert into owners values (1, 'Sample One', 'one@example.com', '123-45-6789', 'abc', 987654), (2, 'Sample Two', null, null, null, 1);
@@ -17,9 +17,9 @@ function ddl(engine: Engine): string {
       seen timestamp, stamped timestamptz, facts ${json}, photo ${binary}, essay text
     );
     insert into things values
-      (9007199254740992, 1, null, 1234.5, '2001-07-01', '2024-03-10 02:30:00', '2024-03-10T23:59:59.123456Z',
+      (9007199254740992, 1, null, 1234.5, '2001-07-01', '2024-03-10 02:30:00', '2024-03-10T23:59:59.123456${utc}',
        '{"id": 9007199254740993}', ${bytes}, ${longText}),
-      (9007199254740993, null, '', 7, null, '2024-03-11 00:00:00', '2024-03-11T00:00:00Z', null, null, 'NULL');
+      (9007199254740993, null, '', 7, null, '2024-03-11 00:00:00', '2024-03-11T00:00:00${utc}', null, null, 'NULL');
     create table "odd.name/with 50%" (id integer primary key, "a.b" text, "x[0]" text, "__proto__" text, "No. of items" text);
     insert into "odd.name/with 50%" values (1, 'b1', 'b2', 'b3', 'b4'), (2, 'a1', 'a2', 'a3', 'a4');
     create table notes (body text);
@@ -57,7 +57,7 @@ for (const engine of ENGINES) {
       await expectColumn(page, "Price", ["1234.50", "7.00"]);
       await expect((await column(page, "Price")).first()).toHaveCSS("text-align", "right");
       await expectColumn(page, "Born", ["2001-07-01", "NULL"]);
-      await expectColumn(page, engine === "postgres" ? "Seen (no zone)" : "Seen", [
+      await expectColumn(page, engine === "sqlite" ? "Seen" : "Seen (no zone)", [
         "2024-03-10 02:30:00",
         "2024-03-11 00:00:00",
       ]);

@@ -28,7 +28,7 @@ const fulfil = defineTool({
 });
 
 describe.each(ENGINES)("on %s", (engine) => {
-  const AUDIT = engine === "sqlite" ? "louver_audit" : "louver.audit";
+  const AUDIT = engine === "postgres" ? "louver.audit" : "louver_audit";
   let database: TestDatabase;
   let toolset: Toolset;
   let mailed = [];

@@ -8,11 +8,16 @@ import type { Principal } from "../../lib/wire/viewer.ts";
 import { createTestDatabase, type Engine } from "./databases.ts";
 import { TEST_SECRET } from "./louver.ts";
 
-const KEYS = { sqlite: "integer primary key", postgres: "integer generated always as identity (start 4) primary key" };
+const KEYS = {
+  sqlite: "integer primary key",
+  postgres: "integer generated always as identity (start 4) primary key",
+  mysql: "integer auto_increment primary key",
+};
 const TRIGGERS = {
   sqlite: "create trigger noted after update on accounts begin insert into changes values (new.id); end;",
   postgres: `create function note() returns trigger language plpgsql as 'begin insert into changes values (new.id); return new; end';
     create trigger noted after update on accounts for each row execute function note();`,
+  mysql: "create trigger noted after update on accounts for each row insert into changes values (new.id);",
 };
 
 export const deskDdl = (engine: Engine): string => `

@@ -44,7 +44,12 @@ export async function createMysql(serverUrl?: string): Promise<TestDatabase> {
 }
 
 async function connect(url: string): Promise<Connection> {
-  const connection = await mysql.createConnection({ uri: url, multipleStatements: true });
+  // Without TLS, MySQL takes a password only under its own key, which is safe to ask for on loopback.
+  const connection = await mysql.createConnection({
+    uri: url,
+    multipleStatements: true,
+    allowPublicKeyRetrieval: true,
+  });
   // A test may end every connection on purpose. A later statement then fails by itself.
   connection.on("error", () => {});
   return connection;

@@ -197,7 +197,7 @@ describe.each(ENGINES)("drafts on %s", (engine) => {
     const { version } = louver.services.policies.load({ file: "policy.yaml", text: draft });
     expect(records.map((record) => record.inputs.draft)).toContain(version);
     expect(new Set(records.map((record) => record.policy_version))).toEqual(new Set([admin().policy.version]));
-    const table = engine === "sqlite" ? "louver_audit" : "louver.audit";
+    const table = engine === "postgres" ? "louver.audit" : "louver_audit";
     const stored = stringifyJson(await louver.database.run(`select * from ${table} where trace_id = '${traceId}'`));
     expect(stored).toContain("open (draft)");
     expect(stored).not.toMatch(/BADGE-1|A remark/);
