@@ -10,6 +10,7 @@ import { type Ledger, openLedger } from "./integrity/ledger.ts";
 import { citationOf } from "./integrity/seal.ts";
 import { sealedRows } from "./integrity/sealed-rows.ts";
 import { Journal } from "./journal/journal.ts";
+import { indexKeys } from "./mysql/key-index.ts";
 import { type ActivityKind, selectActivity } from "./own-activity.ts";
 import { type AuditFilter, selectEntries } from "./select-entries.ts";
 
@@ -108,5 +109,6 @@ export class AuditLog {
     this.lastAppendAt = Date.now();
     // A trigger or a rule can drop a row without an error.
     if (affected !== rows.length) throw new Error(NOT_KEPT);
+    if (dialect.name === "mysql") await indexKeys(this.database, session, rows);
   }
 }

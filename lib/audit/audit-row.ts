@@ -75,7 +75,7 @@ export function fromRow(row: CellRow, keyring: Keyring): StoredEntry {
     tool_name: String(row.tool_name),
     model: text("model"),
     action: String(row.action),
-    success: Boolean(row.success),
+    success: Number(row.success) !== 0,
     row_count: unlessNull(text("row_count"), Number),
     execution_time_ms: Number(row.execution_time_ms),
     record_keys: json("record_keys"),

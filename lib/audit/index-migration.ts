@@ -87,6 +87,7 @@ export const auditIndexMigration: Migration = {
   version: 7,
   name: "audit indexes",
   statements({ dialect }) {
+    if (dialect.name === "mysql") return [];
     const table = sql`${sql.table(dialect.stateTable("audit"))}`;
     const ordered = orderedIndexes(dialect).map(({ name, leading, where }) => {
       const columns = sql.raw([...leading, '"timestamp"', "seq"].join(", "));

@@ -1,5 +1,6 @@
 import { sql } from "kysely";
 import type { Migration } from "../db/state/migration.ts";
+import { mysqlAuditTables } from "./mysql/tables.ts";
 
 const TYPES = {
   postgres: {
@@ -9,7 +10,6 @@ const TYPES = {
   },
   // Without `autoincrement`, SQLite would give the number of a removed last record to the next one.
   sqlite: { sequence: "integer primary key autoincrement", id: "text", instant: "text" },
-  mysql: { sequence: "bigint auto_increment primary key", id: "char(36)", instant: "char(24)" },
 };
 
 // Each index ends in the log's order, so a filtered page is one range of it and a new record lands at the end
@@ -30,6 +30,7 @@ export const auditMigration: Migration = {
   version: 1,
   name: "audit",
   statements({ dialect }) {
+    if (dialect.name === "mysql") return mysqlAuditTables();
     const table = sql.table(dialect.stateTable("audit"));
     const types = TYPES[dialect.name];
     // JSON is kept as text: `jsonb` would reorder keys and respell numbers.

@@ -4,7 +4,7 @@ import { DatabaseFault } from "../db/fault.ts";
 import type { AuditLog } from "./audit-log.ts";
 import type { StoredEntry } from "./audit-row.ts";
 import { RECORD_SIZE } from "./record-size.ts";
-import { type AuditFilter, conditionsOf } from "./select-entries.ts";
+import { type AuditFilter, conditionsOf, tableFor } from "./select-entries.ts";
 
 const BATCH_ROWS = 250;
 const BATCH_BYTES = 512 * 1024;
@@ -53,7 +53,7 @@ async function* batchesOf(
 /** Sizes come first, since a few hundred records with large snapshots would fill memory. */
 async function nextSizes(database: Database, filter: AuditFilter, options: StatementOptions): Promise<number[]> {
   const { dialect } = database;
-  const select = sql`select ${RECORD_SIZE} as size from ${sql.table(dialect.stateTable("audit"))}
+  const select = sql`select ${RECORD_SIZE} as size from ${tableFor(dialect, filter)}
     where ${conditionsOf(dialect, filter)} order by "timestamp" desc, seq desc limit ${sql.lit(SIZED_AT_ONCE)}`;
   return (await database.execute(select, options)).rows.map(({ size }) => Number(size));
 }
@@ -80,7 +80,7 @@ async function countEntries(
   options: StatementOptions,
 ): Promise<number | null> {
   const { dialect } = database;
-  const count = sql`select count(*) as total from ${sql.table(dialect.stateTable("audit"))}
+  const count = sql`select count(*) as total from ${tableFor(dialect, filter)}
     where ${conditionsOf(dialect, filter)}`;
   const timeoutMs = Math.min(options.timeoutMs ?? COUNT_TIMEOUT_MS, COUNT_TIMEOUT_MS);
   try {

@@ -2,6 +2,9 @@ import { sql } from "kysely";
 import type { Dialect, Sql } from "../db/dialect.ts";
 import type { AuditQuery } from "../wire/audit.ts";
 import type { AuditPosition } from "./audit-row.ts";
+import { mysqlConditions, mysqlPageCondition } from "./mysql/conditions.ts";
+import { indexHint } from "./mysql/indexes.ts";
+import { NAME_FILTERS } from "./name-filters.ts";
 import type { RecordFilter } from "./record-filter.ts";
 import { latestAppearances } from "./record-page.ts";
 import { recordCondition, writeRanges } from "./record-sql.ts";
@@ -13,18 +16,6 @@ export interface AuditFilter extends Omit<AuditQuery, "limit" | "cursor" | "reco
   olderThan?: AuditPosition;
   record?: RecordFilter;
 }
-
-/** The narrowest first. */
-export const NAME_FILTERS = [
-  "request_id",
-  "trace_id",
-  "user_id",
-  "model",
-  "tool_name",
-  "action",
-  "active_role",
-  "tenant_id",
-] as const;
 
 /** The actions that `notable` leaves out when they succeed. */
 export const ROUTINE_ACTIONS = ["read", "describe"];
@@ -46,8 +37,14 @@ export const INSTANT: Record<Dialect["name"], Sql> = {
 
 /** Newest first. */
 export function selectEntries(dialect: Dialect, filter: AuditFilter, limit: number): Sql {
-  return sql`select *, ${INSTANT[dialect.name]} as instant from ${sql.table(dialect.stateTable("audit"))}
+  return sql`select *, ${INSTANT[dialect.name]} as instant from ${tableFor(dialect, filter)}
     where ${pageCondition(dialect, filter, limit)} ${newest(limit)}`;
+}
+
+/** The audit table, for a statement that applies the filter. */
+export function tableFor(dialect: Dialect, filter: AuditFilter): Sql {
+  const table = sql.table(dialect.stateTable("audit"));
+  return dialect.name === "mysql" ? sql`${table} ${indexHint(filter)}` : table;
 }
 
 function newest(limit: number): Sql {
@@ -56,6 +53,7 @@ function newest(limit: number): Sql {
 
 /** Finds one page of a row's records without reading all that it has. */
 function pageCondition(dialect: Dialect, filter: AuditFilter, limit: number): Sql {
+  if (dialect.name === "mysql") return mysqlPageCondition(filter, limit);
   const { record } = filter;
   const table = sql.table(dialect.stateTable("audit"));
   const others = sql.join([sql`true`, ...plainConditions(dialect, filter)], sql` and `);
@@ -70,6 +68,7 @@ function pageCondition(dialect: Dialect, filter: AuditFilter, limit: number): Sq
 
 /** The filter as one SQL condition on the audit table. */
 export function conditionsOf(dialect: Dialect, filter: AuditFilter): Sql {
+  if (dialect.name === "mysql") return mysqlConditions(filter);
   const ofRecord = filter.record ? [recordCondition(dialect, filter.record)] : [];
   return sql`${sql.join([sql`true`, ...plainConditions(dialect, filter), ...ofRecord], sql` and `)}`;
 }

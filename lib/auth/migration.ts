@@ -1,6 +1,6 @@
 import { randomUUID } from "node:crypto";
-import type { ColumnDefinitionBuilder, CreateTableBuilder } from "kysely";
-import type { Statement } from "../db/database.ts";
+import { type ColumnDefinitionBuilder, type CreateTableBuilder, sql } from "kysely";
+import type { Database, Statement } from "../db/database.ts";
 import type { Migration } from "../db/state/migration.ts";
 
 // Types that every engine takes and can index. Times are ISO 8601 text in UTC, which sorts as time does.
@@ -33,9 +33,7 @@ export const accountsMigration: Migration = {
 
     return [
       table("installation"),
-      builder
-        .insertInto(dialect.stateTable("installation"))
-        .values({ id: randomUUID(), created_at: new Date().toISOString() }),
+      addInstallation({ dialect, builder }),
       table("users")
         .addColumn("updated_at", TIME, required)
         .addColumn("email", NAME, unique)
@@ -81,3 +79,12 @@ export const accountsMigration: Migration = {
     ];
   },
 };
+
+function addInstallation({ dialect, builder }: Pick<Database, "dialect" | "builder">): Statement {
+  const table = dialect.stateTable("installation");
+  const row = { id: randomUUID(), created_at: new Date().toISOString() };
+  if (dialect.name !== "mysql") return builder.insertInto(table).values(row);
+  // There a migration that was cut off keeps this row, and then runs again.
+  return sql`insert into ${sql.table(table)} (id, created_at)
+    select ${row.id}, ${row.created_at} from dual where not exists (select 1 from ${sql.table(table)})`;
+}

@@ -1,4 +1,4 @@
-import type { RawBuilder } from "kysely";
+import type { CompiledQuery, RawBuilder } from "kysely";
 import type { Column, Table, TableName } from "../policy/catalogue.ts";
 import type { Comparison } from "../policy/predicate.ts";
 import type { JsonValue } from "../views/json.ts";
@@ -21,6 +21,8 @@ export interface StateNamespace {
   hasTable(session: Session, name: string): Promise<boolean>;
   /** Creates the namespace if need be, and keeps other migrations out until the transaction ends. */
   claim(transaction: Session): Promise<void>;
+  /** Runs one migration's statements, where a rollback would not undo them. Run again, it finishes what was cut off. */
+  apply?(transaction: Session, version: number, queries: CompiledQuery[]): Promise<void>;
   /** Ends the claim, where the end of the transaction does not. */
   release?(transaction: Session): Promise<void>;
   /** What to do when the account may not create or read Louver's tables. */

@@ -90,7 +90,8 @@ export async function openServices(
     const catalogue = await data.readCatalogue();
     const policies = new PolicyKeeper(options.policy, catalogue, options.code);
     state = await openStateDatabase(options);
-    await migrate(state ?? data, [...MIGRATIONS, ...(options.migrations ?? [])]);
+    const warnings = await migrate(state ?? data, [...MIGRATIONS, ...(options.migrations ?? [])]);
+    for (const warning of warnings) observer.logger.warn(warning);
     const database = withCommitNotices(state ? withSeparateData(state, data, () => services) : data);
     const keyring = new Keyring(options.secret);
     const audit = new AuditLog(state ?? data, keyring);

@@ -9,6 +9,8 @@ export const integrityMigration: Migration = {
   version: 6,
   name: "audit integrity",
   statements({ dialect }) {
+    // Its tables came with the first migration.
+    if (dialect.name === "mysql") return GUARDS.mysql;
     const table = (name: string): Sql => sql.table(dialect.stateTable(name));
     return [
       sql`alter table ${table("audit")} add column seal_seen text`,
@@ -21,16 +23,33 @@ export const integrityMigration: Migration = {
       ...GUARDS[dialect.name],
     ];
   },
+  ifForbidden: {
+    mysql:
+      "The audit log has no guard against UPDATE and DELETE, since this account may not create triggers. " +
+      "louver audit verify still detects any change. To add the guards, grant TRIGGER and restart. " +
+      "A server with a binary log also needs log_bin_trust_function_creators = 1.",
+  },
+};
+
+/** For a trigger that runs on each row. */
+const IS_PRUNED = {
+  audit: `old."timestamp" < (select max(cutoff) from louver_audit_prunes)`,
+  audit_seals: "old.number <= (select max(through_seal) from louver_audit_prunes)",
+  audit_prunes: "0",
 };
 
 /** Triggers that refuse any change but a recorded prune. They stop accidents; signatures catch whoever drops them. */
 const GUARDS: Record<Dialect["name"], Statement[]> = {
-  mysql: [],
-  sqlite: Object.entries({
-    audit: `old."timestamp" < (select max(cutoff) from louver_audit_prunes)`,
-    audit_seals: "old.number <= (select max(through_seal) from louver_audit_prunes)",
-    audit_prunes: "0",
-  }).flatMap(([name, isPruned]) => {
+  mysql: Object.entries(IS_PRUNED).flatMap(([name, isPruned]) => {
+    const table = sql.id(`louver_${name}`);
+    const refuse = sql`signal sqlstate '45000' set message_text = ${REFUSAL}`;
+    return [
+      sql`create trigger ${sql.id(`louver_${name}_no_update`)} before update on ${table} for each row ${refuse}`,
+      sql`create trigger ${sql.id(`louver_${name}_no_delete`)} before delete on ${table} for each row
+        if (${sql.raw(isPruned)}) is not true then ${refuse}; end if`,
+    ];
+  }),
+  sqlite: Object.entries(IS_PRUNED).flatMap(([name, isPruned]) => {
     const table = sql.id(`louver_${name}`);
     const refuse = sql`begin select raise(abort, ${REFUSAL}); end`;
     return [

@@ -68,8 +68,13 @@ export class RecordTable {
 
   /** Removes one batch, so that other writers wait only briefly. Gives its size. */
   async removeSomeBefore(cutoff: string): Promise<number> {
-    const batch = sql`select seq from ${this.table} where "timestamp" < ${cutoff} order by "timestamp" limit ${sql.lit(BATCH_ROWS)}`;
-    return (await this.database.execute(sql`delete from ${this.table} where seq in (${batch})`)).affected;
+    const oldest = sql`from ${this.table} where "timestamp" < ${cutoff} order by "timestamp" limit ${sql.lit(BATCH_ROWS)}`;
+    // MySQL alone takes a limit on a DELETE, and alone refuses one in its subquery.
+    const statement =
+      this.database.dialect.name === "mysql"
+        ? sql`delete ${oldest}`
+        : sql`delete from ${this.table} where seq in (select seq ${oldest})`;
+    return (await this.database.execute(statement)).affected;
   }
 
   private async members(where: Sql, most: number): Promise<Member[]> {

@@ -3,7 +3,7 @@ import type { Signer } from "./signer.ts";
 
 /** A record as a seal lists it. Its time, in milliseconds, says whether a prune may have removed it. */
 export type Member = [seq: number, id: string, time: number];
-/** Numbers that were skipped. On PostgreSQL, a slow transaction may yet commit a record under one of them. */
+/** Numbers that were skipped. On PostgreSQL and MySQL, a slow transaction may yet commit a record under one of them. */
 export type Gap = [first: number, last: number, noticedAt: number];
 
 export interface SealBody {

@@ -2,7 +2,7 @@ import { sql } from "kysely";
 import type { CellRow, Database, StatementOptions } from "../../db/database.ts";
 import type { Dialect, Sql } from "../../db/dialect.ts";
 import { LATENCY_BOUNDS_MS, METRIC_GROUPINGS } from "../../wire/audit-metrics.ts";
-import { type AuditFilter, conditionsOf } from "../select-entries.ts";
+import { type AuditFilter, conditionsOf, tableFor } from "../select-entries.ts";
 import type { Tally, TallyCell, TallyPlan } from "./tally.ts";
 
 const EPOCH_MS: Record<Dialect["name"], Sql> = {
@@ -29,14 +29,15 @@ export async function tallyInDatabase(
 /** The time of the newest record that would be one too many. With one filter, this walks an index alone. */
 function selectFirstBeyond(dialect: Dialect, filter: AuditFilter, mostRecords: number): Sql {
   return sql`select ${EPOCH_MS[dialect.name]} as epoch_ms from (
-      select "timestamp" from ${sql.table(dialect.stateTable("audit"))} where ${conditionsOf(dialect, filter)}
+      select "timestamp" from ${tableFor(dialect, filter)} where ${conditionsOf(dialect, filter)}
       order by "timestamp" desc limit 1 offset ${sql.lit(mostRecords)}
     ) as beyond`;
 }
 
 function selectMetrics(dialect: Dialect, filter: AuditFilter, { groupBy, intervalMs }: TallyPlan): Sql {
   const countIf = (condition: Sql): Sql => sql`count(case when ${condition} then 1 end)`;
-  const interval = intervalMs === null ? sql`0` : sql`${EPOCH_MS[dialect.name]} / ${sql.lit(intervalMs)}`;
+  const over = sql.raw(dialect.name === "mysql" ? "div" : "/");
+  const interval = intervalMs === null ? sql`0` : sql`${EPOCH_MS[dialect.name]} ${over} ${sql.lit(intervalMs)}`;
   const keys = [sql`${interval} as interval_number`, ...groupBy.map((grouping) => sql.id(METRIC_GROUPINGS[grouping]))];
   const within = LATENCY_BOUNDS_MS.map(
     (bound) => sql`${countIf(sql`execution_time_ms <= ${sql.lit(bound)}`)} as ${sql.id(`within_${bound}`)}`,
@@ -44,7 +45,7 @@ function selectMetrics(dialect: Dialect, filter: AuditFilter, { groupBy, interva
   return sql`select ${sql.join(keys)}, count(*) as operations, ${countIf(sql`not success`)} as refusals,
       ${countIf(sql`success and action = 'reveal'`)} as reveals,
       sum(execution_time_ms) as total_ms, max(execution_time_ms) as max_ms, ${sql.join(within)}
-    from ${sql.table(dialect.stateTable("audit"))} where ${conditionsOf(dialect, filter)}
+    from ${tableFor(dialect, filter)} where ${conditionsOf(dialect, filter)}
     group by ${sql.join(keys.map((_, at) => sql.lit(at + 1)))}`;
 }
 

@@ -1,5 +1,6 @@
+import { NAME_FILTERS } from "../name-filters.ts";
 import { matchesRecord } from "../record-filter.ts";
-import { type AuditFilter, NAME_FILTERS, ROUTINE_ACTIONS } from "../select-entries.ts";
+import { type AuditFilter, ROUTINE_ACTIONS } from "../select-entries.ts";
 import { storableName } from "../storable.ts";
 import type { StoreRecord } from "./audit-store.ts";
 import { byTimeAndNumber } from "./store-order.ts";

@@ -1,6 +1,7 @@
 import { sql } from "kysely";
 import type { StateNamespace } from "../dialect.ts";
 import { DatabaseFault } from "../fault.ts";
+import { applyChanges } from "./state-changes.ts";
 
 /** A lock's name holds for the whole server, and may have 64 characters. */
 const MIGRATION_LOCK = sql`concat('louver_', left(sha2(database(), 256), 48))`;
@@ -21,7 +22,11 @@ export const mysqlStateNamespace: StateNamespace = {
     if (Number(rows[0]?.held) !== 1) throw new DatabaseFault("locked", "GET_LOCK", "Another migration is running.");
   },
 
+  apply: applyChanges,
+
   async release(transaction) {
+    // Whoever takes the lock next must see what was noted under it.
+    await transaction.execute(sql`commit`);
     await transaction.execute(sql`do release_lock(${MIGRATION_LOCK})`);
   },
 

@@ -1,6 +1,7 @@
 import { sql } from "kysely";
 import { SetupError } from "../../wire/errors.ts";
-import type { Database, Session } from "../database.ts";
+import { compile } from "../compile.ts";
+import type { Database, Session, Statement } from "../database.ts";
 import { DatabaseFault } from "../fault.ts";
 import { LONGEST_TIMEOUT_MS } from "../limits.ts";
 import type { Migration } from "./migration.ts";
@@ -10,23 +11,44 @@ export const NEWEST_FORMAT = 16;
 
 const LEDGER = "migrations";
 
-/** Applies the migrations that the database lacks, all or none. With none to apply, it needs no right to create anything. */
-export async function migrate(database: Database, migrations: Migration[]): Promise<void> {
+/**
+ * Applies the migrations that the database lacks: all or none, where the engine can undo them. With none to apply, it
+ * needs no right to create anything. Gives a warning for each that Louver does without.
+ */
+export async function migrate(database: Database, migrations: Migration[]): Promise<string[]> {
   const namespace = database.dialect.stateNamespace;
   try {
     const isCurrent = (await findPending(database, database, migrations)).length === 0;
     await namespace.prepare(database);
-    if (isCurrent) return;
-    await database.transaction(async (session) => {
+    if (isCurrent) return [];
+    return await database.transaction(async (session) => {
       await namespace.claim(session);
-      await createLedger(database, session);
-      // Another process may have migrated while this one waited for its turn.
-      for (const migration of await findPending(database, session, migrations))
-        await apply(database, session, migration);
+      try {
+        return await applyPending(database, session, migrations);
+      } finally {
+        // This fails only with the connection, which takes the claim with it.
+        await namespace.release?.(session).catch(() => undefined);
+      }
     });
   } catch (error) {
     throw error instanceof DatabaseFault ? explain(error, namespace.privilegeAdvice) : error;
   }
+}
+
+async function applyPending(database: Database, session: Session, migrations: Migration[]): Promise<string[]> {
+  await createLedger(database, session);
+  const warnings: string[] = [];
+  // Another process may have migrated while this one waited for its turn.
+  for (const migration of await findPending(database, session, migrations)) {
+    try {
+      await apply(database, session, migration);
+    } catch (error) {
+      const warning = migration.ifForbidden?.[database.dialect.name];
+      if (!warning || !(error instanceof DatabaseFault) || error.kind !== "privilege") throw error;
+      warnings.push(warning);
+    }
+  }
+  return warnings;
 }
 
 async function findPending(
@@ -47,17 +69,32 @@ async function findPending(
   return migrations.filter(({ version }) => !applied.includes(version)).sort((a, b) => a.version - b.version);
 }
 
-async function createLedger({ dialect }: Database, session: Session): Promise<void> {
+async function createLedger(database: Database, session: Session): Promise<void> {
+  const { dialect } = database;
   if (await dialect.stateNamespace.hasTable(session, LEDGER)) return;
-  await session.execute(
+  await run(database, session, 0, [
     sql`create table ${sql.table(dialect.stateTable(LEDGER))} (version integer primary key, name text not null, applied_at text not null)`,
-  );
+  ]);
+}
+
+async function run(
+  { dialect, builder }: Database,
+  session: Session,
+  version: number,
+  statements: Statement[],
+): Promise<void> {
+  const namespace = dialect.stateNamespace;
+  if (namespace.apply)
+    return namespace.apply(
+      session,
+      version,
+      statements.map((statement) => compile(builder, statement)),
+    );
+  for (const statement of statements) await session.execute(statement, { timeoutMs: LONGEST_TIMEOUT_MS });
 }
 
 async function apply(database: Database, session: Session, migration: Migration): Promise<void> {
-  for (const statement of migration.statements(database)) {
-    await session.execute(statement, { timeoutMs: LONGEST_TIMEOUT_MS });
-  }
+  await run(database, session, migration.version, migration.statements(database));
   const entry = { version: migration.version, name: migration.name, applied_at: new Date().toISOString() };
   await session.execute(database.builder.insertInto(database.dialect.stateTable(LEDGER)).values(entry));
 }

@@ -1,4 +1,6 @@
+import { sql } from "kysely";
 import type { Session } from "../../db/database.ts";
+import { deleteFound } from "../../db/state/delete-found.ts";
 import type { JsonValue } from "../../views/json.ts";
 import { MAX_JSON_DEPTH, parseJson, stringifyJson } from "../../views/json-text.ts";
 import type { Services } from "../context.ts";
@@ -63,8 +65,9 @@ export async function storeReply(services: Services, session: Session, key: Used
 
 /** Frees the keys of writes that turned out not to commit, so that a retry runs. */
 export async function releaseKeys({ database }: Services, session: Session, auditIds: string[]): Promise<void> {
-  const keys = database.builder.deleteFrom(database.dialect.stateTable(TABLE));
-  if (auditIds.length > 0) await session.execute(keys.where("audit_id", "in", auditIds));
+  if (auditIds.length === 0) return;
+  const keys = { table: database.dialect.stateTable(TABLE), key: "id" };
+  await deleteFound(database, session, keys, sql`audit_id in (${sql.join(auditIds)})`);
 }
 
 /** With a separate state database a key is stored before its write commits, and only the log says how that went. */

@@ -1,5 +1,7 @@
 // An approved request leaves a permit: its requester, in the role that asked, may see that one value once.
 import { createHmac } from "node:crypto";
+import { sql } from "kysely";
+import { deleteFound } from "../../db/state/delete-found.ts";
 import type { Run } from "../record-operation.ts";
 import { MINUTE_MS } from "./reveal-limit.ts";
 
@@ -16,7 +18,8 @@ export async function grantPermit(run: Run, address: ValueAddress, approvalId: s
   const table = dialect.stateTable("reveal_permits");
   const now = Date.now();
   const expires_at = new Date(now + grant.access.role.reveals.approval_window_minutes * MINUTE_MS).toISOString();
-  await session.execute(builder.deleteFrom(table).where("expires_at", "<=", new Date(now).toISOString()));
+  const isExpired = sql<boolean>`expires_at <= ${new Date(now).toISOString()}`;
+  await deleteFound(context.services.database, session, { table, key: "approval_id" }, isExpired);
   await session.execute(
     builder.insertInto(table).values({ approval_id: approvalId, subject: subjectOf(run, address), expires_at }),
   );
