@@ -5,7 +5,8 @@ import type { Snapshot } from "./snapshot.ts";
 
 /**
  * A value exactly as the driver gives and takes it. PostgreSQL gives text for every type but `boolean`;
- * SQLite gives a bigint for an integer, a number for a real, text, or bytes.
+ * SQLite gives a bigint for an integer, a number for a real, text, or bytes. MySQL does as SQLite does, with text
+ * for a decimal, a date or JSON.
  */
 export type Cell = string | number | bigint | boolean | Uint8Array | null;
 export type CellRow = Record<string, Cell>;

@@ -37,3 +37,8 @@ export class DatabaseFault extends Error {
     this.site = site;
   }
 }
+
+/** The code of a driver's or a socket's error. */
+export function errorCode(error: unknown): string {
+  return error instanceof Error && "code" in error && typeof error.code === "string" ? error.code : "CONNECTION_FAILED";
+}

@@ -13,6 +13,8 @@ export async function openDatabase(url: string, options: OpenOptions = {}): Prom
   switch (address.engine) {
     case "postgres":
       return (await import("./postgres/connection.ts")).openPostgres(address.url);
+    case "mysql":
+      return (await import("./mysql/connection.ts")).openMysql(address.url);
     case "sqlite":
       return (await import("./sqlite/connection.ts")).openSqlite(address.path);
   }

@@ -55,6 +55,8 @@ export interface Table extends TableName {
   constraints: { name: string; kind: "unique" | "check"; columns: string[] }[];
   /** SQLite's ON CONFLICT REPLACE: a write that clashes with another row would delete that row. */
   replacesOnConflict?: boolean;
+  /** The name of a MySQL storage engine, such as MyISAM, that could not take a write back. */
+  engineWithoutTransactions?: string;
   privileges: { delete: boolean };
   comment: string | null;
 }

@@ -1,5 +1,6 @@
 import { SetupError } from "../../wire/errors.ts";
-import { errorCode } from "./faults.ts";
+import { decoded } from "../database-url.ts";
+import { errorCode } from "../fault.ts";
 
 /** Why the first connection failed, and what to do about it. The password is never part of it. */
 export function explainConnectFailure(error: unknown, url: URL): SetupError {
@@ -44,12 +45,4 @@ export function explainConnectFailure(error: unknown, url: URL): SetupError {
 function withoutPassword(message: string, url: URL): string {
   const spellings = [url.password, decoded(url.password), url.searchParams.get("password") ?? ""].filter(Boolean);
   return spellings.reduce((text, password) => text.replaceAll(password, "***"), message);
-}
-
-function decoded(text: string): string {
-  try {
-    return decodeURIComponent(text);
-  } catch {
-    return text;
-  }
 }

@@ -1,5 +1,5 @@
 import pg from "pg";
-import { DatabaseFault, type FaultKind } from "../fault.ts";
+import { DatabaseFault, errorCode, type FaultKind } from "../fault.ts";
 
 /** By SQLSTATE, or else by its class, which is its first two characters. */
 const KINDS: Record<string, FaultKind> = {
@@ -45,10 +45,6 @@ export function toFault(error: unknown): DatabaseFault {
     constraint: error.constraint,
     columns: error.column === undefined ? keyColumns(error) : [error.column],
   });
-}
-
-export function errorCode(error: unknown): string {
-  return error instanceof Error && "code" in error && typeof error.code === "string" ? error.code : "CONNECTION_FAILED";
 }
 
 const NAME = /"(?:[^"]|"")+"|[^\s",()]+/g;

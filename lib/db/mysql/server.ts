@@ -1,0 +1,25 @@
+/** What differs between the servers that speak this protocol. */
+export interface Server {
+  isMariadb: boolean;
+  /** For utf8mb4. Texts are equal under it only when they are the same, trailing spaces included. */
+  binaryCollation: string;
+  /** Whether other programs' sessions start in UTC, as Louver's do. */
+  isInUtc: boolean;
+}
+
+export async function identifyServer(ask: (text: string) => Promise<Record<string, unknown>[]>): Promise<Server> {
+  const [row] = await ask(
+    "select version() as version, if(@@global.time_zone = 'SYSTEM', @@system_time_zone, @@global.time_zone) as zone",
+  );
+  const version = String(row?.version);
+  const isMariadb = /mariadb/i.test(version);
+  const [major = 0, minor = 0] = version.split(".", 2).map(Number);
+  if (major * 100 + minor < (isMariadb ? 1011 : 800)) {
+    throw new Error(`its version is ${version}, and Louver needs MySQL 8.0 or MariaDB 10.11, or a later one.`);
+  }
+  return {
+    isMariadb,
+    binaryCollation: isMariadb ? "utf8mb4_nopad_bin" : "utf8mb4_0900_bin",
+    isInUtc: ["UTC", "+00:00"].includes(String(row?.zone)),
+  };
+}
