@@ -1,3 +1,4 @@
+import fc from "fast-check";
 import { sql } from "kysely";
 import { afterAll, beforeAll, describe, expect, test, vi } from "vitest";
 import { createTestDatabase, ENGINES, type TestDatabase } from "../../test/support/databases.ts";
@@ -82,6 +83,27 @@ describe.each(ENGINES)("the audit table on %s", (engine) => {
     expect(stringifyJson([stored?.before_snapshot, stored?.vault?.after])).toBe(`[${text},${text}]`);
   });
 
+  test("any duration comes back as it was signed", async () => {
+    const durations = fc.sample(fc.double({ min: 0, max: 1e9, noNaN: true }), { seed: 8, numRuns: 50 });
+    const written = [0.1 + 0.2, 1234.5678901234567, ...durations].map((execution_time_ms) =>
+      entry({ trace_id: "timed", execution_time_ms }),
+    );
+    await Promise.all(written.map((member) => log.append(member)));
+    const stored = (await log.query({ trace_id: "timed" }, 100)).reverse();
+    expect(stored.map((member) => member.execution_time_ms)).toEqual(written.map((member) => member.execution_time_ms));
+  });
+
+  test("names that differ in case, accent or a last space are told apart, however late they differ", async () => {
+    const names = ["", "😀".repeat(150) + "x".repeat(50), "x".repeat(350)].flatMap((start) =>
+      ["e", "E", "é", "e "].map((end) => start + end),
+    );
+    await Promise.all(names.map((name) => log.append(entry({ tenant_id: name, user_id: name }))));
+    for (const name of names) {
+      expect(await log.query({ tenant_id: name }, 10)).toMatchObject([{ user_id: name }]);
+      expect(await log.query({ user_id: name }, 10)).toMatchObject([{ tenant_id: name }]);
+    }
+  });
+
   test("concurrent records share commits, and each is visible to others once its append resolves", async () => {
     const commits = vi.spyOn(database, "transaction");
     await Promise.all(Array.from({ length: 250 }, () => log.append(entry({ trace_id: "crowd" }))));
@@ -142,9 +164,8 @@ describe.each(ENGINES)("the audit table on %s", (engine) => {
     await Promise.all([log.append(original), log.append(other)]);
     const table = database.dialect.stateTable("audit");
     await dropAuditGuards(plain, engine);
-    await plain.run(
-      `update ${table} set vault = (select vault from ${table} where id = '${original.id}') where id = '${other.id}'`,
-    );
+    const [{ vault }] = await plain.run(`select vault from ${table} where id = '${original.id}'`);
+    await plain.run(`update ${table} set vault = '${vault}' where id = '${other.id}'`);
     const lost = { vault: null, vaultLost: true };
     expect(await read(other.id)).toMatchObject(lost);
     expect(await read(original.id, new AuditLog(database, new Keyring("another secret")))).toMatchObject(lost);
@@ -165,15 +186,16 @@ describe.each(ENGINES)("the audit table on %s", (engine) => {
     const page = selectEntries(database.dialect, { ...filter, olderThan }, 50);
     const plan = await database.transaction(async (session) => {
       if (engine === "sqlite") return session.execute(sql`explain query plan ${page}`);
+      if (engine === "mysql") return session.execute(sql`explain ${page}`);
       // On a table this small, sorting all of it would be cheaper.
       await session.execute(sql`set local enable_sort = off`);
       return session.execute(sql`explain ${page}`);
     });
     expect(stringifyJson(plan.rows)).toContain(`louver_audit_by_${index}`);
-    expect(stringifyJson(plan.rows)).not.toMatch(/Sort|TEMP B-TREE|Filter|SCAN/);
+    expect(stringifyJson(plan.rows)).not.toMatch(/Sort|TEMP B-TREE|Filter|SCAN|filesort|"ALL"/);
   });
 
-  // PostgreSQL keeps statistics by itself.
+  // The others keep statistics by themselves.
   if (engine !== "sqlite") return;
   test.each<[AuditFilter, string]>([
     [{ tenant_id: "large", trace_id: "rare" }, "trace"],

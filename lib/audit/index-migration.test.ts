@@ -1,11 +1,15 @@
 import { setTimeout } from "node:timers/promises";
+import fc from "fast-check";
 import { sql } from "kysely";
 import { afterAll, beforeAll, describe, expect, test } from "vitest";
 import { ENGINES } from "../../test/support/databases.ts";
 import { openTestLouver, type TestLouver } from "../../test/support/louver.ts";
 import { pruneAudit } from "../operations/audit/prune-audit.ts";
 import { getRecord, queryAudit, queryRecords } from "../operations/index.ts";
+import { newEntry } from "../operations/record-event.ts";
 import { stringifyJson } from "../views/json-text.ts";
+import { matchesRecord } from "./record-filter.ts";
+import { scanEntries } from "./scan-entries.ts";
 import { type AuditFilter, selectEntries } from "./select-entries.ts";
 
 const record = { model: "orders", keys: ["42", "~sealed"], askable: { orders: [] } };
@@ -24,18 +28,54 @@ describe.each(ENGINES)("the log's indexes on %s", (engine) => {
     [{ success: false }, /by_failure\b/],
     [{ error_code: "FORBIDDEN" }, /by_error\b/],
     [{ tenant_id: "north", notable: true }, /by_notable_in_tenant/],
-    [{ record }, /audit_by_keys|louver_audit_keys VIRTUAL/],
-    [{ record: { ...record, writesOnly: true } }, /by_written_key/],
+    [{ record }, /audit_by_keys|louver_audit_keys( VIRTUAL|")/],
+    [{ record: { ...record, writesOnly: true } }, engine === "mysql" ? /louver_audit_keys/ : /by_written_key/],
   ])("%j is served by its own", async (filter, index) => {
     const { database } = louver.services;
     const page = selectEntries(database.dialect, filter, 50);
     const plan = await database.transaction(async (session) => {
       if (engine === "sqlite") return session.execute(sql`explain query plan ${page}`);
+      if (engine === "mysql") return session.execute(sql`explain ${page}`);
       // On a table this small, reading all of it would be cheaper.
       await session.execute(sql`set local enable_seqscan = off`);
       return session.execute(sql`explain ${page}`);
     });
     expect(stringifyJson(plan.rows)).toMatch(index);
+  });
+
+  test("a row's records are the ones that its filter describes, page by page and in a count", async () => {
+    const { audit, database } = louver.services;
+    const name = fc.constantFrom("a", "A", "a ", 'é"\\');
+    const names = fc.uniqueArray(name, { maxLength: 2 });
+    const parts = fc.record({
+      model: fc.option(name),
+      action: fc.constantFrom("read", "update"),
+      success: fc.boolean(),
+      record_keys: names,
+      fields_queried: fc.uniqueArray(name, { maxLength: 1 }),
+      related_keys: fc.dictionary(name, names, { maxKeys: 2 }),
+    });
+    const entries = fc
+      .sample(parts, { seed: 8, numRuns: 150 })
+      .map((part) => ({ ...newEntry({ tool: "get", action: "read" }, "v"), ...part }));
+    await Promise.all(entries.map((entry) => audit.append(entry)));
+    const filters = fc.record({
+      model: name,
+      keys: fc.uniqueArray(name, { minLength: 1, maxLength: 2 }),
+      writesOnly: fc.boolean(),
+      askable: fc.dictionary(name, names, { minKeys: 2 }),
+      unlinked: names,
+    });
+    for (const record of fc.sample(filters, { seed: 8, numRuns: 20 })) {
+      const expected = entries
+        .filter((entry) => matchesRecord(entry, record))
+        .map(({ id }) => id)
+        .reverse();
+      const first = await audit.query({ record }, 3);
+      const rest = await audit.query({ record, olderThan: first.at(-1) }, 200);
+      expect([...first, ...rest].map(({ id }) => id)).toEqual(expected);
+      expect((await scanEntries({ audit, database }, { record }, {})).total).toBeOneOf([expected.length, null]);
+    }
   });
 });
 

@@ -20,7 +20,7 @@ roles:
 
 describe.each(ENGINES)("on %s", (engine) => {
   const [AUDIT, SEALS, PRUNES] = ["audit", "audit_seals", "audit_prunes"].map(
-    (name) => `louver${engine === "sqlite" ? "_" : "."}${name}`,
+    (name) => `louver${engine === "postgres" ? "." : "_"}${name}`,
   );
   let louver: TestLouver;
   let ids: string[];
@@ -63,6 +63,7 @@ describe.each(ENGINES)("on %s", (engine) => {
     for (const sql of [...changes, ...(engine === "postgres" ? [`truncate ${AUDIT}`] : [])]) {
       await expect(louver.database.run(sql)).rejects.toThrow("append-only");
     }
+    if (engine === "mysql") await expect(louver.database.run(`truncate ${AUDIT}`)).rejects.toThrow("Cannot truncate");
   });
 
   it("signs every column, and names the first record edited", async () => {
@@ -203,7 +204,7 @@ describe.each(ENGINES)("on %s", (engine) => {
     expect(await firstFault()).toMatchObject({ kind: "removed", seq: "10" });
   });
 
-  it.runIf(engine === "postgres")("seals a record that commits late, and passes over one that rolls back", async () => {
+  it.runIf(engine !== "sqlite")("seals a record that commits late, and passes over one that rolls back", async () => {
     const { audit, database } = louver.services;
     const slow = entry();
     const overtaken = (made, after: () => void) =>
@@ -224,8 +225,9 @@ describe.each(ENGINES)("on %s", (engine) => {
     expect(await firstFault()).toMatchObject({ kind: "removed", id: slow.id });
   });
 
-  it.runIf(engine === "postgres")("finds a whole copy of a record", async () => {
-    await tamper(`alter table ${AUDIT} drop constraint audit_id_key; ${await copyOf(4, {})}`);
+  it.runIf(engine !== "sqlite")("finds a whole copy of a record", async () => {
+    const uniqueId = engine === "postgres" ? "constraint audit_id_key" : "index id";
+    await tamper(`alter table ${AUDIT} drop ${uniqueId}; ${await copyOf(4, {})}`);
     expect(await firstFault()).toMatchObject({ kind: "inserted", seq: "10", id: ids[4] });
   });
 });

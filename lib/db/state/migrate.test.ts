@@ -39,11 +39,12 @@ describe.each(ENGINES)("migrate on %s", (engine) => {
     expect((await databases[0].readCatalogue()).tables.map(({ name }) => name)).toEqual(["notes"]);
   });
 
-  it("keeps nothing of a run that fails, and refuses a newer format", async () => {
+  it("keeps nothing of a run that fails where the engine can undo it, and refuses a newer format", async () => {
     const plain = await fresh(engine);
     const database = await open(plain.url);
     await expect(migrate(database, [creating(1, "a"), creating(2, "a")])).rejects.toThrow(SetupError);
-    await expect(plain.run(`select * from ${ledger}`)).rejects.toThrow(/no such table|does not exist/);
+    if (engine === "mysql") expect(await plain.run(`select version from ${ledger}`)).toEqual([{ version: 1 }]);
+    else await expect(plain.run(`select * from ${ledger}`)).rejects.toThrow(/no such table|does not exist/);
 
     await migrate(database, [creating(1, "a"), creating(NEWEST_FORMAT + 1, "later")]);
     await expect(migrate(database, [creating(1, "a")])).rejects.toThrow(/Upgrade Louver/);

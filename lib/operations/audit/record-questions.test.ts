@@ -59,6 +59,7 @@ describe.each(ENGINES)("questions about one record, on %s", (engine) => {
     await new Promise((resolve) => setTimeout(resolve, 2));
     // SQLite gives out the last number again by itself.
     if (engine === "postgres") await clinic.sql(`select setval('patients_id_seq', ${record.key}, false)`);
+    if (engine === "mysql") await clinic.sql(`alter table patients auto_increment = ${record.key}`);
     await admit({ name: "Southern", tenant_id: "south", ward: 2 });
     const [north, south] = [await recordHistory(nurse(), record), await recordHistory(nurse("south"), record)];
     expect([north.deleted, north.rows.map((row) => row.action)]).toEqual([true, ["delete", "create"]]);

@@ -178,25 +178,32 @@ describe.each(ENGINES)("what is recorded on %s", (engine) => {
   });
 
   const UNWRITABLE = {
-    refuses: { sqlite: "select raise(abort, 'full')", postgres: "raise exception 'full'" },
+    refuses: {
+      sqlite: "select raise(abort, 'full')",
+      postgres: "raise exception 'full'",
+      mysql: "signal sqlstate '45000'",
+    },
     "silently drops": { sqlite: "select raise(ignore)", postgres: "return null" },
   };
 
-  test.each(Object.entries(UNWRITABLE))(
+  // A trigger can't drop a row silently in MySQL.
+  test.each(Object.entries(UNWRITABLE).filter(([, body]) => engine in body))(
     "while the table %s records, nothing is read or written",
     async (_how, body) => {
       const before = await patients();
       await clinic.sql(
-        engine === "sqlite"
-          ? `create trigger broken before insert on louver_audit begin ${body.sqlite}; end`
-          : `create function broken() returns trigger language plpgsql as $$ begin ${body.postgres}; end $$;
+        {
+          sqlite: `create trigger broken before insert on louver_audit begin ${body.sqlite}; end`,
+          mysql: `create trigger broken before insert on louver_audit for each row ${body.mysql}`,
+          postgres: `create function broken() returns trigger language plpgsql as $$ begin ${body.postgres}; end $$;
            create trigger broken before insert on louver.audit for each row execute function broken()`,
+        }[engine],
       );
       const conflict: Operation = (context) =>
         louver.updateRecord(context, { model, key: "1", data: { name: "B" }, expected: { name: "A" } });
       const operations = [...READS.map(([, read]) => read), ...WRITES, conflict];
       const outcomes = await Promise.allSettled(operations.map((operation) => operation(clinic.as("admin"))));
-      await clinic.sql(engine === "sqlite" ? "drop trigger broken" : "drop function broken cascade");
+      await clinic.sql(engine === "postgres" ? "drop function broken cascade" : "drop trigger broken");
 
       for (const outcome of outcomes) {
         expect(outcome).toMatchObject({ status: "rejected", reason: { code: "UNAVAILABLE" } });
@@ -207,13 +214,21 @@ describe.each(ENGINES)("what is recorded on %s", (engine) => {
     },
   );
 
-  test("a write that fails at its commit takes its record with it, and is recorded as failed", async () => {
-    await clinic.sql(`create table visits (patient_id integer references patients (id) deferrable initially deferred);
+  // MySQL defers no constraint.
+  test.runIf(engine !== "mysql")(
+    "a write that fails at its commit takes its record with it, and is recorded as failed",
+    async () => {
+      await clinic.sql(`create table visits (patient_id integer references patients (id) deferrable initially deferred);
       insert into visits values (3)`);
-    const seenBy = await clinic.recorded(clinic.as("admin"), (context) =>
-      louver.deleteRecord(context, { model, key: "3" }),
-    );
-    expect(await seenBy("admin")).toMatchObject({ success: false, error: { code: "CONFLICT" }, before_snapshot: null });
-    expect(await clinic.sql("select name from patients where id = 3")).toEqual([{ name: "Third" }]);
-  });
+      const seenBy = await clinic.recorded(clinic.as("admin"), (context) =>
+        louver.deleteRecord(context, { model, key: "3" }),
+      );
+      expect(await seenBy("admin")).toMatchObject({
+        success: false,
+        error: { code: "CONFLICT" },
+        before_snapshot: null,
+      });
+      expect(await clinic.sql("select name from patients where id = 3")).toEqual([{ name: "Third" }]);
+    },
+  );
 });

@@ -2,7 +2,7 @@ import { sql } from "kysely";
 import { pino } from "pino";
 import { afterAll, afterEach, beforeAll, beforeEach, describe, expect, it } from "vitest";
 import { z } from "zod";
-import { createTestDatabase, type TestDatabase } from "../../../test/support/databases.ts";
+import { createTestDatabase, ENGINES, type TestDatabase } from "../../../test/support/databases.ts";
 import { importText } from "../../../test/support/import-text.ts";
 import { TEST_SECRET } from "../../../test/support/louver.ts";
 import { refusalOf } from "../../../test/support/staff.ts";
@@ -53,10 +53,15 @@ const principalOf = (role) => ({
 });
 const lost = () => new DatabaseFault("unavailable", "CUT", "The connection was lost.");
 
-describe.each([
-  ["postgres", "sqlite"],
-  ["sqlite", "postgres"],
-] as const)("records in %s with Louver's tables in %s", (engine, stateEngine) => {
+// Each engine holds the records once, and Louver's tables once.
+const PAIRS = ENGINES.map((engine, at) => [engine, ENGINES[(at + 1) % ENGINES.length]] as const);
+const OWN_OBJECTS = {
+  sqlite: "sqlite_schema where name like 'louver%'",
+  postgres: "pg_namespace where nspname = 'louver'",
+  mysql: "information_schema.tables where table_schema = database() and table_name like 'louver%'",
+};
+
+describe.each(PAIRS)("records in %s with Louver's tables in %s", (engine, stateEngine) => {
   let data: TestDatabase;
   let state: TestDatabase;
   let services: OpenServices;
@@ -121,9 +126,7 @@ describe.each([
     expect(Number((await services.database.execute(counted)).rows[0].total)).toBe(451);
 
     expect(await names()).toHaveLength(451);
-    const own =
-      engine === "sqlite" ? "sqlite_schema where name like 'louver%'" : "pg_namespace where nspname = 'louver'";
-    expect(await data.run(`select 1 from ${own}`)).toEqual([]);
+    expect(await data.run(`select 1 from ${OWN_OBJECTS[engine]}`)).toEqual([]);
     expect(await operations.verifyAudit(as(), {})).toMatchObject({ progress: 1, faults: [] });
   });
 

@@ -34,7 +34,7 @@ const where = (field, op, value) => ({ filters: [{ field, op, value }] });
 
 describe.each(ENGINES)("saved views on %s", (engine) => {
   let louver: TestLouver;
-  const table = engine === "sqlite" ? "louver_saved_views" : "louver.saved_views";
+  const table = engine === "postgres" ? "louver.saved_views" : "louver_saved_views";
   const save = (context, settings, shared_with = null, name = "Mine") =>
     createSavedView(context, { model: "people", name, shared_with, settings });
   const seenBy = async (context) => (await listSavedViews(context)).views;

@@ -147,7 +147,11 @@ describe.each(ENGINES)("browsing stores on %s", (engine) => {
   test("browsing a database that has no log makes none there", async () => {
     const bare = await createTestDatabase(engine, "create table notes (id integer primary key)");
     const store = databaseStore({ name: "bare", url: bare.url });
-    const tables = engine === "postgres" ? "select nspname from pg_namespace" : "select name from sqlite_master";
+    const tables = {
+      postgres: "select nspname from pg_namespace",
+      sqlite: "select name from sqlite_master",
+      mysql: "show tables",
+    }[engine];
     const before = await bare.run(tables);
     await expect(store.query({}, 1, PATIENT_CALL)).rejects.toThrow();
     expect(await bare.run(tables)).toEqual(before);
