@@ -14,7 +14,10 @@ export function registerInitCommand(program: Command): void {
   program
     .command("init")
     .description("write policy.yaml and .env for a database, overwriting nothing")
-    .argument("<database-url>", "postgres://user:password@host/name, or the path of a SQLite file")
+    .argument(
+      "<database-url>",
+      "postgres://user:password@host/name, mysql://user:password@host/name, or the path of a SQLite file",
+    )
     .action(async (databaseUrl: string, _options: unknown, command: Command) => {
       const { initProject } = await import("../init/init-project.ts");
       const directory = projectDirectory(command);

@@ -11,6 +11,7 @@ const CONSTRAINT = /^\s*(constraint|primary|foreign|unique|check|key|index|fullt
 const KEY_COLUMNS = new RegExp(String.raw`(?:key|unique|index ${NAME} on ${NAME})\s*\(([^)]*)\)`, "gi");
 const ACTIONS = String.raw`(?:\s+on (?:delete|update) (?:cascade|restrict|no action|set \w+))*`;
 const REFERENCE = new RegExp(String.raw`\s+references (${NAME})(\s*\([^)]*\))?(${ACTIONS})`, "i");
+const NAMED_CHECK = /\s+constraint \w+ check \(.*\)/is;
 const INSERT_AFTER_WITH = /(with recursive [^;]*?\))\s*(insert into [\w§]+(?:\s*\([^)]*\))?)(?=\s+select)/gi;
 const RESERVED = /\b(lines)\b/g;
 const TYPES: Record<string, string> = {
@@ -22,8 +23,8 @@ const TYPES: Record<string, string> = {
   timestamp: "datetime(6)",
   timestamptz: "timestamp(6)",
 };
-// An index can't hold a value of any length.
-const KEY_TYPES: Record<string, string> = { longtext: "varchar(255)", longblob: "varbinary(255)" };
+// A type of any length can have neither an index nor a plain default.
+const SHORT_TYPES: Record<string, string> = { longtext: "varchar(255)", longblob: "varbinary(255)" };
 
 /** Marks SQL that is MySQL's own, where `text` and `timestamp` mean what they mean there. */
 export function asWritten(sql: string): string {
@@ -50,20 +51,22 @@ export function toMysql(sql: string): string {
     .replace(/§(\d+)§/g, (_, at: string) => quoted[Number(at)] ?? "");
 }
 
-/** A column, and its foreign key apart: MySQL ignores one that is written beside the column. */
+/** A column, and its constraints apart: beside it, MySQL ignores a foreign key and MariaDB refuses a named check. */
 function definitions(item: string, keys: string[]): string[] {
   const [, name = "", declared = "", rest = ""] = COLUMN.exec(item) ?? [];
   if (name === "" || CONSTRAINT.test(item)) return [item];
   let type = TYPES[declared.toLowerCase()] ?? declared;
-  if (keys.includes(name.trim()) || /primary key|unique|references/i.test(rest)) type = KEY_TYPES[type] ?? type;
+  if (keys.includes(name.trim()) || /primary key|unique|references|default/i.test(rest))
+    type = SHORT_TYPES[type] ?? type;
   // As in SQLite.
   if (/^integer$/i.test(type) && /^\s+primary key\s*$/i.test(rest)) type = "integer auto_increment";
-  let options = rest.replace(REFERENCE, "");
-  // MySQL gives these types a default only as an expression.
-  if (/^(long|json)/.test(type)) options = options.replace(/default (§\d+§)/i, "default ($1)");
+  const check = NAMED_CHECK.exec(rest) ?? [];
+  let options = rest.replace(REFERENCE, "").replace(NAMED_CHECK, "");
+  // MySQL gives JSON a default only as an expression.
+  if (type === "json") options = options.replace(/default (§\d+§)/i, "default ($1)");
   const [reference, table, columns = " (id)", actions] = REFERENCE.exec(rest) ?? [];
   const foreignKey = reference ? [` foreign key (${name.trim()}) references ${table}${columns}${actions}`] : [];
-  return [name + type + options, ...foreignKey];
+  return [name + type + options, ...foreignKey, ...check];
 }
 
 /** The items of a list whose opening bracket is already read, and the text from its closing bracket on. */
