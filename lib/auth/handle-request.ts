@@ -3,8 +3,9 @@ import type { Services } from "../operations/context.ts";
 import { recordEvent } from "../operations/record-event.ts";
 import { describeForLog } from "../operations/safe-errors.ts";
 import type { JsonValue } from "../views/json.ts";
-import { parseJson, stringifyJson } from "../views/json-text.ts";
+import { stringifyJson } from "../views/json-text.ts";
 import { ERROR_STATUS, type ErrorBody, errorBody, LouverError } from "../wire/errors.ts";
+import { readJsonText } from "../wire/request-json.ts";
 import { changePassword } from "./endpoints/change-password.ts";
 import { demoSignIn, demoUsersFor } from "./endpoints/demo-sign-in.ts";
 import { type Attempt, type Endpoint, RecordedRefusal } from "./endpoints/endpoint.ts";
@@ -24,7 +25,7 @@ import type { Author } from "./user.ts";
 
 export type RequestIds = Pick<Author, "requestId" | "traceId">;
 
-const ENDPOINTS = new Map<string, Endpoint>([
+export const ENDPOINTS = new Map<string, Endpoint>([
   ["/api/auth/sign-in/email", signIn],
   ["/api/auth/sign-in/code", signInWithCode],
   ["/api/auth/sso/start", startSso],
@@ -93,11 +94,7 @@ async function readBody(request: Request): Promise<JsonValue> {
   if (!/^application\/json\s*(;|$)/i.test(request.headers.get("content-type") ?? "")) {
     throw new LouverError("BAD_REQUEST", "Send the body as JSON, with Content-Type: application/json.");
   }
-  try {
-    return parseJson(text);
-  } catch {
-    throw new LouverError("BAD_REQUEST", "The request's body is not valid JSON.");
-  }
+  return readJsonText(text, "The body");
 }
 
 /**

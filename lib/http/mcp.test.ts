@@ -2,7 +2,7 @@ import { Client, StreamableHTTPClientTransport } from "@modelcontextprotocol/cli
 import { afterAll, beforeAll, describe, expect, it, onTestFinished } from "vitest";
 import { type AgentShop, openAgentShop } from "../../test/support/agent-shop.ts";
 import { outcome } from "../../test/support/api-shop.ts";
-import { MAX_BODY_BYTES } from "./read-body.ts";
+import { MAX_BODY_BYTES } from "../wire/request-json.ts";
 
 const ACCEPT = { Accept: "application/json, text/event-stream" };
 const LIST = { jsonrpc: "2.0", id: 1, method: "tools/list" };

@@ -1,11 +1,8 @@
 import type { IncomingMessage } from "node:http";
 import { isJsonObject, type JsonObject } from "../views/json.ts";
 import { LouverError } from "../wire/errors.ts";
-import { readJsonText } from "./read-json-text.ts";
+import { MAX_BODY_BYTES, readJsonText } from "../wire/request-json.ts";
 import { unknownName } from "./read-url.ts";
-
-/** Room for a 10 MB value in base64, sent as both `data` and `expected`. */
-export const MAX_BODY_BYTES = 32 * 1024 * 1024;
 
 const JSON_TYPE = /^application\/(?:[\w.-]+\+)?json\s*(?:;|$)/i;
 const UTF8 = new TextDecoder("utf-8", { fatal: true });

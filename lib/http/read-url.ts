@@ -1,7 +1,7 @@
 import { didYouMean } from "../policy/nearest-name.ts";
 import { getOwn, type JsonObject, type JsonValue } from "../views/json.ts";
 import { LouverError } from "../wire/errors.ts";
-import { readJsonText } from "./read-json-text.ts";
+import { readJsonText } from "../wire/request-json.ts";
 import type { ParameterKind, QueryShape } from "./route.ts";
 import type { RouteMatch } from "./router.ts";
 

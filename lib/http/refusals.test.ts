@@ -1,6 +1,6 @@
 import { afterAll, beforeAll, describe, expect, it } from "vitest";
 import { type ApiShop, openApiShop, outcome } from "../../test/support/api-shop.ts";
-import { MAX_BODY_BYTES } from "./read-body.ts";
+import { MAX_BODY_BYTES } from "../wire/request-json.ts";
 import { ROUTES } from "./routes.ts";
 import { MAX_SIGN_IN_BODY_BYTES } from "./web-bridge.ts";
 

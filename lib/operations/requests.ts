@@ -4,6 +4,8 @@ import { isJsonObject, isJsonValue, type JsonObject, type JsonValue } from "../v
 import { AGGREGATE_FUNCTIONS } from "../wire/aggregates.ts";
 import { LouverError } from "../wire/errors.ts";
 import { FILTER_OPERATORS, type Filter, type Include } from "../wire/records.ts";
+import { assertShallow } from "../wire/request-json.ts";
+import { boundedList, boundedTree } from "./request-lists.ts";
 
 export const REQUEST_LIMITS = {
   name: 300,
@@ -18,7 +20,7 @@ export const REQUEST_LIMITS = {
 const JSON_VALUE = "a JSON value, with dates and long numbers as text";
 
 const name = z.string().max(REQUEST_LIMITS.name);
-const listOf = <Item>(item: z.ZodType<Item>): z.ZodArray<z.ZodType<Item>> => z.array(item).max(REQUEST_LIMITS.list);
+const listOf = <Item>(item: z.ZodType<Item>): z.ZodType<Item[]> => boundedList(item, REQUEST_LIMITS.list);
 // Not `z.record` or `z.json`: they would drop a field named `__proto__` and refuse exact numbers.
 const values = z.custom<JsonObject>((input) => isJsonObject(input) && isJsonValue(input), {
   error: ({ input }) => whyNotValues(input),
@@ -51,10 +53,13 @@ export const onRecord = {
   ),
 };
 const reason = { reason: z.string().max(REQUEST_LIMITS.reason).optional() };
-const matching = { filters: listOf(filter).optional(), search: z.string().max(REQUEST_LIMITS.search).optional() };
+const matching = {
+  filters: boundedTree(filter, "or", REQUEST_LIMITS.list).optional(),
+  search: z.string().max(REQUEST_LIMITS.search).optional(),
+};
 const shaping = {
   select: listOf(name).optional(),
-  include: listOf(include).optional(),
+  include: boundedTree(include, "include", REQUEST_LIMITS.list).optional(),
   view: name.optional(),
   labels: z.boolean().optional(),
 };
@@ -77,7 +82,10 @@ const aggregation = z.strictObject({
 });
 export const aggregateRequest = queryRequest
   .pick({ model: true, filters: true, order: true, limit: true })
-  .extend({ aggregations: listOf(aggregation).min(1), group_by: listOf(name).optional() });
+  .extend({
+    aggregations: listOf(aggregation).refine((list) => list.length > 0, "Give at least one"),
+    group_by: listOf(name).optional(),
+  });
 export const getRequest = z.strictObject({ ...onRecord, ...shaping });
 export const createRequest = z.strictObject({ ...onModel, ...reason, data: values, restores: name.optional() });
 export const restoreOfferRequest = z.strictObject({ ...onRecord, deletion: name.optional() });
@@ -86,7 +94,7 @@ const bulkTarget = z.strictObject({
   ...onModel,
   ...reason,
   ...matching,
-  ids: z.array(onRecord.key).max(REQUEST_LIMITS.ids).optional(),
+  ids: boundedList(onRecord.key, REQUEST_LIMITS.ids).optional(),
   expected_count: z.int().min(0).optional(),
 });
 function checkTarget(
@@ -115,6 +123,7 @@ function whyNotValues(input: unknown): string {
 
 /** Throws `BAD_REQUEST`, naming the first part that is wrong. */
 export function parseRequest<Request>(schema: z.ZodType<Request>, input: unknown): Request {
+  assertShallow(input);
   const parsed = schema.safeParse(input);
   if (parsed.success) return parsed.data;
   throw malformedRequest(parsed.error.issues[0]);

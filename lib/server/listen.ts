@@ -3,9 +3,8 @@ import { createServer, type Server } from "node:http";
 import { type AddressInfo, isIPv6, type Socket } from "node:net";
 import { setTimeout as delay } from "node:timers/promises";
 import { SetupError } from "../wire/errors.ts";
+import { MAX_HEADER_BYTES, refuseUnreadable } from "./refuse-unreadable.ts";
 
-/** Filters travel in the URL, which counts toward this. */
-const MAX_HEADER_BYTES = 64 * 1024;
 const DRAIN_MS = 5000;
 /** Longer than a load balancer keeps an idle connection, or it would now and then send on one that is just closing. */
 const KEEP_ALIVE_MS = 65_000;
@@ -27,6 +26,7 @@ export async function listen(host: string, port: number): Promise<Listener> {
   const server = createServer({ maxHeaderSize: MAX_HEADER_BYTES, keepAliveTimeout: KEEP_ALIVE_MS });
   const sockets = new Set<Socket>();
   server.on("connection", (socket) => sockets.add(socket.once("close", () => sockets.delete(socket))));
+  server.on("clientError", refuseUnreadable);
   try {
     await once(server.listen(port, host), "listening");
   } catch (error) {

@@ -8,6 +8,7 @@ import { decodeUrlPart, splitAtFirst } from "../http/read-url.ts";
 import { inCallersTrace } from "../observe/spans.ts";
 import { PACKAGE_ROOT } from "../project/package-root.ts";
 import { SetupError } from "../wire/errors.ts";
+import { limitPageBody } from "./limit-page-body.ts";
 import type { Listener } from "./listen.ts";
 import { pagePolicy } from "./page-policy.ts";
 import { vetPageRequest } from "./vet-page-request.ts";
@@ -51,6 +52,7 @@ export async function startPages({ server, url }: Listener, mode: PagesMode, pub
       request.headers["content-security-policy"] = policy;
       // Next.js would answer faulty percent-encoding with a 500.
       decodeUrlPart(splitAtFirst(request.url ?? "", "?")[0]);
+      await limitPageBody(request);
       if (STATIC_FILE.test(request.url ?? "")) response.removeHeader("Cache-Control");
       request.headers[PAGE_PATH_HEADER] = withoutCacheBuster(request.url ?? "/");
       await inCallersTrace(request.headers, () => render(request, response));

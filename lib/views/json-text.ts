@@ -15,17 +15,23 @@ export class JsonSyntaxError extends Error {
   }
 }
 
+/** The text may be valid, but is too deep or holds too much. */
+export class JsonLimitError extends JsonSyntaxError {}
+
 const SCALAR = /-?(?:0|[1-9]\d*)(?:\.\d+)?(?:[eE][+-]?\d+)?|true|false|null/y;
 const WHITE_SPACE = new Set([" ", "\t", "\n", "\r"]);
 
 class JsonReader {
   private readonly text: string;
   private readonly maxDepth: number;
+  private readonly maxValues: number;
+  private values = 0;
   private at = 0;
 
-  constructor(text: string, maxDepth: number) {
+  constructor(text: string, maxDepth: number, maxValues: number) {
     this.text = text;
     this.maxDepth = maxDepth;
+    this.maxValues = maxValues;
   }
 
   document(): JsonValue {
@@ -36,9 +42,13 @@ class JsonReader {
 
   private value(depth: number): JsonValue {
     const next = this.peek();
+    this.values += 1;
+    if (this.values > this.maxValues) {
+      throw new JsonLimitError(`More than ${this.maxValues.toLocaleString("en")} values`, this.at);
+    }
     if (next === '"') return this.string();
     if (next !== "{" && next !== "[") return this.scalar();
-    if (depth >= this.maxDepth) this.fail(`Nested more than ${this.maxDepth} levels deep`);
+    if (depth >= this.maxDepth) throw new JsonLimitError(`Nested more than ${this.maxDepth} levels deep`, this.at);
     this.at += 1;
     return next === "{" ? this.object(depth + 1) : this.array(depth + 1);
   }
@@ -102,8 +112,8 @@ class JsonReader {
   }
 }
 
-export function parseJson(text: string, maxDepth: number = MAX_JSON_DEPTH): JsonValue {
-  return new JsonReader(text, maxDepth).document();
+export function parseJson(text: string, maxDepth: number = MAX_JSON_DEPTH, maxValues: number = Infinity): JsonValue {
+  return new JsonReader(text, maxDepth, maxValues).document();
 }
 
 /** Like `JSON.stringify`, but writes an `ExactNumber` or a bigint as its digits. */

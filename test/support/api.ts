@@ -10,7 +10,7 @@ import { parseJson, stringifyJson } from "../../lib/views/json-text.ts";
 import { createTestDatabase, type Engine } from "./databases.ts";
 import { projectFolder } from "./project-folder.ts";
 
-const PASSWORD = "a long password for tests";
+export const PASSWORD = "a long password for tests";
 
 export type RequestHeaders = Record<string, string>;
 
@@ -47,6 +47,7 @@ export async function openTestApi(
   return {
     ...server,
     database,
+    directory: folder.path,
     addUser,
     /** A second server on the same database. Close it first. */
     openTwin: () => serve(folder.path, environment),
@@ -65,15 +66,28 @@ async function serve(directory: string, environment: Environment) {
   const authenticator = createAuthenticator({ services, accounts, publicUrl: listener.url });
   listener.server.on("request", createApi({ services, authenticator }));
 
-  /** `line` is as in "GET /api/health", and its path is sent untouched. A string or bytes go as they are. */
-  function send(line: string, headers: RequestHeaders = {}, body?: unknown): Promise<Reply> {
+  return {
+    url: listener.url,
+    project,
+    backend: createBackend({ services, accounts, authenticator }),
+    send: sendTo(listener.url),
+    async close() {
+      await listener.close();
+      await project.close();
+    },
+  };
+}
+
+/** `line` is as in "GET /api/health", and its path is sent untouched. A string or bytes go as they are. */
+export function sendTo(url: string) {
+  return function send(line: string, headers: RequestHeaders = {}, body?: unknown): Promise<Reply> {
     const [method, path] = line.split(" ");
     const isRaw = body === undefined || typeof body === "string" || Buffer.isBuffer(body);
     const payload = isRaw ? body : stringifyJson(body);
     const framing = payload && !headers["Transfer-Encoding"] && { "Content-Length": Buffer.byteLength(payload) };
     const sent = { ...(payload && { "Content-Type": "application/json" }), ...framing, ...headers };
     return new Promise((resolve, reject) => {
-      request(listener.url, { method, path, headers: sent }, async (reply) => {
+      request(url, { method, path, headers: sent }, async (reply) => {
         const received = await text(reply);
         const status = reply.statusCode ?? 0;
         const isJson = received !== "" && reply.headers["content-type"]?.startsWith("application/json");
@@ -82,16 +96,5 @@ async function serve(directory: string, environment: Environment) {
         .on("error", reject)
         .end(payload);
     });
-  }
-
-  return {
-    url: listener.url,
-    project,
-    backend: createBackend({ services, accounts, authenticator }),
-    send,
-    async close() {
-      await listener.close();
-      await project.close();
-    },
   };
 }

@@ -3,6 +3,7 @@ import { isJsonObject } from "../../views/json.ts";
 import { stringifyJson } from "../../views/json-text.ts";
 import { FILTER_OPERATORS } from "../../wire/records.ts";
 import { COLUMN_WIDTH, type ListFilter, RELATIVE_PERIOD, SAVED_VIEW_LIMITS } from "../../wire/saved-views.ts";
+import { boundedList, boundedTree } from "../request-lists.ts";
 import { fieldFilter, queryRequest, REQUEST_LIMITS } from "../requests.ts";
 
 const { model, search, order, view, select } = queryRequest.shape;
@@ -22,14 +23,14 @@ const filter = z.unknown().transform((input, context): ListFilter => {
   for (const { message, path } of parsed.error?.issues ?? []) context.addIssue({ code: "custom", message, path });
   return parsed.data ?? z.NEVER;
 });
-const filters: z.ZodType<ListFilter[]> = z.array(filter).max(REQUEST_LIMITS.list);
+const filters: z.ZodType<ListFilter[]> = boundedTree(filter, "or", REQUEST_LIMITS.list);
 
 const width = z.strictObject({
   field: fieldFilter.shape.field,
   width: z.int().min(COLUMN_WIDTH.least).max(COLUMN_WIDTH.most),
 });
 const settings = z
-  .strictObject({ search, filters, order, view, columns: select, widths: z.array(width).max(REQUEST_LIMITS.list) })
+  .strictObject({ search, filters, order, view, columns: select, widths: boundedList(width, REQUEST_LIMITS.list) })
   .partial()
   .refine(
     (given) => Buffer.byteLength(stringifyJson(given)) <= SAVED_VIEW_LIMITS.bytes,

@@ -5,6 +5,7 @@ import type { Policy } from "../../policy/policy.ts";
 import { parseDecimal, withoutTrailingZeros } from "../../views/decimal.ts";
 import { isExactNumber, isJsonObject, isJsonValue, type JsonObject, type JsonValue } from "../../views/json.ts";
 import { LouverError } from "../../wire/errors.ts";
+import { assertShallow, isShallow } from "../../wire/request-json.ts";
 import type { AnyToolDefinition } from "./define-tool.ts";
 
 const DIGITS_IN_A_DOUBLE = 15;
@@ -14,6 +15,7 @@ export async function parseArguments(
   args: unknown,
 ): Promise<Record<string, unknown>> {
   if (!isJsonObject(args)) throw new LouverError("BAD_REQUEST", "A tool's arguments must be an object.");
+  assertShallow(args);
   // Zod would drop a misspelt argument, and the tool would run without it.
   const unknown = parameters.def.catchall
     ? []
@@ -33,7 +35,7 @@ export function argumentsForLog(
   args: unknown,
   policy: Policy,
 ): JsonObject {
-  const given = Object.entries(isJsonObject(args) ? args : {}).filter(([name]) =>
+  const given = Object.entries(isJsonObject(args) && isShallow(args) ? args : {}).filter(([name]) =>
     Object.hasOwn(parameters.shape, name),
   );
   const kept = given.map(([name, value]) => [name, audit.includes(name) && isJsonValue(value) ? value : REDACTED]);

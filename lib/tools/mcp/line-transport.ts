@@ -1,4 +1,3 @@
-import { createInterface, type Interface } from "node:readline";
 import type { Readable } from "node:stream";
 import {
   type JSONRPCMessage,
@@ -7,7 +6,11 @@ import {
   type Transport,
 } from "@modelcontextprotocol/server";
 import { LouverError } from "../../wire/errors.ts";
+import { MAX_BODY_BYTES } from "../../wire/request-json.ts";
 import { readMessage } from "./read-message.ts";
+import { LineSplitter } from "./split-lines.ts";
+
+const TOO_LONG = `The message is larger than the limit of ${MAX_BODY_BYTES.toLocaleString("en")} bytes.`;
 
 /**
  * The protocol's stdio framing: one message a line. The SDK's own transport rounds long numbers, and drops the replies
@@ -19,7 +22,7 @@ export class LineTransport implements Transport {
   private readonly input: Readable;
   private readonly write: (line: string) => Promise<void>;
   private readonly unanswered = new Set<unknown>();
-  private lines?: Interface;
+  private readonly lines = new LineSplitter(MAX_BODY_BYTES);
   private hasEnded = false;
   private settle = (): void => undefined;
   /** Settles once the input has ended and each request has its reply. */
@@ -33,11 +36,9 @@ export class LineTransport implements Transport {
   }
 
   async start(): Promise<void> {
-    this.lines = createInterface({ input: this.input, terminal: false });
-    this.lines.on("line", (line) => line.trim() !== "" && this.receive(line));
-    this.lines.on("close", () => {
-      this.hasEnded = true;
-      this.settleIfDone();
+    this.input.on("data", this.onData).once("end", () => {
+      if (!this.hasEnded) this.receive(this.lines.take());
+      this.stopReading();
     });
   }
 
@@ -49,7 +50,9 @@ export class LineTransport implements Transport {
 
   /** Takes no more requests. */
   stopReading(): void {
-    this.lines?.close();
+    this.input.off("data", this.onData).pause();
+    this.hasEnded = true;
+    this.settleIfDone();
   }
 
   async close(): Promise<void> {
@@ -58,9 +61,15 @@ export class LineTransport implements Transport {
     this.onclose?.();
   }
 
-  private receive(line: string): void {
+  private readonly onData = (chunk: Buffer | string): void => {
+    for (const line of this.lines.push(Buffer.from(chunk))) this.receive(line);
+  };
+
+  private receive(line: string | null): void {
+    if (line?.trim() === "") return;
     let message: JSONRPCMessage;
     try {
+      if (line === null) throw new LouverError("PAYLOAD_TOO_LARGE", TOO_LONG);
       message = parseJSONRPCMessage(readMessage(line));
     } catch (thrown) {
       const error =
