@@ -24,7 +24,9 @@ export function RequestOutcome({ request }: { request: Approval }): ReactElement
       <p className="text-muted">
         {VERBS[status]} {decision?.by && `by ${decision.by.email} `}
         {decision && <RelativeTime timestamp={decision.at} isPast />}
-        {status === "failed" ? ", but it could not be carried out." : `. ${effect}`}
+        {status === "failed"
+          ? `, but it ${failure?.code === "OUTCOME_UNKNOWN" ? "may not have been" : "could not be"} carried out.`
+          : `. ${effect}`}
       </p>
       {failure && (
         <p className="text-danger-ink">

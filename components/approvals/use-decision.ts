@@ -35,8 +35,9 @@ export function useDecision({ request: { id }, verdict, actions, onClosed }: Dec
   const close = (request: Approval): void => {
     void client.invalidateQueries({ queryKey: queryKeys.approvals() });
     void client.invalidateQueries({ queryKey: queryKeys.allRecords(), refetchType: "none" });
-    const { status } = request;
+    const { status, failure } = request;
     if (status === INTENDED[verdict]) toast(`Request ${status}`);
+    else if (failure?.code === "OUTCOME_UNKNOWN") toast(failure.message, "danger");
     else if (status === "failed") toast("The request could not be carried out. Nothing was changed.", "danger");
     else toast(`Too late: the request ${status === "expired" ? "has expired" : `was already ${status}`}.`, "danger");
     onClosed(request);

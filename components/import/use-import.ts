@@ -107,5 +107,5 @@ function failureOf(mode: ImportMode, error: unknown, wasCancelled: boolean): Imp
   }
   if (wasCancelled) return { message: "Cancelled. Nothing has changed." };
   const { code, message, details } = toApiError(error);
-  return { message, needsDryRun: code === "CONFLICT" || details.refused !== undefined };
+  return { message, needsDryRun: code === "CONFLICT" || code === "OUTCOME_UNKNOWN" || details.refused !== undefined };
 }

@@ -1,6 +1,8 @@
 import { randomInt } from "node:crypto";
 import { sql } from "kysely";
 import type { CellRow, Database, Session, StatementOptions } from "../db/database.ts";
+import { DatabaseFault } from "../db/fault.ts";
+import { retryDeadlocks } from "../db/retry-deadlocks.ts";
 import type { Keyring } from "../policy/keyring.ts";
 import type { Principal } from "../wire/viewer.ts";
 import { fromRow, type StoredEntry, toRow } from "./audit-row.ts";
@@ -25,13 +27,16 @@ export class AuditLog {
   private readonly database: Database;
   private readonly keyring: Keyring;
   private readonly groups: GroupCommit<CellRow>;
+  private readonly lastRows = new WeakMap<Session, CellRow | undefined>();
 
   constructor(database: Database, keyring: Keyring) {
     this.database = database;
     this.keyring = keyring;
     this.ledger = openLedger(database, keyring);
     this.journal = new Journal(database);
-    this.groups = new GroupCommit((rows) => database.transaction((session) => this.insert(session, rows)));
+    this.groups = new GroupCommit((rows) =>
+      retryDeadlocks(() => database.transaction((session) => this.insert(session, rows))),
+    );
   }
 
   /** Resolves once the record is committed. Inside a transaction use `appendWithin`: this would wait for it to end. */
@@ -55,6 +60,22 @@ export class AuditLog {
     const { affected } = await session.execute(insert);
     await session.execute(sql`rollback to savepoint trial`);
     if (affected !== 1) throw new Error(NOT_KEPT);
+  }
+
+  /**
+   * Whether the table holds the last record that a transaction stored, if it stored any. A read would miss a commit that
+   * is still under way, so this tries the record's id again, which waits for that transaction to end.
+   */
+  async keptRecordOf(transaction: Session): Promise<boolean> {
+    const row = this.lastRows.get(transaction);
+    if (!row) return false;
+    try {
+      await this.database.transaction((session) => this.tryInsert(session, row));
+      return false;
+    } catch (error) {
+      if (error instanceof DatabaseFault && error.kind === "unique") return true;
+      throw error;
+    }
   }
 
   /** Newest first, with their vaults opened. */
@@ -107,6 +128,7 @@ export class AuditLog {
     const { builder, dialect } = this.database;
     const { affected } = await session.execute(builder.insertInto(dialect.stateTable("audit")).values(rows));
     this.lastAppendAt = Date.now();
+    this.lastRows.set(session, rows.at(-1));
     // A trigger or a rule can drop a row without an error.
     if (affected !== rows.length) throw new Error(NOT_KEPT);
     if (dialect.name === "mysql") await indexKeys(this.database, session, rows);

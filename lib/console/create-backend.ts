@@ -10,6 +10,7 @@ import { readJsonText } from "../wire/request-json.ts";
 import { CONSOLE_ACTIONS, type ConsoleAction } from "./actions.ts";
 import type { ConsoleBackend } from "./backend.ts";
 import { findViewer } from "./find-viewer.ts";
+import { noteOutage } from "./outage.ts";
 
 export interface BackendParts {
   services: Services;
@@ -21,7 +22,11 @@ export interface BackendParts {
 export function createBackend(parts: BackendParts): ConsoleBackend {
   // Next.js prints whatever a page throws, so it gets only what is safe to show.
   function rethrowSafely(error: unknown): never {
-    throw new Error(failureBody(parts.services.logger, error, crypto.randomUUID()).message);
+    const { code, message } = failureBody(parts.services.logger, error, crypto.randomUUID());
+    if (code !== "UNAVAILABLE") throw new Error(message);
+    noteOutage();
+    // The digest is all of an error that reaches the browser.
+    throw Object.assign(new Error(message), { digest: code });
   }
   return {
     viewer: (headers) => findViewer(parts, headers).catch(rethrowSafely),

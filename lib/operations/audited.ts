@@ -2,6 +2,7 @@ import { newAuditId } from "../audit/audit-id.ts";
 import type { AuditEntry } from "../audit/entry.ts";
 import { afterCommit } from "../db/after-commit.ts";
 import type { Session } from "../db/database.ts";
+import { retryDeadlocks } from "../db/retry-deadlocks.ts";
 import { asUnrecorded, eventOf } from "../observe/operation-event.ts";
 import { describeSpan, inSpan, recordedTraceId } from "../observe/spans.ts";
 import type { JsonObject } from "../views/json.ts";
@@ -26,6 +27,8 @@ export interface Operation {
   inputs?: JsonObject;
   /** False where an error's words come from a user's code, and so may quote data. The record then holds only its code. */
   keepsMessages?: false;
+  /** False where the work does something that no rollback undoes. Any other is run again after a deadlock. */
+  isRepeatable?: boolean;
 }
 
 /**
@@ -90,19 +93,35 @@ async function runAndRecord<Result>(
     return written;
   };
 
+  const attempt = async (tries: number): Promise<Result> => {
+    if (tries > 1) {
+      services.logger.warn({ request_id: context.requestId, tries }, "An operation is run again after a deadlock");
+      trail.startOver(openEntry(context, operation));
+    }
+    return context.idempotencyKey ? context.idempotencyKey.runOnce(trail, commit, work) : work(trail, commit);
+  };
+
   let result: Result;
   try {
     assertRoleMay(context, operation.section);
     if (!READS.includes(operation.action)) assertNotPreviewing(context);
-    result = await (context.idempotencyKey ? context.idempotencyKey.runOnce(trail, commit, work) : work(trail, commit));
+    result = await (isRepeatable(context, operation) ? retryDeadlocks(attempt) : attempt(1));
   } catch (thrown) {
     const error = toLouverError({ ...context, traceId: trail.entry.trace_id }, thrown);
     const kept = operation.keepsMessages === false ? new LouverError(error.code, "The tool did not finish.") : error;
-    await store(asFailure(finished(), storedError(kept, thrown)));
+    await store(asFailure(finished(), storedError(kept, thrown))).catch((unrecorded: unknown) => {
+      // Any other refusal tells of the data, so it may not leave unrecorded. And "nothing changed" might not be true.
+      if (error.code !== "OUTCOME_UNKNOWN") throw unrecorded;
+    });
     throw error;
   }
   if (!isStored) await store(finished());
   return result;
+}
+
+/** A step can't free the locks of the transaction that it is in, and an export may have begun to send. */
+function isRepeatable({ isStep }: RunContext, operation: Operation): boolean {
+  return !isStep && operation.action !== "export" && operation.isRepeatable !== false;
 }
 
 function millisecondsSince(started: number): number {

@@ -45,6 +45,8 @@ export interface RunContext extends Actor {
   /** Set in a preview: reads give what this actor would get, cut down to what the caller may read, and writes are refused. */
   previewing?: Actor;
   idempotencyKey?: IdempotencyKey;
+  /** Its operations run inside another's transaction. */
+  isStep?: true;
   /** Told the id of each operation's audit record, once it is stored. */
   onRecorded?(auditId: string): void;
 }

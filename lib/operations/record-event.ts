@@ -2,6 +2,8 @@ import { newAuditId } from "../audit/audit-id.ts";
 import type { AuditEntry } from "../audit/entry.ts";
 import { afterCommit } from "../db/after-commit.ts";
 import type { Session } from "../db/database.ts";
+import { DatabaseFault } from "../db/fault.ts";
+import { isDeadlock } from "../db/retry-deadlocks.ts";
 import { asUnrecorded, eventOf, type OperationEvent } from "../observe/operation-event.ts";
 import type { JsonObject } from "../views/json.ts";
 import { type ErrorBody, LouverError } from "../wire/errors.ts";
@@ -84,7 +86,7 @@ export async function storeEntry(services: Services, entry: AuditEntry, session?
 export async function storeEntries(services: Services, entries: AuditEntry[], session: Session): Promise<void> {
   for (let at = 0; at < entries.length; at += ENTRIES_A_STATEMENT) {
     const some = entries.slice(at, at + ENTRIES_A_STATEMENT);
-    await orUnavailable(services, some[0], () => services.audit.appendWithin(session, ...some));
+    await orUnavailable(services, { entry: some[0], session }, () => services.audit.appendWithin(session, ...some));
     for (const entry of some) reportAfterCommit(services, session, eventOf(entry, services.currentPolicy()));
   }
 }
@@ -96,20 +98,25 @@ function reportAfterCommit({ observer }: Services, session: Session | undefined,
 
 export function appendEntry(services: Services, entry: AuditEntry, session?: Session): Promise<void> {
   const { audit } = services;
-  return orUnavailable(services, entry, () => (session ? audit.appendWithin(session, entry) : audit.append(entry)));
+  return orUnavailable(services, { entry, session }, () =>
+    session ? audit.appendWithin(session, entry) : audit.append(entry),
+  );
 }
 
 export async function orUnavailable(
   { logger }: Services,
-  entry: AuditEntry | undefined,
+  { entry, session }: { entry?: AuditEntry; session?: Session },
   append: () => Promise<void>,
 ): Promise<void> {
   try {
     await append();
   } catch (error) {
+    // Whoever opened the transaction may run it again.
+    if (session && isDeadlock(error)) throw error;
     const { request_id, trace_id } = entry ?? {};
     logger.error({ request_id, trace_id, ...describeForLog(error) }, "An audit record could not be stored");
-    const message = "The audit log can't be written just now, so nothing was read or changed. Try again shortly.";
-    throw new LouverError("UNAVAILABLE", message);
+    const isLocked = error instanceof DatabaseFault && error.kind === "locked";
+    const cause = isLocked ? "Another program has the audit log locked" : "The audit log can't be written just now";
+    throw new LouverError("UNAVAILABLE", `${cause}, so nothing was read or changed. Try again shortly.`);
   }
 }

@@ -22,6 +22,7 @@ import type { Principal } from "../wire/viewer.ts";
 import { approvalsMigration } from "./approvals/migration.ts";
 import { sealQuietly } from "./audit/keep-sealing.ts";
 import type { Services } from "./context.ts";
+import { withKnownOutcomes } from "./cut-off-commit.ts";
 import { exportsMigration } from "./exports/migration.ts";
 import { idempotencyMigration } from "./idempotency/migration.ts";
 import { instancesMigration } from "./instances/migration.ts";
@@ -92,9 +93,10 @@ export async function openServices(
     state = await openStateDatabase(options);
     const warnings = await migrate(state ?? data, [...MIGRATIONS, ...(options.migrations ?? [])]);
     for (const warning of warnings) observer.logger.warn(warning);
-    const database = withCommitNotices(state ? withSeparateData(state, data, () => services) : data);
     const keyring = new Keyring(options.secret);
     const audit = new AuditLog(state ?? data, keyring);
+    const withLog = withKnownOutcomes(state ?? data, audit);
+    const database = withCommitNotices(state ? withSeparateData(withLog, data, () => services) : withLog);
     const services: OpenServices = {
       database,
       instanceId: crypto.randomUUID(),

@@ -11,7 +11,7 @@ import { type RecordRequest, sanitiseRequest } from "./sanitise-inputs.ts";
 
 /** An operation's audit record while it is being made. The operation notes what it decides and gives out. */
 export class Trail {
-  readonly entry: AuditEntry;
+  entry: AuditEntry;
   private readonly context: RunContext;
   /** By model, then by the fields given: the plain keys of the rows. */
   private readonly given = new Map<Model, Map<string, RowGroup>>();
@@ -19,6 +19,12 @@ export class Trail {
   constructor(context: RunContext, entry: AuditEntry) {
     this.context = context;
     this.entry = entry;
+  }
+
+  /** Forgets what a try that was rolled back had noted. */
+  startOver(entry: AuditEntry): void {
+    this.entry = { ...entry, trace_id: this.entry.trace_id };
+    this.given.clear();
   }
 
   noteInputs(inputs: JsonObject): void {

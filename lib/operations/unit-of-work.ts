@@ -2,12 +2,15 @@ import type { AuditLog } from "../audit/audit-log.ts";
 import type { AuditEntry } from "../audit/entry.ts";
 import { afterCommit, withCommitNotices } from "../db/after-commit.ts";
 import { type Database, dataOf, type Session } from "../db/database.ts";
+import type { DatabaseFault } from "../db/fault.ts";
+import { isDeadlock } from "../db/retry-deadlocks.ts";
 import { inSavepoint } from "../db/savepoint.ts";
 import { type ErrorBody, errorBody } from "../wire/errors.ts";
 import { batchOf } from "./approvals/batch.ts";
 import { asFailure, type Commit } from "./audited.ts";
 import type { RunContext, Services } from "./context.ts";
 import { storeEntries, storeEntry } from "./record-event.ts";
+import { toLouverError } from "./safe-errors.ts";
 
 /** Runs one step. Operations that are given the step's context join the unit's transaction. */
 export type RunStep = <Result>(step: (context: RunContext) => Promise<Result>) => Promise<Result>;
@@ -63,9 +66,10 @@ class Unit {
   private waiting = 0;
   private wasLeftRunning = false;
   private isEnded = false;
+  private deadlock: DatabaseFault | undefined;
 
   constructor(context: RunContext, session: Session, held: HeldRecord[]) {
-    this.database = withCommitNotices(withinSession(context.services.database, session));
+    this.database = withCommitNotices(withinSession(context.services.database, session, (side) => this.watching(side)));
     this.held = held;
     const services: Services = {
       ...context.services,
@@ -75,7 +79,7 @@ class Unit {
       observer: { ...context.services.observer, report: () => undefined },
     };
     const { policy, principal, role, requestId, traceId } = context;
-    this.context = { services, policy, principal, role, requestId, traceId };
+    this.context = { services, policy, principal, role, requestId, traceId, isStep: true };
   }
 
   /** One at a time, since they share a connection. A step that fails is undone by itself, so the work may go on. */
@@ -87,6 +91,7 @@ class Unit {
       const firstWrite = writes.length;
       try {
         if (this.isEnded) throw new Error("A step was run after its transaction had ended.");
+        if (this.deadlock) throw toLouverError(this.context, this.deadlock);
         return await this.database.transaction(() => step(this.context));
       } catch (error) {
         this.held.push(...this.held.splice(first).map(undone));
@@ -100,10 +105,23 @@ class Unit {
     return turn;
   }
 
+  /** Throws a deadlock that a step met, whatever the work made of it: the whole transaction has to give way. */
   async end(): Promise<void> {
     this.isEnded = true;
     this.wasLeftRunning = this.waiting > 0;
     await this.queue;
+    if (this.deadlock) throw this.deadlock;
+  }
+
+  /** After a deadlock no statement runs, since MySQL has by then rolled back the earlier steps. */
+  private watching(side: Session): Session["execute"] {
+    return async (statement, options) => {
+      if (this.deadlock) throw this.deadlock;
+      return side.execute(statement, options).catch((error: unknown) => {
+        if (isDeadlock(error)) this.deadlock = error;
+        throw error;
+      });
+    };
   }
 
   /** Nobody would learn whether such a step failed, so nothing may commit. */
@@ -117,17 +135,18 @@ function undone({ entry, isWrite }: HeldRecord): HeldRecord {
 }
 
 /** The database as seen from inside a transaction, where a further transaction is a savepoint. */
-function withinSession(database: Database, session: Session): Database {
-  const on =
-    (side: Session): Session["execute"] =>
-    (statement, options) =>
-      side.execute(statement, options);
+function withinSession(database: Database, session: Session, on: (side: Session) => Session["execute"]): Database {
+  // A session of its own each time, for `afterCommit` to tell a savepoint from the transaction.
+  const inner = (): Session => ({
+    ...session,
+    execute: on(session),
+    data: session.data && { execute: on(session.data) },
+  });
   return {
     ...database,
     execute: on(session),
     data: database.data && { ...database.data, execute: on(dataOf(session)) },
-    // A session of its own, for `afterCommit` to tell this savepoint from the transaction.
-    transaction: (work) => inSavepoint(session, () => work({ ...session, execute: on(session) })),
+    transaction: (work) => inSavepoint(session, () => work(inner())),
   };
 }
 

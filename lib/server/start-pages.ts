@@ -3,6 +3,7 @@ import { createServer } from "node:http";
 import { createRequire } from "node:module";
 import { join } from "node:path";
 import { PAGE_PATH_HEADER } from "../console/backend.ts";
+import { withOutageStatus } from "../console/outage.ts";
 import type { RequestHandler } from "../http/create-api.ts";
 import { decodeUrlPart, splitAtFirst } from "../http/read-url.ts";
 import { inCallersTrace } from "../observe/spans.ts";
@@ -55,7 +56,7 @@ export async function startPages({ server, url }: Listener, mode: PagesMode, pub
       await limitPageBody(request);
       if (STATIC_FILE.test(request.url ?? "")) response.removeHeader("Cache-Control");
       request.headers[PAGE_PATH_HEADER] = withoutCacheBuster(request.url ?? "/");
-      await inCallersTrace(request.headers, () => render(request, response));
+      await inCallersTrace(request.headers, () => withOutageStatus(response, () => render(request, response)));
     },
     close: () => app.close(),
   };

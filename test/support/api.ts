@@ -59,7 +59,7 @@ export async function openTestApi(
   };
 }
 
-async function serve(directory: string, environment: Environment) {
+export async function serve(directory: string, environment: Environment) {
   const project = await openProject(directory, environment);
   const { services, accounts } = project;
   const listener = await listen("127.0.0.1", 0);

@@ -22,6 +22,7 @@ interface BulkFailureProps {
 
 export function BulkFailure({ description, error, fields = [] }: BulkFailureProps): ReactElement {
   if (error.code === "UNAVAILABLE") return <Banner tone="danger">{NO_REPLY}</Banner>;
+  if (error.code === "OUTCOME_UNKNOWN") return <Banner tone="danger">{error.message}</Banner>;
   const { record } = error.details;
   return (
     <Banner tone="danger" title="Nothing was changed">

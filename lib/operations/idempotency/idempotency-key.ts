@@ -31,6 +31,7 @@ export class IdempotencyKey {
   ): Promise<Result> {
     if (this.isTaken) return work(trail, commit);
     this.isTaken = true;
+    this.wasClaimed = false;
     const earlier = await findKey(this.services, this.claim.id);
     if (earlier) return this.replay(trail, earlier) as Result;
     try {

@@ -33,6 +33,8 @@ export function importRecords(
   upload: Upload,
 ): Promise<ImportReply | ApprovalReply> {
   const operation = isJsonObject(input) && ["inspect", "dry_run"].includes(String(input.mode)) ? PREVIEW : IMPORT;
+  // An upload can be read only once, and the import may be run again after a deadlock.
+  let received: Promise<string> | undefined;
   return audited(context, { ...operation, model: modelNamedBy(input) }, async (trail, commit) => {
     const request = parseRequest(importRequest, input);
     const { model, mode, reason, file_name = null } = request;
@@ -45,7 +47,8 @@ export function importRecords(
 
     const fields = importFields(run.grant);
     const { openImportFile } = await import("../../import/open-import-file.ts");
-    const file = await openImportFile(await upload.receive(), fields, request.options ?? {});
+    received ??= upload.receive();
+    const file = await openImportFile(await received, fields, request.options ?? {});
     const reply: ImportReply = {
       layout: file.layout,
       fields: fields.map(({ name, label }) => ({ name, label })),

@@ -2,10 +2,11 @@
 import { fromRow } from "../../audit/audit-row.ts";
 import type { AuditEntry } from "../../audit/entry.ts";
 import type { CellRow, Session } from "../../db/database.ts";
-import { type ErrorBody, LouverError } from "../../wire/errors.ts";
+import type { ErrorBody } from "../../wire/errors.ts";
 import { failApproved } from "../approvals/fail-approved.ts";
 import { asFailure } from "../audited.ts";
 import type { Services } from "../context.ts";
+import { outcomeUnknown } from "../cut-off-commit.ts";
 import { releaseKeys } from "../idempotency/key-store.ts";
 
 /** A `refused` write is one whose own request saw it fail, and so records that itself. */
@@ -16,12 +17,6 @@ const ROLLED_BACK: ErrorBody = {
   message: "The database did not commit this write, so it changed nothing.",
   details: { rolled_back: true },
 };
-
-export function outcomeUnknown(): LouverError {
-  const message =
-    "The write was cut off as it committed, so its outcome is unknown. Look at the record before you try again.";
-  return new LouverError("OUTCOME_UNKNOWN", message);
-}
 
 /** Gives false, and does nothing, if it has been settled already. */
 export function settle(services: Services, writeId: string, ending: Ending): Promise<boolean> {

@@ -48,7 +48,13 @@ async function runCustomTool(
   let pending: Effect[] = [];
   let effects: Effect[] = [];
   const inputs = { arguments: argumentsForLog(tool, input, context.policy) };
-  const operation = { tool: name, action: readOnly ? "read" : "tool", inputs, keepsMessages: false } as const;
+  const operation = {
+    tool: name,
+    action: readOnly ? "read" : "tool",
+    inputs,
+    keepsMessages: false,
+    isRepeatable: tool.repeatable ?? false,
+  } as const;
 
   const data = await audited(context, operation, async (trail, commit) => {
     const args = await parseArguments(tool, input);
@@ -101,7 +107,7 @@ function withinTime<Result>(timeoutMs: number, work: () => Promise<Result>): Pro
 
 /** The work has committed, so a failed effect does not fail the call. It is logged and recorded. */
 async function runEffect(context: RunContext, name: string, effect: Effect): Promise<void> {
-  const operation = { tool: name, action: "side_effect", keepsMessages: false } as const;
+  const operation = { tool: name, action: "side_effect", keepsMessages: false, isRepeatable: false } as const;
   await audited({ ...context, onRecorded: undefined }, operation, () =>
     withinTime(DEFAULT_TIMEOUT_MS, async () => effect()),
   ).catch((error: unknown) =>

@@ -41,6 +41,8 @@ export interface ToolDefinition<Parameters extends z.ZodObject = z.ZodObject, Se
   readOnly?: boolean;
   /** Whether it may change or remove what exists. True unless it is read-only. */
   destructive?: boolean;
+  /** Says that `execute` does nothing but its steps and `afterCommit`, so that it may be run again after a deadlock. */
+  repeatable?: boolean;
   /** The parameters whose values the audit log may hold in clear. Of the others it holds only the names. */
   audit?: (keyof z.output<Parameters> & string)[];
   /** It is rolled back if it runs longer. Ten seconds unless set. */
@@ -75,6 +77,7 @@ const definition = z
     keyParameter: z.string().optional(),
     readOnly: z.boolean().optional(),
     destructive: z.boolean().optional(),
+    repeatable: z.boolean().optional(),
     audit: z.array(z.string()).optional(),
     timeoutMs: z.int32().min(1).optional(),
     execute: z.custom((value) => typeof value === "function", "Expected a function"),
