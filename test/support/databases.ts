@@ -97,8 +97,8 @@ async function postgresServerUrl(): Promise<string> {
   return (await ownServer).url;
 }
 
-async function createPostgres(): Promise<TestDatabase> {
-  const serverUrl = await postgresServerUrl();
+export async function createPostgres(server?: string): Promise<TestDatabase> {
+  const serverUrl = server ?? (await postgresServerUrl());
   const name = `test_${randomBytes(6).toString("hex")}`;
   await administer(serverUrl, `create database ${name}`);
   const url = Object.assign(new URL(serverUrl), { pathname: `/${name}` }).href;

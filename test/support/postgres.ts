@@ -14,6 +14,10 @@ export { freePort };
 export interface TestPostgres {
   /** A superuser's URL, to the database `postgres`. */
   url: string;
+  /** Ends the server as a crash would. It keeps the latest commits only under `synchronous_commit`. */
+  halt(): Promise<void>;
+  /** Starts a halted server again, on the same port and data. */
+  resume(): Promise<void>;
   stop(): Promise<void>;
 }
 
@@ -53,21 +57,28 @@ export async function startPostgres(keptDirectory?: string): Promise<TestPostgre
   if (!existsSync(join(directory, "data"))) await initialise(binaries, directory);
   const port = await freePort();
   const settings = Object.entries({ ...SETTINGS, port }).flatMap(([name, value]) => ["-c", `${name}=${value}`]);
-  const started = spawn(join(binaries, "postgres"), ["-D", "data", ...settings], {
-    ...ACCOUNT,
-    cwd: directory,
-    stdio: ["ignore", "ignore", "pipe"],
-  });
-  server = started;
-  await untilLogged(started, "ready to accept connections");
-  started.unref();
-  (started.stderr as Socket).unref();
+  const resume = async (): Promise<void> => {
+    server = spawn(join(binaries, "postgres"), ["-D", "data", ...settings], {
+      ...ACCOUNT,
+      cwd: directory,
+      stdio: ["ignore", "ignore", "pipe"],
+    });
+    await untilLogged(server, "ready to accept connections");
+    server.unref();
+    (server.stderr as Socket).unref();
+  };
+  const halt = async (): Promise<void> => {
+    server?.ref();
+    if (server?.kill("SIGQUIT")) await once(server, "exit");
+  };
+  await resume();
 
   return {
     url: `postgres://postgres:${PASSWORD}@127.0.0.1:${port}/postgres`,
+    halt,
+    resume,
     async stop() {
-      started.ref();
-      if (started.kill("SIGQUIT")) await once(started, "exit");
+      await halt();
       process.off("exit", remove);
       remove();
     },
