@@ -42,7 +42,8 @@ describe.runIf(ENGINES.includes("mysql"))("Louver's tables on MySQL", () => {
     const done = new Set();
     const crashing = (session) => ({
       async execute(statement, options) {
-        const { sql } = compile(database.builder, statement);
+        // Less its values, which differ from one start to the next.
+        const sql = compile(database.builder, statement).sql.replace(/'.*'/s, "");
         const result = await session.execute(statement, options);
         if (done.has(sql) || !/^(create|alter|insert into .louver_installation)/.test(sql)) return result;
         done.add(sql);
