@@ -38,6 +38,18 @@ export interface CommitWitness {
   outcomeOf(database: Session, identity: string): Promise<CommitOutcome>;
 }
 
+export interface WriteTarget {
+  table: Table;
+  keyColumns: Column[];
+}
+
+/** Each call writes exactly one row or throws. An insert and an update give the row's key afterwards. */
+export interface RowWriter {
+  insert(session: Session, target: WriteTarget, values: ReadonlyMap<Column, JsonValue>): Promise<Cell[]>;
+  update(session: Session, target: WriteTarget, key: Cell[], values: ReadonlyMap<Column, JsonValue>): Promise<Cell[]>;
+  delete(session: Session, target: WriteTarget, key: Cell[]): Promise<void>;
+}
+
 /** Everything that differs between engines. `reference` is always SQL that names the column. */
 export interface Dialect {
   readonly name: "postgres" | "sqlite" | "mysql";
@@ -48,6 +60,8 @@ export interface Dialect {
   stateTable(name: string): string;
   readonly stateNamespace: StateNamespace;
 
+  /** What to select for a column's cell, where the engine would not send the column itself exactly. */
+  selected?(column: Column, reference: Sql): Sql;
   /** A stored cell as its wire value. One that does not fit the column's type is passed on as it is. */
   decode(column: Column, cell: Cell): JsonValue;
   /** A checked wire value as a parameter to write. It keeps the form of the `stored` cell, such as a date held as Unix time. */
@@ -59,6 +73,10 @@ export interface Dialect {
 
   /** Compares with a checked wire value other than NULL, by meaning: a date matches in whatever form it is stored. */
   compare(column: Column, reference: Sql, comparison: Comparison, value: JsonValue): Sql;
+  /** Equality with the very same characters. Unset where a column ignores case only if it was asked to. */
+  isSameText?(column: Column, reference: Sql, text: string): Sql;
+  /** Unset where IS NULL holds for NULL alone. */
+  isNull?(column: Column, reference: Sql): Sql;
   /** Compares two columns whose types the policy has found to be alike. */
   compareColumns(left: ColumnReference, comparison: Comparison, right: ColumnReference): Sql;
   /** Equality with any of one or more such values. */
@@ -75,6 +93,12 @@ export interface Dialect {
 
   /** Where NULL sorts in ascending order. Following the engine lets its indexes serve the sort. */
   readonly nullsSort: "first" | "last";
+  /** Whether an index serves `(a, b) > (1, 2)`. */
+  readonly seeksRowValues: boolean;
+  /** Rows as a subquery whose columns are `column1`, `column2` and so on. Unset where VALUES names them so. */
+  inlineRows?(rows: Sql[][]): Sql;
+  /** Unset where every write can end with RETURNING. */
+  readonly rowWriter?: RowWriter;
   /** Ends a SELECT so that its rows stay locked until the transaction ends. */
   readonly forUpdate: Sql;
   /** Lets an INSERT give a value in place of a sequence's. Unset where a rollback also takes a new key back. */

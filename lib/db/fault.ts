@@ -42,3 +42,7 @@ export class DatabaseFault extends Error {
 export function errorCode(error: unknown): string {
   return error instanceof Error && "code" in error && typeof error.code === "string" ? error.code : "CONNECTION_FAILED";
 }
+
+export function wrongRowCount(count: number): DatabaseFault {
+  return new DatabaseFault("rejected", "ROW_COUNT", `The statement wrote ${count} rows in place of one.`);
+}

@@ -19,7 +19,12 @@ async function refusal(url, options = {}) {
 
 it.each([
   ["", /is empty/],
-  ["mysql://me:hush@127.0.0.1/shop", /not supported by this version/],
+  ["mysql://me:hush@127.0.0.1", /names no database/],
+  ["mariadb://me:12/hush@127.0.0.1/shop", /MySQL URL is not valid/],
+  ["mysql://me:hush@127.0.0.1/shop?sslmode=require", /unknown parameter, "sslmode"/],
+  ["mysql://me:hush@127.0.0.1/shop?ssl-mode=yes", /ssl-mode must be one of/],
+  ["mysql://me:hush@127.0.0.1/shop?ssl-ca=missing.pem", /Can't read missing.pem/],
+  ["mysql://me:hush@127.0.0.1/shop?ssl-mode=required&ssl-ca=ca.pem", /would not be checked/],
   ["mongodb://me:hush@127.0.0.1/shop", /scheme, "mongodb:"/],
   ["postgres//me:hush@127.0.0.1/shop", /not valid/],
   ["me:hush@127.0.0.1/shop", /not valid/],

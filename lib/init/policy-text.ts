@@ -83,6 +83,7 @@ function fieldRule({ column, sensitivity }: DraftField, actions: Actions): strin
 
 function whyReadOnly(table: Table): string | undefined {
   if (table.kind !== "table") return "# A view, so it is read-only.";
+  if (table.engineWithoutTransactions) return "# Its storage engine has no transactions, so it is read-only.";
   return table.primaryKey.length === 0 ? "# It has no primary key, so it is read-only." : undefined;
 }
 

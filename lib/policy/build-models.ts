@@ -135,5 +135,8 @@ function readOnlyReason(table: Table, keyColumns: Column[]): string | undefined 
   if (table.kind === "view") return "This is a view, so its rows can't be changed here.";
   if (table.kind === "materialized_view") return "This is a materialized view, so its rows can't be changed here.";
   if (table.primaryKey.length === 0) return "This table has no primary key, so one row can't be told from another.";
+  if (table.engineWithoutTransactions) {
+    return `This table's storage engine, ${table.engineWithoutTransactions}, has no transactions, so a change could not be recorded safely.`;
+  }
   return keyColumns.length === 0 ? "Louver's database account can't read this table's primary key." : undefined;
 }

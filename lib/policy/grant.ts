@@ -7,7 +7,7 @@ import { combineRowRules } from "./conditions/row-condition.ts";
 import { convertValue } from "./convert-value.ts";
 import type { ColumnRule, FieldAccess, Model, ModelAccess, Policy, RelationAccess, RowPolicy, Rule } from "./policy.ts";
 import { describePolicyValue, presentTime, principalValue } from "./policy-value.ts";
-import { allOf, anyOf, equals, type Predicate } from "./predicate.ts";
+import { allOf, anyOf, inScope, type Predicate } from "./predicate.ts";
 import { remembered } from "./remembered.ts";
 import { liveRows } from "./soft-delete.ts";
 
@@ -64,8 +64,8 @@ export function bindGrant(policy: Policy, access: ModelAccess, principal: Princi
     policy: rowPolicy,
     rows: bindCondition(rowPolicy.condition, { principal, sight }),
   }));
-  const inScope = scopes.map(({ column, value }) => equals(column, value));
-  const rowsWithDeleted = combineRowRules({ all: allOf, any: anyOf }, inScope, rowPolicies);
+  const scoped = scopes.map(({ column, value }) => inScope(column, value));
+  const rowsWithDeleted = combineRowRules({ all: allOf, any: anyOf }, scoped, rowPolicies);
   const rows = allOf([rowsWithDeleted, liveRows(access.model)]);
   return { ...grantWithoutRows(policy, access), scopes, rowPolicies, rows, rowsWithDeleted };
 }

@@ -24,7 +24,7 @@ export type Predicate =
   /** Holds for every row that `of` leaves out, and so, unlike `not`, also where `of` meets a NULL. */
   | { kind: "fails"; of: Predicate }
   | { kind: "is_null"; column: Column }
-  | { kind: "compare"; column: Column; comparison: Comparison; value: JsonValue }
+  | { kind: "compare"; column: Column; comparison: Comparison; value: JsonValue; isExact?: true }
   | { kind: "compare_columns"; left: ColumnPath; comparison: Comparison; right: ColumnPath }
   | ({ kind: "related" } & Hop)
   | { kind: "in"; column: Column; values: JsonValue[] }
@@ -40,6 +40,11 @@ export function anyOf(predicates: Predicate[]): Predicate {
 
 export function equals(column: Column, value: JsonValue): Predicate {
   return { kind: "compare", column, comparison: "=", value };
+}
+
+/** A scope's equality. On MySQL, whose usual collations ignore case and accents, `acme` must not reach `ACME`. */
+export function inScope(column: Column, value: JsonValue): Predicate {
+  return { kind: "compare", column, comparison: "=", value, isExact: true };
 }
 
 export function holdsForEveryRow(predicate: Predicate): boolean {

@@ -22,19 +22,13 @@ export function mysqlAggregates(operand: Dialect["operand"]): Aggregates {
       // The least of a group's spellings, so that the order of the rows does not choose one.
       if (kind === "text")
         return { cell: sql`convert(min(cast(convert(${value} using utf8mb4) as binary)) using utf8mb4)`, key: value };
-      if (kind === "enum" || kind === "array") return { cell: value, key: sql`${reference} + 0` };
+      if (kind === "enum") return { cell: value, key: sql`${reference} + 0` };
       return { cell: value, key: column.comparable ? value : operand(column, reference) };
     },
     // The session is in UTC. A zero date falls in no bucket.
     bucket: (_column, reference, unit) =>
       sql`cast(date_sub(date(${reference}), interval ${DAYS_INTO[unit](reference)} day) as date)`,
-    extreme(column, reference, end) {
-      const extremeOf = (value: Sql): Sql => sql`${sql.raw(end)}(${value})`;
-      if (column.type.kind !== "enum") return sortedAsItIs(extremeOf(selected(column, reference)));
-      // MIN and MAX alone would compare the labels as text.
-      const place = extremeOf(sql`${reference} + 0`);
-      return { cell: sql`elt(${place} + 1, '', ${sql.join(column.type.values)})`, key: place };
-    },
+    extreme: (column, reference, end) => sortedAsItIs(sql`${sql.raw(end)}(${selected(column, reference)})`),
     exactSum: (reference) => sortedAsItIs(sql`sum(${reference})`),
     exactAverage(reference, places) {
       // A quotient has the places of its dividend and a few more. Spare ones keep it from rounding twice.

@@ -30,10 +30,15 @@ export function cellReader(fields: FieldPacket[]): (tuple: RawTuple) => Cell[] {
 }
 
 function readerFor({ columnType = Types.NULL, characterSet }: FieldPacket): (bytes: Buffer) => Cell {
-  if (INTEGERS.includes(columnType)) return (bytes) => BigInt(bytes.toString("latin1"));
+  if (INTEGERS.includes(columnType)) return (bytes) => integerCell(BigInt(bytes.toString("latin1")));
   if (FLOATS.includes(columnType)) return (bytes) => Number(bytes.toString("latin1"));
-  if (columnType === Types.BIT) return (bytes) => BigInt(`0x0${bytes.toString("hex")}`);
+  if (columnType === Types.BIT) return (bytes) => integerCell(BigInt(`0x0${bytes.toString("hex")}`));
   // A copy, since the bytes are part of a larger buffer.
   if (STRINGS.includes(columnType) && characterSet === Charsets.BINARY) return (bytes) => Buffer.from(bytes);
   return (bytes) => bytes.toString("utf8");
+}
+
+/** A key or a cursor holds a bigint of 64 bits with its sign. The upper half of an unsigned one goes as text. */
+function integerCell(integer: bigint): Cell {
+  return integer < 2n ** 63n ? integer : String(integer);
 }

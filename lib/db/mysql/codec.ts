@@ -1,5 +1,5 @@
 import type { Column } from "../../policy/catalogue.ts";
-import { wireInteger } from "../../views/decimal.ts";
+import { formatDecimal, parseDecimal, wireInteger } from "../../views/decimal.ts";
 import type { FieldType } from "../../views/field.ts";
 import type { JsonValue } from "../../views/json.ts";
 import { stringifyJson } from "../../views/json-text.ts";
@@ -48,6 +48,10 @@ export function encodeCell({ type, name }: Column, value: JsonValue): Cell {
       return BigInt(typeof value === "boolean" ? value : String(value));
     case "integer":
       return BigInt(String(value));
+    case "decimal": {
+      const decimal = parseDecimal(String(value));
+      return decimal ? formatDecimal(decimal) : String(value);
+    }
     case "float": {
       const number = type.bits === 32 ? Math.fround(Number(value)) : Number(value);
       if (!Number.isFinite(number)) throw unstorable(name, "MySQL has no NaN and no infinity.");

@@ -1,3 +1,4 @@
+import { randomUUID } from "node:crypto";
 import { sql } from "kysely";
 import type { Column } from "../../policy/catalogue.ts";
 import type { JsonValue } from "../../views/json.ts";
@@ -8,7 +9,10 @@ import { isGeometry } from "./column-types.ts";
 import { charsetOf, collated, literal } from "./literals.ts";
 import type { Server } from "./server.ts";
 
-type Comparisons = Pick<Dialect, "operand" | "compare" | "compareColumns" | "isIn" | "matchText">;
+type Comparisons = Pick<
+  Dialect,
+  "operand" | "compare" | "compareColumns" | "isIn" | "isSameText" | "isNull" | "matchText"
+>;
 
 /** The column as an expression that the server sends without loss. */
 export function selected({ type, storage }: Column, reference: Sql): Sql {
@@ -37,9 +41,8 @@ export function mysqlComparisons(server: Server): Comparisons {
     if (column.type.kind === "json") return [asJson(reference), cells.map((cell) => asJson(sql.val(cell)))];
     // In a narrower character set, a letter that it lacks would become a question mark, and match one.
     if (collation && !values.every((value) => surelyHolds(charsetOf(collation), String(value)))) {
-      const charset = sql.raw(charsetOf(collation));
-      const whole = (value: Sql): Sql =>
-        sql`if(${asText(sql`convert(${value} using ${charset})`)} = ${value}, ${value}, concat(${value}, ${NO_TEXT}))`;
+      const whole = (text: Sql): Sql =>
+        sql`if(${asText(collated(text, collation))} = ${text}, ${text}, concat(${text}, ${randomUUID()}))`;
       return [reference, cells.map((cell) => collated(whole(sql.val(cell)), collation))];
     }
     return [operand(column, reference), cells.map((cell) => literal(column, cell))];
@@ -51,6 +54,13 @@ export function mysqlComparisons(server: Server): Comparisons {
       const [left, [right]] = sides(column, reference, [value]);
       return sql`${left} ${sql.raw(comparison)} ${right}`;
     },
+    isSameText(column, reference, text) {
+      // The first half lets an index find the rows.
+      const [left, [right]] = sides(column, reference, [text]);
+      return sql`(${left} = ${right} and ${asText(reference)} = ${text})`;
+    },
+    // On a NOT NULL column, IS NULL finds zero dates.
+    isNull: (column, reference) => (column.nullable ? sql`${reference} is null` : sql`(${reference} <=> null)`),
     isIn(column, reference, values) {
       const [left, list] = sides(column, reference, values);
       // MySQL's IN would compare JSON as text.
@@ -76,9 +86,6 @@ export function mysqlComparisons(server: Server): Comparisons {
       sql`lower(${asText(selected(column, reference))}) like lower(${likePattern(text, position)})`,
   };
 }
-
-/** Makes a text that no row is likely to hold, in any character set. */
-const NO_TEXT = sql`sha2('louver', 256)`;
 
 function surelyHolds(charset: string, text: string): boolean {
   if (/^utf(8mb4|16|32)/.test(charset)) return true;

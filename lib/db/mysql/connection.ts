@@ -13,6 +13,8 @@ import { snapshotOn } from "./snapshot.ts";
 const CONTROL_TIMEOUT_MS = timeoutOf(undefined);
 /** The bit of the server's status that says so. */
 const IN_TRANSACTION = 1;
+/** On MariaDB these may end with RETURNING, and then come with no count. */
+const RETURNS_WRITTEN_ROWS = /^\s*(insert|replace|delete)\b/i;
 
 export async function openMysql(url: URL): Promise<Database> {
   const pool = await Pool.open(url);
@@ -46,7 +48,8 @@ function sessionOn(lease: Lease): Session {
       const tuples: Cell[][] = [];
       const { sql } = compile(builder, statement);
       const { names, header } = await lease.run(sql, timeoutOf(options), (tuple) => void tuples.push(tuple));
-      return { rows: toRows(names, tuples), affected: Number(header?.affectedRows ?? 0) };
+      const returned = RETURNS_WRITTEN_ROWS.test(sql) ? tuples.length : 0;
+      return { rows: toRows(names, tuples), affected: Number(header?.affectedRows ?? returned) };
     },
   };
 }

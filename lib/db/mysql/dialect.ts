@@ -1,9 +1,11 @@
 import { sql } from "kysely";
-import type { Dialect } from "../dialect.ts";
+import type { Dialect, Sql } from "../dialect.ts";
 import { mysqlAggregates } from "./aggregates.ts";
-import { decodeCell, encodeCell } from "./codec.ts";
+import { decodeCell } from "./codec.ts";
 import { mysqlComparisons, selected } from "./comparisons.ts";
-import { constant, literal } from "./literals.ts";
+import { encode } from "./encode.ts";
+import { literal } from "./literals.ts";
+import { mysqlRowWriter } from "./row-writer.ts";
 import type { Server } from "./server.ts";
 import { mysqlStateNamespace } from "./state-namespace.ts";
 
@@ -16,7 +18,8 @@ export function mysqlDialect(server: Server): Dialect {
     stateNamespace: mysqlStateNamespace,
 
     decode: (column, cell) => decodeCell(column.type, cell),
-    encode: (column, value) => constant(column, encodeCell(column, value)),
+    encode,
+    selected,
     literal,
     ...comparisons,
 
@@ -29,6 +32,14 @@ export function mysqlDialect(server: Server): Dialect {
         : sql`convert(left(${selected(column, reference)}, ${sql.lit(characters)}) using utf8mb4)`,
 
     nullsSort: "first",
+    seeksRowValues: false,
+    // The two servers spell VALUES differently, and name its columns differently.
+    inlineRows(rows) {
+      const named = (cell: Sql, at: number): Sql => sql`${cell} as ${sql.raw(`column${at + 1}`)}`;
+      const selects = rows.map((cells, at) => sql`select ${sql.join(at === 0 ? cells.map(named) : cells)}`);
+      return sql.join(selects, sql` union all `);
+    },
+    rowWriter: mysqlRowWriter(server),
     forUpdate: sql`for update`,
     refuseConflicts: () => sql``,
     async estimateRows(session, table) {

@@ -135,6 +135,8 @@ function settings({ binaryCollation }: Server): string[] {
     `set session sql_mode = '${SQL_MODE}', time_zone = '+00:00', autocommit = 1, completion_type = 0,
       foreign_key_checks = 1, unique_checks = 1, sql_auto_is_null = 0, sql_safe_updates = 0, lc_messages = 'en_US',
       sql_select_limit = 18446744073709551615, innodb_lock_wait_timeout = ${lockWait}, lock_wait_timeout = ${lockWait}`,
+    // A sort reads only this many bytes of a text, which must cover the longest that a list's cursor holds.
+    "set session max_sort_length = 8192, sort_buffer_size = greatest(@@sort_buffer_size, 2097152)",
   ];
 }
 

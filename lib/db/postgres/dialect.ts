@@ -65,6 +65,7 @@ export const postgresDialect: Dialect = {
   },
 
   nullsSort: "last",
+  seeksRowValues: true,
   forUpdate: sql`for update`,
   commitWitness,
   overrideSequences: sql`overriding system value`,

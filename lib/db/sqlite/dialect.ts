@@ -42,6 +42,7 @@ export const sqliteDialect: Dialect = {
       : sql`iif(typeof(${reference}) = 'blob', null, substr(${reference}, 1, ${sql.lit(characters)}))`,
 
   nullsSort: "first",
+  seeksRowValues: true,
   // The transaction already holds the file's one write lock.
   forUpdate: sql``,
   // Only where needed, since it also overrides an INSERT OR REPLACE in the table's triggers.

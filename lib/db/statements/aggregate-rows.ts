@@ -47,7 +47,10 @@ export async function aggregateRows(store: Store, query: SummaryQuery): Promise<
   const keys = outputs.flatMap(({ key }, at) =>
     query.order.some((term) => term.at === at) ? [sql`${key} as ${sql.id(`k${at}`)}`] : [],
   );
-  const terms = query.order.map(({ at, direction }) => sql`${sql.id("t", `k${at}`)} ${sql.raw(direction)} nulls last`);
+  const terms = query.order.map(({ at, direction }) => {
+    const key = sql.id("t", `k${at}`);
+    return sql`${key} is null, ${key} ${sql.raw(direction)}`;
+  });
   const selection = new Selection().bounded(outputs.map(({ column }) => column));
 
   const { rows } = await store.execute(

@@ -24,8 +24,11 @@ export function conditionOf(dialect: Dialect, predicate: Predicate, place: Place
     case "fails":
       return sql`case when ${conditionOf(dialect, predicate.of, place)} then 0 else 1 end = 1`;
     case "is_null":
-      return sql`${at(predicate.column)} is null`;
+      return dialect.isNull?.(predicate.column, at(predicate.column)) ?? sql`${at(predicate.column)} is null`;
     case "compare":
+      if (predicate.isExact && dialect.isSameText && predicate.column.type.kind === "text") {
+        return dialect.isSameText(predicate.column, at(predicate.column), String(predicate.value));
+      }
       return dialect.compare(predicate.column, at(predicate.column), predicate.comparison, predicate.value);
     case "in":
       if (predicate.values.length === 0) return or([]);

@@ -35,7 +35,7 @@ export function afterCondition(dialect: Dialect, order: OrderTerm[], cells: Cell
       nullsFollow: column.nullable && (dialect.nullsSort === "last") === (direction === "asc"),
     };
   });
-  return rowComparison(boundaries) ?? termByTerm(boundaries);
+  return (dialect.seeksRowValues ? rowComparison(boundaries) : undefined) ?? termByTerm(boundaries);
 }
 
 /** One comparison of row values, which an index serves directly. It can't mix directions or reach NULLs. */

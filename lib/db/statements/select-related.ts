@@ -41,14 +41,16 @@ export function relatedSource(
 ): Sql {
   const tuples = parents.map((cells, index) => {
     const literals = relation.columns.map(({ local }, at) => dialect.literal(local, cells[at] ?? null));
-    return sql`(${sql.lit(index)}, ${sql.join(literals)})`;
+    return [sql.lit(index), ...literals];
   });
   const matches = relation.columns.map(({ local, target }, at) => {
     const parent = { column: local, reference: sql.raw(`p.column${at + 2}`) };
     const related = { column: target, reference: columnOf(target) };
     return relation.kind === "to_one" ? joinOn(dialect, related, parent) : joinOn(dialect, parent, related);
   });
-  return sql`from (values ${sql.join(tuples)}) as p
+  const rows =
+    dialect.inlineRows?.(tuples) ?? sql`values ${sql.join(tuples.map((tuple) => sql`(${sql.join(tuple)})`))}`;
+  return sql`from (${rows}) as p
     cross join ${dialect.table(relation.target.table)} as t where ${and([...matches, conditionOf(dialect, where)])}`;
 }
 

@@ -51,7 +51,7 @@ export class Selection {
 
   toSql(dialect: Dialect): Sql {
     const items = [...this.slots].flatMap(([column, { alias, isWhole }]) =>
-      isWhole ? [sql`${columnOf(column)} as ${sql.raw(alias)}`] : boundedItems(dialect, column, alias),
+      isWhole ? [sql`${cellOf(dialect, column)} as ${sql.raw(alias)}`] : boundedItems(dialect, column, alias),
     );
     return items.length > 0 ? sql.join(items) : sql`1 as present`;
   }
@@ -77,6 +77,10 @@ export class Selection {
   }
 }
 
+function cellOf(dialect: Dialect, column: Column): Sql {
+  return dialect.selected?.(column, columnOf(column)) ?? columnOf(column);
+}
+
 /** The length and the preview share one result column, since an engine allows only so many. */
 function boundedItems(dialect: Dialect, column: Column, alias: string): Sql[] {
   const reference = columnOf(column);
@@ -86,7 +90,7 @@ function boundedItems(dialect: Dialect, column: Column, alias: string): Sql[] {
   const largest = sql.lit(LARGEST_LISTED_VALUE);
   const preview = dialect.preview(column, reference, PREVIEW_CHARACTERS);
   return [
-    sql`case when ${length} <= ${largest} then ${reference} end as ${sql.raw(alias)}`,
+    sql`case when ${length} <= ${largest} then ${cellOf(dialect, column)} end as ${sql.raw(alias)}`,
     sql`case when ${length} > ${largest} then concat(${length}, ':', coalesce(${preview}, '')) end as ${overflowAlias}`,
   ];
 }

@@ -5,7 +5,7 @@ import type { Model } from "../../policy/policy.ts";
 import type { JsonValue } from "../../views/json.ts";
 import type { Cell, CellRow } from "../database.ts";
 import type { Sql } from "../dialect.ts";
-import { DatabaseFault } from "../fault.ts";
+import { wrongRowCount } from "../fault.ts";
 import { cellsCondition } from "./condition.ts";
 import type { StoredRow } from "./selection.ts";
 import { withStandInKeys } from "./stand-ins.ts";
@@ -41,6 +41,7 @@ export async function reinsertRow(store: Store, model: Model, values: ColumnValu
 
 async function insert(store: Store, model: Model, values: ColumnValues, overriding: Sql): Promise<Cell[]> {
   const { dialect } = store;
+  if (dialect.rowWriter) return dialect.rowWriter.insert(store, model, values);
   const names = [...values.keys()].map((column) => sql.id(column.name));
   const cells = [...values].map(([column, value]) => dialect.encode(column, value));
   const content =
@@ -55,6 +56,7 @@ async function insert(store: Store, model: Model, values: ColumnValues, overridi
 /** Gives the row's key afterwards. */
 export async function updateRow(store: Store, model: Model, row: StoredRow, values: ColumnValues): Promise<Cell[]> {
   const { dialect } = store;
+  if (dialect.rowWriter) return dialect.rowWriter.update(store, model, keyCellsOf(model, row), values);
   const assignments = [...values].map(([column, value]) => {
     const stored = column.privileges.select ? row.cell(column) : undefined;
     return sql`${sql.id(column.name)} = ${dialect.encode(column, value, stored)}`;
@@ -68,6 +70,7 @@ export async function updateRow(store: Store, model: Model, row: StoredRow, valu
 }
 
 export async function deleteRow(store: Store, model: Model, row: StoredRow): Promise<void> {
+  if (store.dialect.rowWriter) return store.dialect.rowWriter.delete(store, model, keyCellsOf(model, row));
   const where = cellsCondition(store.dialect, model.keyColumns, keyCellsOf(model, row));
   await writeOne(store, model, sql`delete from ${store.dialect.table(model.table)} as t where ${where}`);
 }
@@ -76,8 +79,6 @@ async function writeOne(store: Store, { keyColumns }: Model, statement: Sql): Pr
   const key = keyColumns.map((column, at) => sql`${sql.id(column.name)} as ${sql.raw(`k${at}`)}`);
   const { rows } = await store.execute(sql`${statement} returning ${sql.join(key)}`);
   const row: CellRow | undefined = rows[0];
-  if (!row || rows.length > 1) {
-    throw new DatabaseFault("rejected", "ROW_COUNT", `The statement wrote ${rows.length} rows in place of one.`);
-  }
+  if (!row || rows.length > 1) throw wrongRowCount(rows.length);
   return keyColumns.map((_column, at) => row[`k${at}`] ?? null);
 }

@@ -3,7 +3,7 @@ import { Selection } from "../../db/statements/selection.ts";
 import type { Grant } from "../../policy/grant.ts";
 import type { ColumnRule, RowPolicy } from "../../policy/policy.ts";
 import { describePolicyValue, principalValue } from "../../policy/policy-value.ts";
-import { allOf, equals, type Predicate } from "../../policy/predicate.ts";
+import { allOf, inScope, type Predicate } from "../../policy/predicate.ts";
 import type { Exclusion } from "../../wire/comparison.ts";
 import { LouverError } from "../../wire/errors.ts";
 import { grantFor } from "../grant.ts";
@@ -41,7 +41,7 @@ export function rulesExcluding(context: PreviewContext, model: string, key: stri
     const exclusions: Exclusion[] = [];
     for (const [index, rule] of grant.access.scopes.entries()) {
       const scope = grant.scopes[index];
-      if (scope && !(await holds(equals(scope.column, scope.value)))) exclusions.push(byScope(context, own, rule));
+      if (scope && !(await holds(inScope(scope.column, scope.value)))) exclusions.push(byScope(context, own, rule));
     }
     const failed: RowPolicy[] = [];
     for (const { policy, rows } of grant.rowPolicies.slice(0, grant.access.rowPolicies.length)) {

@@ -4,7 +4,7 @@ import type { ColumnValues } from "../../db/statements/write-rows.ts";
 import type { Column } from "../../policy/catalogue.ts";
 import { convertValue } from "../../policy/convert-value.ts";
 import type { Model, Relation } from "../../policy/policy.ts";
-import { allOf, anyOf, equals, type Predicate } from "../../policy/predicate.ts";
+import { allOf, anyOf, equals, inScope, type Predicate } from "../../policy/predicate.ts";
 import { liveRows } from "../../policy/soft-delete.ts";
 import { type JsonValue, jsonEqual } from "../../views/json.ts";
 import { fieldErrors } from "../field-errors.ts";
@@ -45,7 +45,7 @@ function scopeOn({ context, grant }: Run, target: Model): Predicate | undefined 
   const column = tenant && target.columns.get(tenant.column.name);
   if (!column?.privileges.select) return target.softDelete && liveRows(target);
   const converted = convertValue(column.type, context.principal.tenant_id);
-  const own = "value" in converted ? [equals(column, converted.value)] : [];
+  const own = "value" in converted ? [inScope(column, converted.value)] : [];
   return allOf([anyOf([{ kind: "is_null", column }, ...own]), liveRows(target)]);
 }
 
