@@ -1,6 +1,6 @@
 // One project with its databases, which the fault tests share. Its SQL runs on every engine.
 import { sql } from "kysely";
-import { expect } from "vitest";
+import { expect, vi } from "vitest";
 import { verifyWholeLog } from "../../../lib/operations/audit/verify-audit.ts";
 import { settleLeftWrites } from "../../../lib/operations/journal/recover.ts";
 import { type RequestHeaders, serve } from "../../support/api.ts";
@@ -9,8 +9,8 @@ import { projectFolder } from "../../support/project-folder.ts";
 import type { Mode } from "./rounds.ts";
 
 export const ITEMS = "/api/v1/models/items";
-export const PASSWORD = "a long password for tests";
-export const DDL = `
+const PASSWORD = "a long password for tests";
+const DDL = `
   create table items (id integer primary key, name text, n integer not null default 0);
   create table parts (id integer primary key, item_id integer references items (id) on delete cascade);`;
 const POLICY = `
@@ -25,19 +25,20 @@ roles:
 `;
 
 export interface SiteOptions {
-  create?(): Promise<TestDatabase>;
+  create?(ddl: string): Promise<TestDatabase>;
   /** Gives the URL by which Louver is to reach a database, once its tables are there. */
   reach?(database: TestDatabase, side: "data" | "state"): Promise<string>;
+  /** Runs once Louver has closed, and before the databases go. */
+  release?(): Promise<void>;
 }
 
 export type Site = Awaited<ReturnType<typeof openSite>>;
 
 /** Serves the API from this process. */
 export async function openSite(engine: Engine, mode: Mode, options: SiteOptions = {}) {
-  const { create = () => createTestDatabase(engine, ""), reach = async ({ url }) => url } = options;
-  const data = await create();
-  await data.run(DDL);
-  const state = mode === "separate" ? await create() : data;
+  const { create = (ddl) => createTestDatabase(engine, ddl), reach = async ({ url }) => url } = options;
+  const data = await create(DDL);
+  const state = mode === "separate" ? await create("") : data;
   const folder = projectFolder(await reach(data, "data"), POLICY);
   const environment: Record<string, string> = { LOUVER_LOG_LEVEL: process.env.LOUVER_TEST_LOG ?? "silent" };
   if (mode === "separate") environment.LOUVER_STATE_URL = await reach(state, "state");
@@ -48,7 +49,7 @@ export async function openSite(engine: Engine, mode: Mode, options: SiteOptions 
 
   async function addUser(role: string): Promise<RequestHeaders> {
     const email = `${role}@example.com`;
-    await accounts.addUser({ email, roles: [role], password: PASSWORD });
+    await accounts.addUser({ email, roles: [role], password: role === "admin" ? PASSWORD : undefined });
     return { Authorization: `Bearer ${(await accounts.createToken(email)).token}` };
   }
   const newIds = (count: number) => Array.from({ length: count }, () => ++lastId);
@@ -81,13 +82,19 @@ export async function openSite(engine: Engine, mode: Mode, options: SiteOptions 
     /** Does what a server's background does, until the journal is empty. */
     async settle(): Promise<void> {
       const left = () => settleLeftWrites(services).then(() => services.audit.journal.unsettled(services.database));
-      await expect.poll(left, { timeout: 30_000 }).toEqual([]);
+      await vi.waitFor(async () => expect(await left()).toEqual([]), { timeout: 30_000 });
+    },
+    async signIn(): Promise<RequestHeaders> {
+      const credentials = { email: "admin@example.com", password: PASSWORD };
+      const { headers } = await server.send("POST /api/auth/sign-in/email", {}, credentials);
+      return { Cookie: (headers["set-cookie"] ?? []).map((cookie) => cookie.split(";")[0]).join("; ") };
     },
     async expectIntactLog(): Promise<void> {
       expect(await verifyWholeLog(services)).toMatchObject({ progress: 1, faults: [] });
     },
     async close(): Promise<void> {
       await server.close();
+      await options.release?.();
       await Promise.all([...new Set([data, state])].map((database) => database.drop()));
       folder.remove();
     },

@@ -1,12 +1,14 @@
 // One write of each kind. Each has rows of its own, so that the tables alone show whether it committed.
+import { expect } from "vitest";
 import { ITEMS, type Site, traced } from "./site.ts";
 
-export const KINDS = ["create", "update", "delete", "bulk", "import", "approval"] as const;
+export const KINDS = ["update", "approval", "create", "delete", "bulk", "import"] as const;
 export type Kind = (typeof KINDS)[number];
 
 export interface Answer {
   status: number;
-  code: string | undefined;
+  code?: string;
+  message?: string;
 }
 
 export interface Write {
@@ -21,7 +23,7 @@ export interface Write {
   timesApplied(): Promise<number>;
 }
 
-const INCREMENT = { data: { n: { $increment: 1 } } };
+export const INCREMENT = { data: { n: { $increment: 1 } } };
 
 export async function prepareWrite(site: Site, kind: Kind): Promise<Write> {
   const { trace, headers } = traced(site.admin);
@@ -55,7 +57,7 @@ export async function prepareWrite(site: Site, kind: Kind): Promise<Write> {
         body: typeof body === "string" ? body : JSON.stringify(body),
       });
       const text = await reply.text();
-      return { status: reply.status, code: reply.ok ? undefined : JSON.parse(text).error.code };
+      return { status: reply.status, ...(!reply.ok && JSON.parse(text).error) };
     },
     async timesApplied() {
       const counts = await site.counts(ids);
@@ -65,6 +67,22 @@ export async function prepareWrite(site: Site, kind: Kind): Promise<Write> {
       return Number([...times][0]);
     },
   };
+}
+
+export async function prepareEachKind(site: Site): Promise<Write[]> {
+  const writes: Write[] = [];
+  for (const kind of KINDS) writes.push(await prepareWrite(site, kind));
+  return writes;
+}
+
+/** It is answered with a success, has taken effect once, and has one record for each row. */
+export async function expectToSucceed(site: Site, write: Write): Promise<void> {
+  expect((await write.send(site.url)).message, write.kind).toBeUndefined();
+  expect([await write.timesApplied(), await changesRecorded(site, write)], write.kind).toEqual([1, write.changes]);
+}
+
+export async function expectNoTrace(site: Site, write: Write): Promise<void> {
+  expect([await write.timesApplied(), await changesRecorded(site, write)], write.kind).toEqual([0, []]);
 }
 
 export function takesKey(kind: Kind): boolean {
