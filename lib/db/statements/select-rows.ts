@@ -2,6 +2,7 @@ import { sql } from "kysely";
 import type { Column, Table } from "../../policy/catalogue.ts";
 import type { Predicate } from "../../policy/predicate.ts";
 import type { Cell } from "../database.ts";
+import { DatabaseFault } from "../fault.ts";
 import { and, cellsCondition, conditionOf } from "./condition.ts";
 import { afterCondition, type OrderTerm, orderClause } from "./keyset.ts";
 import type { Selection, StoredRow } from "./selection.ts";
@@ -52,11 +53,13 @@ export async function selectPage(store: Store, query: PageQuery): Promise<Stored
 export async function selectByCells(store: Store, query: CellQuery): Promise<StoredRow | undefined> {
   const { dialect } = store;
   const { table, where, selection, columns, cells, lock } = query;
-  const { rows } = await store.execute(
-    sql`select ${selection.toSql(dialect)} from ${dialect.table(table)} as t
+  const { rows } = await store
+    .execute(
+      sql`select ${selection.toSql(dialect)} from ${dialect.table(table)} as t
       where ${and([cellsCondition(dialect, columns, cells), conditionOf(dialect, where)])}
       limit 1 ${lock ? dialect.forUpdate : sql``}`,
-  );
+    )
+    .catch((error: unknown) => Promise.reject(lock ? asLockWait(error) : error));
   return rows[0] && selection.read(dialect, rows[0]);
 }
 
@@ -69,4 +72,10 @@ export async function countRows(store: Store, { table, where }: RowSource, most:
     ) as counted`,
   );
   return Number(rows[0]?.total);
+}
+
+/** One row is found at once, so the time went on its lock. PostgreSQL starts that wait afresh for each writer ahead. */
+function asLockWait(error: unknown): unknown {
+  const isTimeout = error instanceof DatabaseFault && error.kind === "timeout";
+  return isTimeout ? new DatabaseFault("locked", error.code, error.message) : error;
 }

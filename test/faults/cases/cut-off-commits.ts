@@ -1,11 +1,11 @@
 import { expect, it, vi } from "vitest";
 import { untilServing } from "../support/outage.ts";
-import type { Cut, Proxy } from "../support/proxy.ts";
+import type { Cut, DatabaseProxy } from "../support/proxy.ts";
 import { rounds } from "../support/rounds.ts";
 import type { Stage } from "../support/wired-site.ts";
 import { changesRecorded, expectNoTrace, expectToSucceed, KINDS, prepareWrite, type Write } from "../support/writes.ts";
 
-const WRITES_ROWS = /(?:into|update|delete from) \S*items/i;
+const WRITES_ROWS = /(?:into|update|delete from) +\S*items/i;
 const JOURNALS = /into \S*unsettled_writes/i;
 const SETTLES = /delete from \S*unsettled_writes/i;
 
@@ -14,7 +14,7 @@ export function cutOffCommits({ engine, mode, site }: Stage): void {
   const canTell = mode === "shared" || engine === "postgres";
   const kinds = KINDS.slice(0, rounds(2, KINDS.length).length);
 
-  async function sendAndCut(write: Write, proxy: Proxy, cut: Cut) {
+  async function sendAndCut(write: Write, proxy: DatabaseProxy, cut: Cut) {
     proxy.cutAtCommit(cut);
     const answer = await write.send(site().url);
     const wasCut = proxy.hasCut();

@@ -2,7 +2,7 @@ import { expect, it } from "vitest";
 import { between } from "../support/between.ts";
 import { ITEMS } from "../support/site.ts";
 import type { Stage } from "../support/wired-site.ts";
-import { expectNoTrace, expectToSucceed, prepareWrite } from "../support/writes.ts";
+import { expectNoTrace, expectToSucceed, INCREMENT, prepareWrite } from "../support/writes.ts";
 
 export function heldLocks({ engine, mode, site }: Stage): void {
   const lockOn = (ids: number[]) =>
@@ -15,7 +15,12 @@ export function heldLocks({ engine, mode, site }: Stage): void {
     for (const kind of kinds) writes.push(await prepareWrite(site(), kind));
     const held = writes.flatMap(({ ids }) => ids.slice(-1));
     await between(site().data, [lockOn(held), "rollback"], async () => {
-      for (const answer of await Promise.all(writes.map((write) => write.send(site().url)))) {
+      // Several in line for one row wait longer than one does.
+      const queue = Array.from({ length: engine === "sqlite" ? 0 : 3 }, async () => {
+        const { status, body } = await site().send(`PATCH ${ITEMS}/records/${held[0]}`, site().admin, INCREMENT);
+        return { status, ...body.error };
+      });
+      for (const answer of await Promise.all([...writes.map((write) => write.send(site().url)), ...queue])) {
         expect(answer).toMatchObject({ status: 503, message: expect.stringMatching(/^Another program has .* locked/) });
       }
       // In a SQLite file that holds the log too, a read has a record to write.

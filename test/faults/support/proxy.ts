@@ -15,7 +15,7 @@ export interface Cut {
   staysDown?: boolean;
 }
 
-export type Proxy = Awaited<ReturnType<typeof startProxy>>;
+export type DatabaseProxy = Awaited<ReturnType<typeof startProxy>>;
 
 export async function startProxy(databaseUrl: string) {
   const target = new URL(databaseUrl);

@@ -11,15 +11,15 @@ import type { Mode } from "./rounds.ts";
 export const ITEMS = "/api/v1/models/items";
 const PASSWORD = "a long password for tests";
 const DDL = `
-  create table items (id integer primary key, name text, n integer not null default 0);
-  create table parts (id integer primary key, item_id integer references items (id) on delete cascade);`;
+  create table items (id int primary key, name text, n integer not null default 0);
+  create table parts (id int primary key, item_id int references items (id) on delete cascade);`;
 const POLICY = `
 version: 1
 roles:
   admin:
     console: [audit, approvals]
     tools: ["*"]
-    models: { "*": { fields: { "*": allow }, write_policy: { create: allow, update: allow, delete: allow } } }
+    models: { "*": { export: true, fields: { "*": allow }, write_policy: { create: allow, update: allow, delete: allow } } }
   clerk:
     models: { items: { fields: { "*": allow }, write_policy: { update: require_approval } } }
 `;

@@ -1,6 +1,6 @@
 import type { Engine } from "../../support/databases.ts";
 import { type Account, createAccount, objectsIn, type Rights } from "./accounts.ts";
-import { type Proxy, startProxy } from "./proxy.ts";
+import { type DatabaseProxy, startProxy } from "./proxy.ts";
 import type { Mode } from "./rounds.ts";
 import { openSite } from "./site.ts";
 
@@ -15,7 +15,7 @@ export interface Stage {
 
 /** A site that reaches a database server through a proxy, and with no more privileges than its mode needs. */
 export async function openWiredSite(engine: Engine, mode: Mode, onData: Rights = mode === "shared" ? "own" : "rows") {
-  const wires: { account: Account; proxy: Proxy }[] = [];
+  const wires: { account: Account; proxy: DatabaseProxy }[] = [];
   let objectsAtStart: unknown[] = [];
   const site = await openSite(engine, mode, {
     async reach(database, side) {
