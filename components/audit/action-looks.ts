@@ -64,6 +64,9 @@ const LOOKS = new Map<string, ActionLook>([
   ["prune", { icon: Trash2, tone: "warning" }],
   ["feed_gap", { icon: TriangleAlert, tone: "warning" }],
   ["policy_change", { icon: ScrollText, tone: "warning" }],
+  ["schema_change", { icon: ScrollText }],
+  ["model_close", { icon: TriangleAlert, tone: "warning" }],
+  ["model_reopen", { icon: ScrollText, tone: "accent" }],
   ["token_change", { icon: KeyRound, tone: "accent" }],
 ]);
 

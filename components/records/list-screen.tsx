@@ -1,4 +1,6 @@
-"use client";
+import { useFreshDescription } from "./use-fresh-description";
+
+("use client");
 
 import clsx from "clsx";
 import { RefreshCw } from "lucide-react";
@@ -28,6 +30,7 @@ export function ListScreen({ description, email }: { description: ModelDescripti
   const state = useListState(description);
   const list = useRecordList(description.name, state);
   const grid = useRecordGrid(description, list);
+  useFreshDescription(description, state.shown, list);
   const page = list.page?.rows.length ? list.page : undefined;
   const view = stringifyJson([state.search, state.filters, state.order, state.cursor]);
   const scrollBox = useScrollPlace(page && !list.isOutdated ? view : undefined);

@@ -56,7 +56,7 @@ export function Shell({ viewer, models, choosePreview, children }: ShellProps): 
       </header>
       <main id="content" tabIndex={-1} className="outline-none">
         {!showsOwnFault && <VersionsBanner isShown={viewer.policies_differ} />}
-        {!showsOwnFault && <FaultBanner fault={viewer.policy_fault} />}
+        {!showsOwnFault && <FaultBanner viewer={viewer} />}
         {viewAs?.fault ? (
           <EmptyState icon={Lock} title="Nothing to show" heading="h1">
             {viewAs.fault}

@@ -82,6 +82,7 @@ async function answer(parts: ApiParts, exchange: Exchange): Promise<void> {
 
 async function answerHealth({ services }: Gatekeepers, exchange: Exchange): Promise<void> {
   if (methodOf(exchange) !== "GET") throw wrongMethod(exchange, ["GET"]);
+  if (services.schema.outdated) throw new LouverError("UNAVAILABLE", services.schema.outdated);
   await services.database.execute(sql`select 1`, { timeoutMs: HEALTH_TIMEOUT_MS });
   sendJson(exchange.response, 200, { status: "ok" });
 }

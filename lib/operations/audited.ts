@@ -11,7 +11,7 @@ import type { ConsoleSection } from "../wire/viewer.ts";
 import type { Caller, RunContext } from "./context.ts";
 import { assertNotPreviewing } from "./preview/under-preview.ts";
 import { appendEntry, newEntry } from "./record-event.ts";
-import { describeForLog, toLouverError } from "./safe-errors.ts";
+import { describeForLog, diagnose } from "./safe-errors.ts";
 import { Trail } from "./trail.ts";
 
 /** The only actions that a preview allows, so that a new kind of write is refused there without having to ask. */
@@ -107,7 +107,7 @@ async function runAndRecord<Result>(
     if (!READS.includes(operation.action)) assertNotPreviewing(context);
     result = await (isRepeatable(context, operation) ? retryDeadlocks(attempt) : attempt(1));
   } catch (thrown) {
-    const error = toLouverError({ ...context, traceId: trail.entry.trace_id }, thrown);
+    const error = await diagnose({ ...context, traceId: trail.entry.trace_id }, thrown);
     const kept = operation.keepsMessages === false ? new LouverError(error.code, "The tool did not finish.") : error;
     await store(asFailure(finished(), storedError(kept, thrown))).catch((unrecorded: unknown) => {
       // Any other refusal tells of the data, so it may not leave unrecorded. And "nothing changed" might not be true.

@@ -9,6 +9,7 @@ import type { Principal } from "../wire/viewer.ts";
 import type { IdempotencyKey } from "./idempotency/idempotency-key.ts";
 import type { PolicyKeeper } from "./policy/keeper.ts";
 import type { RateLimiter } from "./rate-limit/rate-limiter.ts";
+import type { SchemaFollower } from "./schema/schema-follower.ts";
 
 /** What one process shares among all requests. */
 export interface Services {
@@ -18,6 +19,7 @@ export interface Services {
   /** The policy in force. A request reads it once, so that one version decides all of it. */
   currentPolicy(): Policy;
   policies: PolicyKeeper;
+  schema: SchemaFollower;
   keyring: Keyring;
   audit: AuditLog;
   /** The same log as a store, and the stores that the project adds. */

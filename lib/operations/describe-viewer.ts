@@ -17,6 +17,7 @@ export function describeViewer(context: RunContext): Viewer {
     sections,
     models: acting ? reachableModels(context) : [],
     policy_fault: sections.includes("policy") ? context.services.policies.fault() : undefined,
+    schema_misfits: sections.includes("policy") && policy.misfits.length > 0 ? policy.misfits : undefined,
   };
 }
 

@@ -41,6 +41,13 @@ export function grantAs(context: Caller, actor: Actor, model: string): Grant {
 
 function accessOf({ policy }: Caller, role: string, model: string): ModelAccess {
   const access = policy.accessTo(role, model);
+  if (policy.isClosedTo(role, model)) throw modelClosed(model);
   if (!access) throw new LouverError("MODEL_NOT_ALLOWED", `The ${role} role has no model "${model}".`, { model });
   return access;
+}
+
+/** It does not say which rule, since that may name a field that the role is denied. */
+export function modelClosed(model: string): LouverError {
+  const message = `The table of "${model}" has changed, so it is closed until an administrator updates the policy.`;
+  return new LouverError("MODEL_CLOSED", message, { model });
 }

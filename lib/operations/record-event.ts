@@ -104,10 +104,11 @@ export function appendEntry(services: Services, entry: AuditEntry, session?: Ses
 }
 
 export async function orUnavailable(
-  { logger }: Services,
+  { logger, schema }: Services,
   { entry, session }: { entry?: AuditEntry; session?: Session },
   append: () => Promise<void>,
 ): Promise<void> {
+  if (schema.outdated) throw new LouverError("UNAVAILABLE", schema.outdated);
   try {
     await append();
   } catch (error) {

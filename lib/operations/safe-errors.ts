@@ -23,7 +23,22 @@ export function toLouverError(context: RunContext, error: unknown): LouverError 
   return known ?? new LouverError(code, message);
 }
 
-function explainFault({ policy, role }: RunContext, fault: DatabaseFault): LouverError | undefined {
+/** Like `toLouverError`, after a look at whether the schema has changed under the statement that failed. */
+export async function diagnose(context: RunContext, error: unknown): Promise<LouverError> {
+  if (mayBeDrift(error)) await context.services.schema.refresh();
+  return toLouverError(context, error);
+}
+
+/** An unknown column, table or operator is none of the faults that Louver expects. */
+function mayBeDrift(error: unknown): boolean {
+  return error instanceof DatabaseFault && ["unknown", "bad_value", "privilege"].includes(error.kind);
+}
+
+function explainFault({ services, policy, role }: RunContext, fault: DatabaseFault): LouverError | undefined {
+  if (mayBeDrift(fault) && services.currentPolicy().models !== policy.models) {
+    const message = "The database's tables have just changed. Nothing was written; try again.";
+    return new LouverError("UNAVAILABLE", message, { schema_changed: true });
+  }
   switch (fault.kind) {
     case "timeout": {
       const allowed = policy.roles.get(role)?.budget.statement_timeout_ms ?? null;

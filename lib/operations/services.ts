@@ -35,8 +35,12 @@ import { RateLimiter } from "./rate-limit/rate-limiter.ts";
 import { recordEvent } from "./record-event.ts";
 import { revealsMigration } from "./reveal/migration.ts";
 import { savedViewsMigration } from "./saved-views/migration.ts";
+import { earlierOutline } from "./schema/earlier-outline.ts";
+import { outlinesMigration } from "./schema/outline-store.ts";
+import { readSchema } from "./schema/read-schema.ts";
+import { SchemaFollower } from "./schema/schema-follower.ts";
 
-const MIGRATIONS = [
+export const MIGRATIONS = [
   auditMigration,
   approvalsMigration,
   revealsMigration,
@@ -49,6 +53,7 @@ const MIGRATIONS = [
   ownActivityMigration,
   journalMigration,
   savedViewsMigration,
+  outlinesMigration,
   instancesMigration,
 ];
 
@@ -88,9 +93,10 @@ export async function openServices(
   let state: Database | undefined;
   const { findPrincipal, findPerson } = options;
   try {
-    const catalogue = await data.readCatalogue();
-    const policies = new PolicyKeeper(options.policy, catalogue, options.code);
+    const reading = await readSchema(data);
     state = await openStateDatabase(options);
+    const outline = await earlierOutline(state ?? data, options.policy);
+    const policies = new PolicyKeeper(options.policy, reading, options.code, outline);
     const warnings = await migrate(state ?? data, [...MIGRATIONS, ...(options.migrations ?? [])]);
     for (const warning of warnings) observer.logger.warn(warning);
     const keyring = new Keyring(options.secret);
@@ -104,6 +110,7 @@ export async function openServices(
       findPrincipal: findPrincipal && ((email) => findPrincipal(email, database)),
       findPerson: findPerson && ((email) => findPerson(email, database)),
       policies,
+      schema: new SchemaFollower(() => services),
       currentPolicy: () => policies.current(),
       audit,
       auditStores: { own: ownDatabaseStore(database, audit, keyring), further: auditStores },
@@ -111,6 +118,7 @@ export async function openServices(
       observer,
       rateLimiter: new RateLimiter((event) => recordEvent(services, event)),
       async close() {
+        await services.schema.settled();
         await services.rateLimiter.close();
         if (services.audit.lastAppendAt !== undefined) await sealQuietly(services);
         await closeStores(auditStores);
@@ -120,7 +128,8 @@ export async function openServices(
     };
     await services.audit.ledger.sealer.findHead();
     await settleLeftWrites(services);
-    await keepVersion(services, policies.current(), catalogue);
+    await keepVersion(services, policies.current(), reading.catalogue);
+    await services.schema.report();
     return services;
   } catch (error) {
     await data.close();

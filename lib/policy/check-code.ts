@@ -5,20 +5,18 @@ import { noSuchColumn } from "./build-models.ts";
 import type { ModelCode, ProjectCode } from "./model-code.ts";
 import { didYouMean } from "./nearest-name.ts";
 import type { Model } from "./policy.ts";
-import { PolicyError } from "./policy-error.ts";
+import type { PolicyFile } from "./policy-file.ts";
 
 /** Checks the names in a project's code against its models. A misspelt one must not mean "no rule". */
-export function checkCode(code: ProjectCode, models: ReadonlyMap<string, Model>): void {
-  const messages = Object.entries(code.models).flatMap(([name, modelCode]) => {
+export function checkCode(file: PolicyFile, code: ProjectCode, models: ReadonlyMap<string, Model>): void {
+  const faults = Object.entries(code.models).flatMap(([name, modelCode]) => {
     const model = models.get(name);
-    if (!model) return [`There is no model "${name}".${didYouMean(name, models.keys())} (at models.${name})`];
-    return [...faultsOf(model, modelCode)].map(([path, message]) => `${message} (at models.${name}.${path})`);
+    const messages = model
+      ? [...faultsOf(model, modelCode)].map(([path, message]) => `${message} (at models.${name}.${path})`)
+      : [`There is no model "${name}".${didYouMean(name, models.keys())} (at models.${name})`];
+    return messages.map((message) => ({ model: name, message }));
   });
-  if (messages.length > 0)
-    throw new PolicyError(
-      code.file,
-      messages.map((message) => ({ line: null, message })),
-    );
+  file.reportCodeFaults(code.file, faults);
 }
 
 function* faultsOf({ name, columns, relations }: Model, code: ModelCode): Generator<[path: string, message: string]> {

@@ -25,7 +25,7 @@ export function checkRules(file: PolicyFile, models: ReadonlyMap<string, Model>)
       else if (model) checkNames(file, path, name, rule, [model]);
       else file.fault(path, `There is no model "${name}".${didYouMean(name, models.keys())}`);
     }
-    for (const model of models.values()) checkMergedValues(file, role, model);
+    for (const model of models.values()) file.about(model.name, () => checkMergedValues(file, role, model));
   }
 }
 

@@ -1,9 +1,11 @@
 // A policy, checked against a catalogue, and the decisions that the evaluator makes from it.
+
 import type { z } from "zod";
 import type { AccessMode, ViewKind } from "../views/access-modes.ts";
 import type { FieldAction, RevealPermission } from "../views/field.ts";
 import type { JsonValue } from "../views/json.ts";
 import type { WriteKind, WritePermission } from "../wire/models.ts";
+import type { Misfit } from "../wire/policy-history.ts";
 import type { ConsoleSection } from "../wire/viewer.ts";
 import type { AuditSettings } from "./audit-settings.ts";
 import type { Column, ForeignKey, Table } from "./catalogue.ts";
@@ -184,7 +186,12 @@ export interface Policy {
   readonly roles: ReadonlyMap<string, Role>;
   readonly reasons: Reasons;
   readonly approvals: { expire_after_hours: number };
-  /** Undefined when the role can't reach the model, or either does not exist. */
+  readonly misfits: Misfit[];
+  /** The models that no role reaches, because of a misfit. One whose table is gone is here, and not in `models`. */
+  readonly closed: ReadonlySet<string>;
+  /** Whether the model is closed, and the role would otherwise reach it, and so may be told. */
+  isClosedTo(role: string, model: string): boolean;
+  /** Undefined when the role can't reach the model, the model is closed, or either does not exist. */
   accessTo(role: string, model: string): ModelAccess | undefined;
   /** Every relation of the model, allowed or not. */
   relationsOf(access: ModelAccess): ReadonlyMap<string, RelationAccess>;

@@ -3,8 +3,7 @@ import { WILDCARD } from "./document.ts";
 import type { ProjectCode } from "./model-code.ts";
 import { didYouMean } from "./nearest-name.ts";
 import type { Model, Role } from "./policy.ts";
-import { PolicyError } from "./policy-error.ts";
-import type { PolicyFile } from "./policy-file.ts";
+import type { CodeFault, PolicyFile } from "./policy-file.ts";
 
 /** A custom tool must be listed. The built-in ones are all open to a role that lists none of them. */
 export function mayRunTool({ tools }: Pick<Role, "tools">, name: string): boolean {
@@ -20,15 +19,11 @@ export function checkTools(file: PolicyFile, models: ReadonlyMap<string, Model>,
       file.fault(["roles", role, "tools", index], `There is no tool "${name}".${didYouMean(name, known)}`);
     }
   }
-  const faults = (code?.tools ?? []).flatMap(({ name, model }, at, all) => {
-    if (all.findIndex((other) => other.name === name) < at) return `Two tools are named "${name}".`;
-    return model === undefined || models.has(model)
-      ? []
-      : `The tool "${name}" is for "${model}", which is no model.${didYouMean(model, models.keys())}`;
+  const faults = (code?.tools ?? []).flatMap(({ name, model }, at, all): CodeFault[] => {
+    if (all.findIndex((other) => other.name === name) < at) return [{ message: `Two tools are named "${name}".` }];
+    if (model === undefined || models.has(model)) return [];
+    const message = `The tool "${name}" is for "${model}", which is no model.${didYouMean(model, models.keys())}`;
+    return [{ model, message }];
   });
-  if (code && faults.length > 0)
-    throw new PolicyError(
-      code.file,
-      faults.map((message) => ({ line: null, message })),
-    );
+  if (code) file.reportCodeFaults(code.file, faults);
 }

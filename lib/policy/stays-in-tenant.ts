@@ -18,7 +18,9 @@ export function staysInTenant(policy: Policy, role: Role, held: string[]): boole
   const customTools = role.tools.filter((tool) => !BUILT_IN_TOOL_NAMES.includes(tool));
   if (!customTools.every((tool) => heldRoles.some((own) => mayRunTool(own, tool)))) return false;
 
-  return [...policy.models.keys()].every((model) => {
+  return [...new Set([...policy.models.keys(), ...policy.closed])].every((model) => {
+    // What the role will reach there once the model reopens can't be known.
+    if (policy.isClosedTo(role.name, model)) return false;
     const access = policy.accessTo(role.name, model);
     if (!access || bindsTenant(rowCondition(access))) return true;
     return held.some((name) => covers(policy, policy.accessTo(name, model), access));

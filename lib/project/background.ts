@@ -27,9 +27,18 @@ export function startBackground({ services, policyDirectory }: BackgroundParts):
     keepSealing(services),
     keepFeeding(services),
   ];
+  const stopJobs = async (): Promise<void> => {
+    for (const job of jobs) await job.stop();
+  };
+  const following = repeat(POLL_MS, async () => {
+    await services.schema.catchUp();
+    // They write to tables whose format this version does not know.
+    if (services.schema.outdated) await stopJobs();
+  });
   return {
     async stop() {
-      for (const job of jobs) await job.stop();
+      await following.stop();
+      await stopJobs();
     },
   };
 }

@@ -46,6 +46,7 @@ export class FrontDoor {
   private async assertReady(): Promise<void> {
     if (this.isDraining) throw new LouverError("UNAVAILABLE", "Louver is stopping.");
     this.startedHandler();
+    if (this.services.schema.outdated) throw new LouverError("UNAVAILABLE", this.services.schema.outdated);
     await assertDatabasesAnswer(this.services.database);
   }
 

@@ -23,6 +23,7 @@ const HINTS: Partial<Record<ErrorCode, string>> = {
   VALIDATION_ERROR: "Correct what the message and details.fields name, and send it again.",
   QUERY_BUDGET_EXCEEDED: "Ask for less at a time: fewer rows, fields or includes, or narrower filters.",
   MAX_AFFECTED_ROWS_EXCEEDED: "Narrow the filters, or change the records in several smaller calls.",
+  MODEL_CLOSED: "No other arguments will help. An administrator must update the policy; other models still work.",
   UNAVAILABLE: "Wait a few seconds, and send the same call again.",
   OUTCOME_UNKNOWN: "Don't send it again until you have read the record: the write may have gone through.",
 };

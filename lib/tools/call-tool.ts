@@ -1,6 +1,8 @@
 import { audited } from "../operations/audited.ts";
 import type { RunContext } from "../operations/context.ts";
+import { modelClosed } from "../operations/grant.ts";
 import { toLouverError } from "../operations/safe-errors.ts";
+import { mayRunTool } from "../policy/role-tools.ts";
 import type { JsonValue } from "../views/json.ts";
 import { errorBody, LouverError } from "../wire/errors.ts";
 import type { ToolResult } from "../wire/tools.ts";
@@ -34,6 +36,9 @@ function runTool(context: RunContext, name: string, args: unknown): Promise<unkn
   if (tool && mayRun(context, tool)) return tool.run(context, args);
   // One that the role may not run is refused like one that does not exist.
   return audited(context, { tool: tool?.name ?? "unknown_tool", action: "tool" }, () => {
+    const role = context.policy.roles.get(context.role);
+    if (tool?.model && role && mayRunTool(role, tool.name) && context.policy.isClosedTo(role.name, tool.model))
+      throw modelClosed(tool.model);
     const available = offeredTools(context).map((offered) => offered.name);
     throw new LouverError("FORBIDDEN", `The ${context.role} role has no such tool. It has: ${available.join(", ")}.`);
   });

@@ -90,20 +90,21 @@ export async function createToolset(options: ToolsetOptions): Promise<Toolset> {
 
 export function toolsetOn(services: Services, close: () => Promise<void>): Toolset {
   const ambient = new AsyncLocalStorage<ToolCaller>();
-  const contextOf = (given: ToolCaller | undefined): RunContext => {
+  const contextOf = async (given: ToolCaller | undefined): Promise<RunContext> => {
     const caller = given ?? ambient.getStore();
     if (!caller?.principal) throw new MissingRunContext();
     assertToolCaller(caller);
+    await services.schema.catchUp();
     const { user_id, roles, email = user_id, tenant_id = null, metadata = {} } = caller.principal;
     return createContext(services, { user_id, roles, email, tenant_id, metadata }, caller);
   };
-  const call: Toolset["call"] = async (name, args, context) => callTool(contextOf(context), name, args);
+  const call: Toolset["call"] = async (name, args, context) => callTool(await contextOf(context), name, args);
   return {
     ...methodsFrom<Methods>((name) => (args: unknown, context?: ToolCaller) => call(name, args, context)),
     registry: registryOf(services),
     call,
-    callLimited: async (name, args, context) => callWithinLimit(contextOf(context), name, args),
-    list: async (context) => (await listTools(contextOf(context))).tools,
+    callLimited: async (name, args, context) => callWithinLimit(await contextOf(context), name, args),
+    list: async (context) => (await listTools(await contextOf(context))).tools,
     use: (context, work) => ambient.run(context, work),
     close,
   };

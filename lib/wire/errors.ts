@@ -20,6 +20,7 @@ export const ERROR_STATUS = {
   INTERNAL_ERROR: 500,
   UNAVAILABLE: 503,
   OUTCOME_UNKNOWN: 503,
+  MODEL_CLOSED: 503,
 } as const;
 export type ErrorCode = keyof typeof ERROR_STATUS;
 

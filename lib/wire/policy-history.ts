@@ -40,3 +40,11 @@ export interface PolicyHistory {
   has_more: boolean;
   chosen: VersionDetail | null;
 }
+
+/** A rule that the schema has moved away from. */
+export interface Misfit {
+  /** The model that it closes. "*" closes none: the models that it had applied to have misfits of their own. */
+  model: string;
+  line: number | null;
+  message: string;
+}

@@ -1,6 +1,6 @@
 import type { JsonObject } from "../views/json.ts";
 import type { ModelSummary } from "./models.ts";
-import type { ReloadFault } from "./policy-history.ts";
+import type { Misfit, ReloadFault } from "./policy-history.ts";
 import type { ToolDescription } from "./tools.ts";
 
 export const CONSOLE_SECTIONS = ["audit", "policy", "preview", "approvals", "people"] as const;
@@ -43,6 +43,8 @@ export interface Viewer {
   tools?: ToolSummary[];
   /** For a role with the policy section, while the file is not the policy in force. */
   policy_fault?: ReloadFault;
+  /** For a role with the policy section, while the schema has moved away from some rules. */
+  schema_misfits?: Misfit[];
   /** For the console, and a role with the policy section: the instances do not all run one version of the policy. */
   policies_differ?: true;
   /** While it is set, `sections`, `models` and `tenant_id` are those of the preview. */

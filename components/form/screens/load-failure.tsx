@@ -3,6 +3,7 @@ import type { ReactElement } from "react";
 import { type ApiError, toApiError } from "@/components/api/api-error";
 import { unwrapAction } from "@/components/api/api-fetch";
 import { pagePaths } from "@/components/api/paths";
+import { ModelClosed } from "@/components/shell/model-closed";
 import { NoAccess } from "@/components/shell/no-access";
 import { ButtonLink } from "@/components/ui/button";
 import { EmptyState } from "@/components/ui/empty-state";
@@ -20,6 +21,7 @@ export function failureIn(...replies: (string | undefined)[]): ApiError | undefi
 /** Stands in for a record or a form that the server would not give. */
 export function LoadFailure({ error, model }: { error: ApiError; model: string }): ReactElement {
   if (error.status === 403) return <NoAccess message={error.message} />;
+  if (error.code === "MODEL_CLOSED") return <ModelClosed message={error.message} />;
   const back = <ButtonLink href={pagePaths.list(model)}>Back to the list</ButtonLink>;
   return error.code === "NOT_FOUND" ? (
     <EmptyState icon={SearchX} title="Record not found" heading="h1" actions={back}>

@@ -7,7 +7,7 @@ import { LONGEST_TIMEOUT_MS } from "../limits.ts";
 import type { Migration } from "./migration.ts";
 
 /** The highest migration of this release. A caller may need only some of them, so its own list can't tell. */
-export const NEWEST_FORMAT = 16;
+export const NEWEST_FORMAT = 17;
 
 const LEDGER = "migrations";
 
@@ -51,21 +51,28 @@ async function applyPending(database: Database, session: Session, migrations: Mi
   return warnings;
 }
 
-async function findPending(
-  { dialect, builder }: Database,
-  session: Session,
-  migrations: Migration[],
-): Promise<Migration[]> {
+/** Set when a newer Louver has migrated these tables, so that this one must leave them alone. */
+export async function newerFormatProblem(database: Database): Promise<string | undefined> {
+  return problemOf(await appliedVersions(database, database), NEWEST_FORMAT);
+}
+
+function problemOf(applied: number[], known: number): string | undefined {
+  const found = Math.max(0, ...applied);
+  return found > known
+    ? `Louver's tables in this database are in format ${found}, and this version reads up to format ${known}. Upgrade Louver.`
+    : undefined;
+}
+
+async function appliedVersions({ dialect, builder }: Database, session: Session): Promise<number[]> {
   const ledger = builder.selectFrom(dialect.stateTable(LEDGER)).select("version");
   const rows = (await dialect.stateNamespace.hasTable(session, LEDGER)) ? (await session.execute(ledger)).rows : [];
-  const applied = rows.map((row) => Number(row.version));
-  const found = Math.max(0, ...applied);
-  const known = Math.max(NEWEST_FORMAT, ...migrations.map(({ version }) => version));
-  if (found > known) {
-    throw new SetupError(
-      `Louver's tables in this database are in format ${found}, and this version reads up to format ${known}. Upgrade Louver.`,
-    );
-  }
+  return rows.map((row) => Number(row.version));
+}
+
+async function findPending(database: Database, session: Session, migrations: Migration[]): Promise<Migration[]> {
+  const applied = await appliedVersions(database, session);
+  const problem = problemOf(applied, Math.max(NEWEST_FORMAT, ...migrations.map(({ version }) => version)));
+  if (problem) throw new SetupError(problem);
   return migrations.filter(({ version }) => !applied.includes(version)).sort((a, b) => a.version - b.version);
 }
 

@@ -21,7 +21,8 @@ export function keepSealing(services: Services): Job {
 }
 
 /** A failure loses nothing, since the next round in any process takes the same records. Gives whether it went well. */
-export async function sealQuietly({ audit, logger }: Services): Promise<boolean> {
+export async function sealQuietly({ audit, logger, schema }: Services): Promise<boolean> {
+  if (schema.outdated) return false;
   try {
     await audit.seal();
     return true;

@@ -13,7 +13,7 @@ import { endRecorder } from "../exports/record-end.ts";
 import { withProgress } from "../exports/with-progress.ts";
 import { type Run, runOnModel } from "../record-operation.ts";
 import { modelNamedBy } from "../requests.ts";
-import { toLouverError } from "../safe-errors.ts";
+import { diagnose } from "../safe-errors.ts";
 import { exportRequest, planExport } from "./plan-export.ts";
 import { readParts } from "./read-parts.ts";
 
@@ -46,7 +46,7 @@ export async function exportRecords(
         total,
         batches: readParts(context, { plan, snapshot, start, timeoutMs }),
         recordEnd: (written, error) => snapshot.close().then(() => recordEnd(written, error)),
-        explain: (thrown) => (isTimeout(thrown) ? tooSlow(timeoutMs) : toLouverError(context, thrown)),
+        explain: (thrown) => (isTimeout(thrown) ? tooSlow(timeoutMs) : diagnose(context, thrown)),
       });
     });
   } catch (error) {

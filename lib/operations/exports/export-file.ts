@@ -31,7 +31,7 @@ export interface ExportSource {
   /** Stores how the export ended. */
   recordEnd(written: number, error: LouverError | null): Promise<void>;
   /** Anything thrown, as an error that is safe to store and show. */
-  explain(thrown: unknown): LouverError;
+  explain(thrown: unknown): LouverError | Promise<LouverError>;
 }
 
 export function cutOff(why: string): LouverError {
@@ -66,7 +66,7 @@ async function writeAndRecord(source: ExportSource, destination: Writable, optio
     }
     signal.throwIfAborted();
   } catch (thrown) {
-    const error = source.explain(signal.aborted ? signal.reason : thrown);
+    const error = await source.explain(signal.aborted ? signal.reason : thrown);
     await source.recordEnd(written, error);
     throw error;
   }

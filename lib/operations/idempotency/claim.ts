@@ -27,10 +27,11 @@ export function claimOf(context: RunContext, key: string, request: JsonValue): C
   };
 }
 
-/** A project's code can change a field's access modes, which the policy's version does not show. */
-const modesDigest = remembered(({ models }: Policy): string => {
+/** The schema and a project's code can change a model's fields and their modes, which the policy's version does not show. */
+const modesDigest = remembered(({ models, closed }: Policy): string => {
   const modes = [...models.values()].map(({ name, fieldSettings }) => [
     name,
+    closed.has(name),
     [...fieldSettings].map(([field, settings]) => [field, settings.modes]),
   ]);
   return createHash("sha256").update(stringifyJson(modes)).digest("hex");

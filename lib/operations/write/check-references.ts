@@ -7,6 +7,7 @@ import type { Model, Relation } from "../../policy/policy.ts";
 import { allOf, anyOf, equals, inScope, type Predicate } from "../../policy/predicate.ts";
 import { liveRows } from "../../policy/soft-delete.ts";
 import { type JsonValue, jsonEqual } from "../../views/json.ts";
+import { LouverError } from "../../wire/errors.ts";
 import { fieldErrors } from "../field-errors.ts";
 import { grantFor } from "../grant.ts";
 import type { Run } from "../record-operation.ts";
@@ -28,7 +29,8 @@ export async function checkReferences(
   const problems = new Map<string, string>();
   for (const relation of grant.model.relations.values()) {
     const touched = relation.columns.filter(({ local }) => given.has(local));
-    const scope = relation.kind === "to_one" && touched.length > 0 ? scopeOn(run, relation.target) : undefined;
+    const points = touched.length > 0 && relation.columns.every(({ local }) => written(local) !== null);
+    const scope = relation.kind === "to_one" && points ? scopeOn(run, relation.target) : undefined;
     if (!scope || (await pointsWithin(run, scope, relation, written))) continue;
     for (const { local } of touched) problems.set(local.name, NO_SUCH_TARGET);
   }
@@ -40,6 +42,10 @@ export async function checkReferences(
  * that tenant or to none. Otherwise only the database's own check applies.
  */
 function scopeOn({ context, grant }: Run, target: Model): Predicate | undefined {
+  if (context.policy.closed.has(target.name)) {
+    const message = "A reference in this record can't be checked until an administrator updates the policy.";
+    throw new LouverError("MODEL_CLOSED", `${message} Nothing was changed.`);
+  }
   if (context.policy.accessTo(context.role, target.name)) return grantFor(context, target.name).rows;
   const tenant = grant.access.scopes.find(({ value }) => value.kind === "principal" && value.path[0] === "tenant_id");
   const column = tenant && target.columns.get(tenant.column.name);
@@ -56,7 +62,6 @@ async function pointsWithin(
   written: (column: Column) => JsonValue,
 ): Promise<boolean> {
   const { columns, target } = relation;
-  if (columns.some(({ local }) => written(local) === null)) return true;
   const pointsAtItself =
     target === run.grant.model && columns.every((pair) => jsonEqual(written(pair.local), written(pair.target)));
   if (pointsAtItself) return true;

@@ -1,7 +1,6 @@
 import type { ProjectCode } from "../model-code.ts";
 import type { Model } from "../policy.ts";
-import { PolicyError, type PolicyFault } from "../policy-error.ts";
-import type { PolicyFile } from "../policy-file.ts";
+import type { CodeFault, PolicyFile } from "../policy-file.ts";
 import { remembered } from "../remembered.ts";
 import { checkViewContent, checkViewName } from "./check-view.ts";
 import { type DeclaredView, declaredViews } from "./declared-views.ts";
@@ -12,7 +11,7 @@ export type ViewsOf = (model: Model) => ReadonlyMap<string, NamedView>;
 
 /** Checks and merges every model's named views. Faults in the policy file are left in `file`; the code's are thrown. */
 export function buildViews(file: PolicyFile, models: ReadonlyMap<string, Model>, code?: ProjectCode): ViewsOf {
-  const codeFaults: PolicyFault[] = [];
+  const codeFaults: CodeFault[] = [];
   const declaredOf = remembered((model: Model) => declaredViews(file, model, code, codeFaults));
   const viewsOf = remembered((model: Model) => {
     const declared = declaredOf(model);
@@ -29,7 +28,7 @@ export function buildViews(file: PolicyFile, models: ReadonlyMap<string, Model>,
       if (loop) declaredOf(model).get(view.name)?.fault(["includeRelations"], message);
     }
   }
-  if (code && codeFaults.length > 0) throw new PolicyError(code.file, codeFaults);
+  if (code) file.reportCodeFaults(code.file, codeFaults);
   return viewsOf;
 }
 

@@ -2,8 +2,7 @@ import { getOwn } from "../../views/json.ts";
 import type { ViewEntry } from "../document.ts";
 import type { ProjectCode } from "../model-code.ts";
 import type { Model } from "../policy.ts";
-import type { PolicyFault } from "../policy-error.ts";
-import type { Path, PolicyFile } from "../policy-file.ts";
+import type { CodeFault, Path, PolicyFile } from "../policy-file.ts";
 import { type ViewDefinition, viewDefinition } from "./named-view.ts";
 
 /** A view as it was written, with a way to blame the place where it was. */
@@ -19,7 +18,7 @@ export function declaredViews(
   file: PolicyFile,
   model: Model,
   code: ProjectCode | undefined,
-  codeFaults: PolicyFault[],
+  codeFaults: CodeFault[],
 ): Map<string, DeclaredView> {
   const declared = new Map<string, DeclaredView>();
   for (const [name, entry] of file.document.models?.get(model.name)?.views ?? []) {
@@ -30,7 +29,7 @@ export function declaredViews(
   for (const [name, definition] of Object.entries(getOwn(code?.models ?? {}, model.name)?.views ?? {})) {
     const fault: DeclaredView["fault"] = (path, message) => {
       const place = ["models", model.name, "views", name, ...path].join(".");
-      codeFaults.push({ line: null, message: `${message} (at ${place})` });
+      codeFaults.push({ model: model.name, message: `${message} (at ${place})` });
     };
     const inFile = declared.get(name);
     if (inFile) inFile.fault([], `The view "${name}" is also defined in ${code?.file}. Keep one of the two.`);

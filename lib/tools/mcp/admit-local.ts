@@ -16,10 +16,11 @@ export async function findLocalCaller(services: Services, caller: LocalCaller): 
   return (await findUserByToken(services.database, caller.token))?.principal;
 }
 
-/** Reads the policy and the account for each call, since a client may keep the process for days. */
+/** Reads the policy, the schema and the account for each call, since a client may keep the process for days. */
 export function admitLocal({ services, refreshPolicy }: Project, caller: LocalCaller): Admission {
   return async (requestId, onRecorded) => {
     await refreshPolicy();
+    await services.schema.catchUp();
     const principal = await findLocalCaller(services, caller);
     if (principal) {
       const context = createContext(services, principal, { role: caller.role, requestId });

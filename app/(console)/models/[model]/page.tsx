@@ -5,6 +5,7 @@ import { requireViewer } from "@/app/server/viewer";
 import { ApiError } from "@/components/api/api-error";
 import { unwrapAction } from "@/components/api/api-fetch";
 import { ListScreen } from "@/components/records/list-screen";
+import { ModelClosed } from "@/components/shell/model-closed";
 import { NoAccess } from "@/components/shell/no-access";
 import { stringifyJson } from "@/lib/views/json-text";
 import type { ModelDescription } from "@/lib/wire/models";
@@ -28,6 +29,7 @@ export default async function ListPage({ params }: ListPageProps): Promise<React
     return <ListScreen key={model} description={description} email={email} />;
   } catch (error) {
     if (error instanceof ApiError && error.status === 403) return <NoAccess message={error.message} />;
+    if (error instanceof ApiError && error.code === "MODEL_CLOSED") return <ModelClosed message={error.message} />;
     throw error;
   }
 }

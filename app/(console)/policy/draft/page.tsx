@@ -22,7 +22,7 @@ export default async function PolicyDraftPage(): Promise<ReactElement> {
   return (
     <>
       <VersionsBanner isShown={viewer.policies_differ} />
-      <FaultBanner fault={viewer.policy_fault} />
+      <FaultBanner viewer={viewer} />
       <DraftScreen viewer={viewer} actions={actions} />
     </>
   );

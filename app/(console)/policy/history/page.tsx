@@ -16,7 +16,7 @@ export default async function PolicyHistoryPage(): Promise<ReactElement> {
   return (
     <>
       <VersionsBanner isShown={viewer.policies_differ} />
-      <FaultBanner fault={viewer.policy_fault} />
+      <FaultBanner viewer={viewer} />
       <HistoryScreen action={runAction.bind(null, "policyHistory")} />
     </>
   );

@@ -14,7 +14,7 @@ export default async function PolicyInstancesPage(): Promise<ReactElement> {
   if (!viewer.sections.includes("policy")) return <NoAccess message={await refusalOf("listInstances")} />;
   return (
     <>
-      <FaultBanner fault={viewer.policy_fault} />
+      <FaultBanner viewer={viewer} />
       <InstancesScreen action={runAction.bind(null, "listInstances")} />
     </>
   );
