@@ -60,3 +60,18 @@ test("nor on the pages for an unknown address and for a failure", async ({ page 
   await expect(page.getByRole("heading", { name: "This page could not be shown" })).toBeVisible();
   await expectAccessibleInBothThemes(page);
 });
+
+test("markup that reached a page could run nothing and load nothing, and any test would notice", async ({
+  page,
+  breaches,
+}) => {
+  await page.goto(`${demo.url}/policy/instances`);
+  await expect(page.getByRole("row", { name: /Answered you.*Running/ })).toBeVisible();
+  const otherOrigin = demo.url.replace("127.0.0.1", "localhost");
+  await page.evaluate((origin) => {
+    document.body.insertAdjacentHTML("beforeend", `<img src="${origin}/icon.svg" onerror="document.title = 'Ran'">`);
+  }, otherOrigin);
+  await expect.poll(() => breaches.toSorted().join()).toMatch(/img-src.*script-src-attr.*asked for/);
+  await expect(page).not.toHaveTitle("Ran");
+  breaches.length = 0;
+});

@@ -1,12 +1,14 @@
 // The nginx example of docs/deployment.md, run on loopback with a certificate of its own.
+
 import { execFileSync, spawn, spawnSync } from "node:child_process";
 import { once } from "node:events";
 import { readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
+import { findNginx } from "../../scripts/nginx.mjs";
 import { tempFolder } from "./project-folder.ts";
 import { untilLogged } from "./servers.ts";
 
-const NGINX = ["nginx", "/usr/sbin/nginx"].find((program) => spawnSync(program, ["-v"]).status === 0);
+const NGINX = findNginx();
 export const hasNginx = NGINX !== undefined && spawnSync("openssl", ["version"]).status === 0;
 
 const NEW_CERTIFICATE =
