@@ -33,9 +33,10 @@ const STORAGE = [
   "--innodb-file-per-table=0",
   "--innodb-stats-persistent=0",
   "--innodb-use-native-aio=0",
-  ...(process.getuid?.() === 0 ? ["--user=root"] : []),
 ];
 const SERVING = [
+  // Not for MariaDB's installer, which would hand some of the system's own files to this user.
+  ...(process.getuid?.() === 0 ? ["--user=root"] : []),
   "--bind-address=127.0.0.1",
   "--skip-name-resolve",
   "--skip-log-bin",
