@@ -65,9 +65,10 @@ describe.each(ENGINES)("on %s", (engine) => {
     expect(rows).toMatchObject([{ before_snapshot: { pin: "4321" }, after_snapshot: { pin: "1234" }, withheld: [] }]);
     const history = await operations.recordHistory(admin, { model: "notes", key: 1 });
     expect(JSON.stringify(history)).toContain(rows[0].id);
-    // Nothing can vouch for a record from before signatures.
+    // Nothing can vouch for a record from before signatures. SQLite also misses the one that the sample pruned.
+    const unvouched = Number(before[log]) + (engine === "sqlite" ? 1 : 0);
     const { fault_count } = await verifyWholeLog(sample.services);
-    expect(fault_count).toBe(format >= SINCE.signatures ? 0 : before[log]);
+    expect(fault_count).toBe(format >= SINCE.signatures ? 0 : unvouched);
 
     if (format < SINCE.accounts) return;
     expect(await bearerOf(sample, facts.token)).toBe("admin@example.com");
