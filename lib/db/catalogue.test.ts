@@ -1,5 +1,5 @@
 import { afterAll, beforeAll, describe, expect, it, onTestFinished } from "vitest";
-import { ENGINES } from "../../test/support/databases.ts";
+import { asWritten, ENGINES } from "../../test/support/databases.ts";
 import { type OpenedDatabase, openTestDatabase } from "../../test/support/open-test-database.ts";
 import { openDatabase } from "./open-database.ts";
 
@@ -11,6 +11,23 @@ const SHARED = `
     foreign key (code, region) references teams (CODE, region) on delete cascade);
   create unique index people_name on people (lower(name));
   create view names as select id, name from people;`;
+
+// MySQL names a table in its own case, computes no column from an auto-increment, and MariaDB indexes no expression.
+const MYSQL = `
+  create table teams (region varchar(9), code integer, primary key (code, region));
+  create table people (
+    id int not null primary key, name varchar(40) not null default 'x', pay numeric(10, 2), constraint fair check (pay > id),
+    twice integer generated always as (id * 2) stored, region varchar(9), code integer, boss integer,
+    foreign key (boss) references people (ID) on delete set null,
+    foreign key (code, region) references teams (CODE, region) on delete cascade, unique key people_name (name(9)));
+  create view names as select id, name from people;
+  create table shapes (
+    id bigint unsigned auto_increment primary key, small tinyint, flag tinyint(1), one bit, bits bit(9), born year, doc json,
+    mood enum('sad', 'it''s, (\\)') default 'sad', moods set('a', 'b'), face enum('🙂', '🙁'), spot point, bytes varbinary(3),
+    at timestamp(3) null default current_timestamp(3) comment 'When', local datetime, noon time(6), note text
+  ) comment 'Many types';
+  create table dropped (id int); create view broken as select id from dropped; drop table dropped;
+  create table louver_audit (id int); create table louverture (id int primary key) engine = MyISAM;`;
 
 const OWN = {
   sqlite: `
@@ -42,7 +59,7 @@ describe.each(ENGINES)("the catalogue of %s", (engine) => {
   let opened: OpenedDatabase;
   const typesOf = (name) => Object.fromEntries(opened.table(name).columns.map((column) => [column.name, column.type]));
   beforeAll(async () => {
-    opened = await openTestDatabase(engine, SHARED + OWN[engine]);
+    opened = await openTestDatabase(engine, engine === "mysql" ? asWritten(MYSQL) : SHARED + OWN[engine]);
   });
   afterAll(() => opened.close());
 
@@ -50,6 +67,7 @@ describe.each(ENGINES)("the catalogue of %s", (engine) => {
     const own = {
       sqlite: ["loosely", "louverture", "pairs", "search"],
       postgres: ["events", "secrets", "sightings", "totals"],
+      mysql: ["louverture"],
     };
     expect(opened.tables.map(({ name }) => name).sort()).toEqual(
       ["names", "people", "shapes", "teams", ...own[engine]].sort(),
@@ -80,7 +98,10 @@ describe.each(ENGINES)("the catalogue of %s", (engine) => {
       },
     ]);
     const constraints = new Map(
-      table("people").constraints.map(({ name, kind, columns }) => [name, [kind, ...columns.toSorted()]]),
+      table("people").constraints.map(({ name, kind, columns }) => [
+        name.split(".").at(-1),
+        [kind, ...columns.toSorted()],
+      ]),
     );
     expect([constraints.get("fair"), constraints.get("people_name")]).toEqual([
       ["check", "id", "pay"],
@@ -109,6 +130,39 @@ describe.each(ENGINES)("the catalogue of %s", (engine) => {
       expect(Object.keys(typesOf("search"))).toEqual(["words"]);
     },
   );
+
+  it.runIf(engine === "mysql")("reads widths, signs, labels, JSON, comments and storage engines", () => {
+    const { column, table } = opened;
+    expect(typesOf("shapes")).toMatchObject({
+      id: { kind: "integer", min: "0", max: "18446744073709551615" },
+      small: { min: "-128", max: "127" },
+      flag: { kind: "boolean" },
+      one: { kind: "boolean" },
+      bits: { kind: "integer", min: "0", max: "511" },
+      born: { min: "1901", max: "2155" },
+      doc: { kind: "json" },
+      mood: { kind: "enum", values: ["sad", "it's, (\\)"] },
+      moods: { kind: "array", item: { kind: "enum", values: ["a", "b"] } },
+      face: { kind: "other" },
+      spot: { kind: "other" },
+      bytes: { kind: "binary" },
+      at: { kind: "timestamp", zone: "required", fraction_digits: 3 },
+      local: { kind: "timestamp", zone: "none", fraction_digits: 0 },
+      noon: { kind: "time", fraction_digits: 6 },
+    });
+    expect(column("shapes", "id")).toMatchObject({ generated: "by_default", default: null });
+    expect(["mood", "note", "at"].map((name) => column("shapes", name).default?.toLowerCase())).toEqual([
+      "'sad'",
+      undefined,
+      "current_timestamp(3)",
+    ]);
+    expect([table("shapes").comment, column("shapes", "at").comment]).toEqual(["Many types", "When"]);
+    expect(["louverture", "shapes", "names"].map((name) => table(name).engineWithoutTransactions)).toEqual([
+      "MyISAM",
+      undefined,
+      undefined,
+    ]);
+  });
 
   it.runIf(engine === "postgres")("sees through domains, arrays and partitions", () => {
     const { column, table } = opened;

@@ -4,9 +4,12 @@ import { ENGINES } from "../../test/support/databases.ts";
 import { type OpenedDatabase, openTestDatabase } from "../../test/support/open-test-database.ts";
 import { migrate } from "./state/migrate.ts";
 
-const ENDLESS = sql`with recursive n (i) as (select 1 union all select i from n) select count(*) as total from n`;
+const RECURSIVE = sql`with recursive n (i) as (select 1 union all select i from n) select count(*) as total from n`;
+// MySQL bounds a recursion by itself.
+const SLEEPING = sql`select sleep(600) as total`;
 
 describe.each(ENGINES)("a connection to %s", (engine) => {
+  const endless = engine === "mysql" ? SLEEPING : RECURSIVE;
   let opened: OpenedDatabase;
   const add = (session, id) => session.execute(sql`insert into notes (id) values (${id})`);
   const has = async (id) => (await opened.plain.run(`select 1 from notes where id = ${id}`)).length === 1;
@@ -20,11 +23,13 @@ describe.each(ENGINES)("a connection to %s", (engine) => {
   it("counts the rows that a statement writes, whatever word it starts with", async () => {
     const { database } = opened;
     expect((await database.execute(sql`insert into notes (id) values (1), (2)`)).affected).toBe(2);
+    expect((await database.execute(sql`update notes set tally = 0 where id <= 2`)).affected).toBe(2);
+    expect((await database.execute(sql`select id from notes`)).affected).toBe(0);
+    if (engine === "mysql") return;
     const removed = await database.execute(
       sql`with old as (select 2 as id) delete from notes where id in (select id from old) returning id`,
     );
     expect(removed).toMatchObject({ affected: 1, rows: { length: 1 } });
-    expect((await database.execute(sql`select id from notes`)).affected).toBe(0);
   });
 
   it("commits when the work returns, rolls back when it throws, and ends the session either way", async () => {
@@ -36,16 +41,20 @@ describe.each(ENGINES)("a connection to %s", (engine) => {
     expect([await has(10), await has(11), await has(12)]).toEqual([true, false, false]);
   });
 
-  it("never reports a commit, or writes on, after the engine has given the transaction up", async () => {
-    const fatal = engine === "sqlite" ? sql`insert or rollback into notes (id) values (20)` : sql`select 1 / 0`;
-    const swallowing = opened.database.transaction(async (session) => {
-      await add(session, 20);
-      await session.execute(fatal).catch(() => {});
-      await add(session, 21).catch(() => {});
-    });
-    await expect(swallowing).rejects.toMatchObject({ name: "DatabaseFault" });
-    expect([await has(20), await has(21)]).toEqual([false, false]);
-  });
+  // MySQL gives one up only in a deadlock, which its own tests bring about.
+  it.skipIf(engine === "mysql")(
+    "never reports a commit, or writes on, after the engine has given the transaction up",
+    async () => {
+      const fatal = engine === "sqlite" ? sql`insert or rollback into notes (id) values (20)` : sql`select 1 / 0`;
+      const swallowing = opened.database.transaction(async (session) => {
+        await add(session, 20);
+        await session.execute(fatal).catch(() => {});
+        await add(session, 21).catch(() => {});
+      });
+      await expect(swallowing).rejects.toMatchObject({ name: "DatabaseFault" });
+      expect([await has(20), await has(21)]).toEqual([false, false]);
+    },
+  );
 
   it("loses no update among transactions that lock the same row", async () => {
     const { database } = opened;
@@ -60,9 +69,9 @@ describe.each(ENGINES)("a connection to %s", (engine) => {
 
   it("stops an endless statement, and rolls back the transaction that it was in", async () => {
     const { database } = opened;
-    await expect(database.execute(ENDLESS, { timeoutMs: 100 })).rejects.toMatchObject({ kind: "timeout" });
+    await expect(database.execute(endless, { timeoutMs: 100 })).rejects.toMatchObject({ kind: "timeout" });
     const slow = database.transaction((session) =>
-      add(session, 40).then(() => session.execute(ENDLESS, { timeoutMs: 100 })),
+      add(session, 40).then(() => session.execute(endless, { timeoutMs: 100 })),
     );
     await expect(slow).rejects.toMatchObject({ kind: "timeout" });
     await add(database, 40);
@@ -70,6 +79,11 @@ describe.each(ENGINES)("a connection to %s", (engine) => {
     if (engine === "postgres") {
       const running =
         "select 1 from pg_stat_activity where datname = current_database() and state = 'active' and query like 'with%'";
+      expect(await opened.plain.run(running)).toEqual([]);
+    }
+    if (engine === "mysql") {
+      const running =
+        "select 1 from information_schema.processlist where db = database() and info like 'select sleep%'";
       expect(await opened.plain.run(running)).toEqual([]);
     }
   });

@@ -20,6 +20,11 @@ const OWN = {
     create domain short as varchar(3);
     create table cells (id integer primary key, ratio float8, bytes bytea, tags text[], code char(3), bits bit(3), short short, shorts short[]);
     insert into cells (id) values (1);`,
+  mysql: `
+    create table cells (
+      id integer primary key, ratio double, single float, cents double(6, 2), bytes blob, hash binary(3), code char(3),
+      latin varchar(9) character set latin1, word text, spot point);
+    insert into cells (id) values (1);`,
 };
 
 describe.each(ENGINES)("the dialect of %s", (engine) => {
@@ -32,10 +37,10 @@ describe.each(ENGINES)("the dialect of %s", (engine) => {
   async function roundTrip(name, value) {
     const { database } = opened;
     const column = opened.column("cells", name);
-    const { rows } = await database.execute(
-      sql`update cells set ${sql.id(name)} = ${database.dialect.encode(column, value)} returning ${sql.id(name)}`,
-    );
-    return database.dialect.decode(column, rows[0][name]);
+    const { dialect } = database;
+    await database.execute(sql`update cells set ${sql.id(name)} = ${dialect.encode(column, value)}`);
+    const cell = dialect.selected?.(column, sql.id(name)) ?? sql.id(name);
+    return dialect.decode(column, (await database.execute(sql`select ${cell} as cell from cells`)).rows[0].cell);
   }
 
   async function ids(table, name, method, ...rest) {
@@ -55,7 +60,7 @@ describe.each(ENGINES)("the dialect of %s", (engine) => {
       "ratio",
       fc.oneof(
         fc.double({ noNaN: true, noDefaultInfinity: true }).map((number) => number + 0),
-        fc.constant("-Infinity"),
+        fc.constant(engine === "mysql" ? -Number.MAX_VALUE : "-Infinity"),
       ),
     );
     await survives(
@@ -69,10 +74,21 @@ describe.each(ENGINES)("the dialect of %s", (engine) => {
     await survives("tags", fc.oneof(fc.array(item), fc.array(fc.tuple(item, item))));
   });
 
+  it.runIf(engine === "mysql")("gives back any text, and any 32-bit float", async () => {
+    await survives(
+      "word",
+      fc.string({ unit: fc.constantFrom("'", '"', "\\", "?", "`", "\0", "\x1a", "\r", "%", "🙂") }),
+    );
+    const floats = fc.float({ noNaN: true, noDefaultInfinity: true });
+    const isKept = async (number) => Math.fround(await roundTrip("single", number)) === number;
+    await fc.assert(fc.asyncProperty(floats, isKept), { seed: 1, numRuns: 50 });
+  });
+
   it("refuses a value that the engine would cut or change", async () => {
     const altered = {
       postgres: { code: "abcd", bits: "1010", short: "abcd", shorts: ["abcd"] },
       sqlite: { label: "00501", ratio: "NaN" },
+      mysql: { ratio: "NaN", cents: 1.005, hash: "AAE=", code: "abcd", latin: "Ω", spot: "POINT(1" },
     };
     for (const [name, value] of Object.entries(altered[engine])) {
       await expect(roundTrip(name, value), name).rejects.toMatchObject({ kind: "bad_value" });
@@ -112,17 +128,20 @@ describe.each(ENGINES)("the dialect of %s", (engine) => {
   it("names the columns of a fault, whatever characters they hold", async () => {
     const faultOf = (values) =>
       opened.database.execute(sql`insert into "a.b" values (${sql.join(values)})`).catch((fault) => fault);
-    expect(await faultOf([2, "x", "y"])).toMatchObject({
-      kind: "unique",
-      site: { table: "a.b", columns: ["c.d", "E, f"] },
-    });
-    expect(await faultOf([2, null, "y"])).toMatchObject({ kind: "not_null", site: { table: "a.b", columns: ["c.d"] } });
+    const [unique, notNull] = [await faultOf([2, "x", "y"]), await faultOf([2, null, "y"])];
+    // MySQL names the index alone, and no table.
+    const index = opened.table("a.b").constraints.find(({ name }) => name === unique.site.constraint);
+    const table = engine === "mysql" ? {} : { table: "a.b" };
+    expect(unique).toMatchObject({ kind: "unique", site: table });
+    expect(engine === "mysql" ? index.columns : unique.site.columns).toEqual(["c.d", "E, f"]);
+    expect(notNull).toMatchObject({ kind: "not_null", site: { ...table, columns: ["c.d"] } });
   });
 
   it("estimates rows only once the engine has counted them", async () => {
     const estimate = () => opened.database.dialect.estimateRows(opened.database, opened.table("words"));
-    expect(await estimate()).toBeUndefined();
-    await opened.plain.run("analyze words");
+    // InnoDB counts all the time.
+    if (engine !== "mysql") expect(await estimate()).toBeUndefined();
+    await opened.plain.run(engine === "mysql" ? "analyze table words" : "analyze words");
     expect(await estimate()).toBe(6);
   });
 });

@@ -1,6 +1,7 @@
 import { cellText, type SheetCell, type TypedCell } from "../formats/read/sheet.ts";
 import type { FieldType } from "../views/field.ts";
 import { JsonSyntaxError, parseJson } from "../views/json-text.ts";
+import { checkSpan } from "../views/temporal.ts";
 import { type Checked, checkValue } from "../views/value-rules.ts";
 import type { CellStyle } from "./cell-style.ts";
 import type { ImportCell } from "./import-file.ts";
@@ -40,7 +41,7 @@ function checkCell(type: FieldType, cell: string | TypedCell, style: CellStyle):
   // Four letters are base64 too.
   if (NO_VALUE.test(text) && !(type.kind === "binary" && text.length === 4)) return { value: null };
   if (isNumberType(type)) return readNumberText(type, text, style.marks);
-  if (isTemporalType(type)) return readTemporal(type, cell, style);
+  if (isTemporalType(type)) return checkSpan(type, text) ?? readTemporal(type, cell, style);
   switch (type.kind) {
     case "boolean":
       return TRUE.test(text) || FALSE.test(text)

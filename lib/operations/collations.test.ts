@@ -6,6 +6,8 @@ import { queryRecords } from "./index.ts";
 const SCHEMAS = {
   sqlite: { key: "nocase", other: "rtrim", code: "EU" },
   postgres: { key: '"C"', other: '"POSIX"', code: "eu" },
+  // A foreign key must have the collation of its target there.
+  mysql: { key: "utf8mb4_general_ci", other: "utf8mb4_unicode_ci", code: "EU", referring: "utf8mb4_general_ci" },
 };
 const readable = { fields: { "*": "allow" } };
 const where = (condition: string): object => ({
@@ -18,13 +20,13 @@ const roles = {
 };
 
 describe.each(ENGINES)("columns of different collations, on %s", (engine) => {
-  const { key, other, code } = SCHEMAS[engine];
+  const { key, other, code, referring = other } = SCHEMAS[engine];
   let louver: TestLouver;
   beforeAll(async () => {
     const ddl = `
       create table regions (code text collate ${key} primary key, name text collate ${key});
       create table sites (
-        id integer primary key, region_id text collate ${other} references regions (code), label text collate ${other}
+        id integer primary key, region_id text collate ${referring} references regions (code), label text collate ${other}
       );
       insert into regions values ('eu', 'Europe'), ('us', 'America');
       insert into sites values (1, '${code}', 'Lyon'), (2, 'us', 'America');`;

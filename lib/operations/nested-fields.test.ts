@@ -50,7 +50,7 @@ describe.each(ENGINES)("rules inside a JSON column, on %s", (engine) => {
   const save = (role, address, expected?) =>
     updateRecord(louver.as(role), { ...home, data: { address }, ...(expected && { expected: { address: expected } }) });
   const stored = async () =>
-    parseJson((await louver.database.run("select cast(address as text) as text from homes where id = 1"))[0].text);
+    parseJson((await louver.database.run("select concat(address) as text from homes where id = 1"))[0].text);
   const original = parseJson(STORED);
 
   it("applies actions and modes to each path, through lists too", async () => {

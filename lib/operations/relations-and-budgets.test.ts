@@ -6,15 +6,18 @@ import { getRecord, queryRecords } from "./index.ts";
 
 const numbers = (last: number) => `with recursive n (i) as (select 1 union all select i + 1 from n where i < ${last})`;
 // 120 shelves of 101 books, but the first shelf's books 1 and 121 are another tenant's.
-const ddl = `
+const RECURSIVE =
+  "with recursive n (i) as (select min(id) from shelves union all select i from n) select i from n where i = 0";
+// MySQL bounds a recursion by itself.
+const SLEEPING = "select id as i from shelves where id = 1 and sleep(id * 600) = 2";
+const ddl = (engine) => `
   create table shelves (id integer primary key, name text);
   create table books (id integer primary key, shelf_id integer references shelves (id), tenant_id integer, code text);
   create index books_by_shelf on books (shelf_id);
   insert into shelves ${numbers(120)} select i, 'Shelf' from n;
   insert into books ${numbers(12120)}
     select i, (i - 1) % 120 + 1, case when i in (1, 121) then 2 else 1 end, 'secret' from n;
-  create view endless as with recursive n (i) as (select min(id) from shelves union all select i from n)
-    select i from n where i = 0;`;
+  create view endless as ${engine === "mysql" ? SLEEPING : RECURSIVE};`;
 
 const policy = `
 version: 1
@@ -46,7 +49,7 @@ const shelf = (inner = {}) => [{ relation: "shelf", ...inner }];
 describe.each(ENGINES)("relations and budgets on %s", (engine) => {
   let louver: TestLouver;
   beforeAll(async () => {
-    louver = await openTestLouver(engine, { ddl, policy });
+    louver = await openTestLouver(engine, { ddl: ddl(engine), policy });
   });
   afterAll(() => louver.close());
   const as = (role: string) => louver.as(role, { tenant_id: "1" });
@@ -137,6 +140,15 @@ describe.each(ENGINES)("relations and budgets on %s", (engine) => {
       return lock.then(
         () => false,
         (error) => (error.code === "55P03" ? true : Promise.reject(error)),
+      );
+    }
+    if (engine === "mysql") {
+      const lock = database.run(
+        `set lock_wait_timeout = ${Math.ceil(waitMs / 1000)}; lock table endless write; unlock tables`,
+      );
+      return lock.then(
+        () => false,
+        (error) => (error.errno === 1205 ? true : Promise.reject(error)),
       );
     }
     // It takes a read for this connection to learn that the file now has a write-ahead log.

@@ -17,7 +17,8 @@ export type FieldType =
   | { kind: "enum"; values: string[] }
   | { kind: "uuid" }
   | { kind: "date" }
-  | { kind: "time"; zone: ZoneRule; fraction_digits: number }
+  /** `may_be_span` is set where it may also be a length of time, negative or of up to 838 hours, as in MySQL. */
+  | { kind: "time"; zone: ZoneRule; fraction_digits: number; may_be_span?: true }
   | { kind: "timestamp"; zone: ZoneRule; fraction_digits: number }
   | { kind: "json" }
   | { kind: "array"; item: FieldType }

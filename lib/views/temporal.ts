@@ -7,6 +7,8 @@ type TemporalType = Extract<FieldType, { kind: "date" | "time" | "timestamp" }>;
 
 const DATE = /^(\d{4})-(\d{2})-(\d{2})$/;
 const TIME = /^(\d{2}):(\d{2})(?::(\d{2})(?:\.(\d{1,9}))?)? ?(Z|[+-](?:0\d|1[0-5])(?::?[0-5]\d(?::[0-5]\d)?)?)?$/i;
+const SPAN = /^(-?)(\d{2,3})(:.*)$/;
+const MOST_SPAN_HOURS = 838;
 const EXAMPLES = { date: "2024-03-10", time: "14:30:00", timestamp: "2024-03-10T14:30:00" };
 const NOUNS = { date: "a date", time: "a time", timestamp: "a date and time" };
 
@@ -20,7 +22,8 @@ export function checkTemporal(type: TemporalType, value: JsonValue): Checked {
     return { problem: "There is no such day. Check the year, the month and the day, in that order." };
   }
   if (type.kind === "date") return isCalendarDate(text) ? { value: text } : malformed;
-  if (type.kind === "time") return checkTime(text, type.zone, type.fraction_digits) ?? malformed;
+  if (type.kind === "time")
+    return checkSpan(type, text) ?? checkTime(text, type.zone, type.fraction_digits) ?? malformed;
 
   if (!isCalendarDate(date) || !/[T ]/i.test(text.charAt(10))) return malformed;
   const time = checkTime(text.slice(11), type.zone, type.fraction_digits) ?? malformed;
@@ -32,6 +35,15 @@ export function isCalendarDate(text: string): boolean {
   const isLeap = year % 4 === 0 && (year % 100 !== 0 || year % 400 === 0);
   const days = [31, isLeap ? 29 : 28, 31, 30, 31, 30, 31, 31, 30, 31, 30, 31][month - 1] ?? 0;
   return year >= 1 && day >= 1 && day <= days;
+}
+
+/** Undefined for anything but a length of time that is no time of day, in a field that holds those. */
+export function checkSpan(type: FieldType, text: string): Checked | undefined {
+  const [, sign, hours, rest] = SPAN.exec(text) ?? [];
+  if (type.kind !== "time" || !type.may_be_span || !rest || (sign === "" && Number(hours) < 24)) return undefined;
+  if (Number(hours) > MOST_SPAN_HOURS) return { problem: `Use at most ${MOST_SPAN_HOURS} hours.` };
+  const time = checkTime(`00${rest}`, type.zone, type.fraction_digits);
+  return time && "value" in time ? { value: `${sign}${hours}${String(time.value).slice(2)}` } : time;
 }
 
 function checkTime(text: string, rule: ZoneRule, fractionDigits: number): Checked | undefined {

@@ -13,15 +13,19 @@ const SHARED = [
   ["double precision", "0.30000000000000004", 0.30000000000000004, 1e-300],
   ["boolean", "true", true, false],
   ["date", "'2001-07-01'", "2001-07-01", "0099-12-31"],
-  ["time", "'23:59:59.000001'", "23:59:59.000001", "00:00:00.123456"],
+  ["time(6)", "'23:59:59.000001'", "23:59:59.000001", "00:00:00.123456"],
   ["timestamp", "'2024-03-10 02:30:00'", "2024-03-10T02:30:00", "2024-11-03T01:30:00.000001"],
+  ["jsonb", `'"12"'`, "12", 12],
+];
+// MySQL has no UUID type, and keeps JSON's numbers as 64 bits.
+const NOT_MYSQL = [
   ["uuid", `'${UUID}'`, UUID, UUID.replace("123", "abc")],
   ["json", `'${DOCUMENT}'`, parseJson(DOCUMENT), parseJson("[1e400, null]")],
-  ["jsonb", `'"12"'`, "12", 12],
 ];
 
 const OWN = {
   sqlite: [
+    ...NOT_MYSQL,
     ["blob", "x'00ff'", "AP8=", ""],
     ["integer", "'n/a'", "n/a", 1],
     ["boolean", "2", 2, true],
@@ -31,6 +35,7 @@ const OWN = {
     ["", "12", 12, "twelve"],
   ],
   postgres: [
+    ...NOT_MYSQL,
     ["bytea", "'\\x00ff'", "AP8=", ""],
     ["char(4)", "'ab'", "ab  ", "abcd"],
     ["real", "0.1", 0.1, 51.50735],
@@ -51,6 +56,29 @@ const OWN = {
     ["point", "'(1,2)'", "(1,2)", "(0.1,3)"],
     ["int4range", "'[1,3)'", "[1,3)", "empty"],
   ],
+  mysql: [
+    ["blob", "x'00ff'", "AP8=", ""],
+    ["binary(2)", "x'00ff'", "AP8=", "XAA="],
+    ["bigint unsigned", "18446744073709551615", "18446744073709551615", "18446744073709551614"],
+    ["int(6) zerofill", "42", 42, 4294967295],
+    ["decimal(65,30)", `0.${"0".repeat(29)}1`, `0.${"0".repeat(29)}1`, `-${"9".repeat(35)}.${"9".repeat(30)}`],
+    ["decimal(5,2) zerofill", "0.5", "0.50", "10.00"],
+    ["float", "16777215", 16777215, 51.50735],
+    ["tinyint(1)", "2", 2, true],
+    ["bit(1)", "1", true, false],
+    ["bit(64)", "18446744073709551615", "18446744073709551615", 49],
+    ["year", "0", 0, 2155],
+    ["time", "'-838:59:59'", "-838:59:59", "100:00:01"],
+    ["date", "'0000-00-00'", "0000-00-00", "2000-01-01"],
+    ["datetime", "'2024-03-00 00:00:00'", "2024-03-00 00:00:00", "2000-01-01T00:00:10"],
+    ["timestamptz", "'2024-03-10 00:30:00.123456'", "2024-03-10T00:30:00.123456+00:00", "2038-01-19T03:14:07+00:00"],
+    ["timestamptz", "'0000-00-00'", "0000-00-00 00:00:00", "1970-01-01T00:00:01+00:00"],
+    ["enum('2','1','')", "'1'", "1", "2"],
+    ["set('b','a','c')", "'a,b'", ["b", "a"], []],
+    ["json", `'{"n": 9007199254740993}'`, parseJson('{"n": 9007199254740993}'), parseJson("[18446744073709551615]")],
+    ["varchar(9) character set latin1", "'é'", "é", "Straße"],
+    ["point", "st_geomfromtext('POINT(1 2)', 3857)", "SRID=3857;POINT(1 2)", "POINT(0.1 3)"],
+  ],
 };
 
 export function everyType(engine) {
@@ -62,7 +90,8 @@ export function everyType(engine) {
     other,
   }));
   const list = (part) => columns.map(part).join(", ");
-  const exactly = ({ name }) => (engine === "sqlite" ? `quote(${name})` : `${name}::text`);
+  const exactly = ({ name }) =>
+    ({ sqlite: `quote(${name})`, postgres: `${name}::text`, mysql: `hex(concat(${name}))` })[engine];
   return {
     columns,
     ddl: `

@@ -24,6 +24,9 @@ export const SCHEMAS = {
     create trigger skip before update on miscounted begin update pairs set note = 'touched'; select raise(ignore); end;
     create table handles (id int primary key, handle text unique on conflict replace);
     insert into handles values (1, 'one'), (2, 'two');`,
+  mysql: `${shared("blob", "integer primary key", "enum('small', 'large')").replace("not null generated", "generated")}
+    create table handles (id integer, handle text primary key) partition by key (handle) partitions 2;
+    insert into handles values (1, 'one'), (2, 'two');`,
   postgres: `
     create type size as enum ('small', 'large'); create domain shirt_size as size;
     ${shared("bytea", "integer generated always as identity primary key", "shirt_size")}

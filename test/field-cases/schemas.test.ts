@@ -37,7 +37,8 @@ describe.each(ENGINES)("schemas on %s", (engine) => {
     expect(await notes(model)).toEqual(["edited", "second"]);
   });
 
-  it("rolls back a write that reaches any other number of rows", async () => {
+  // MySQL has neither inherited tables nor a trigger that can skip a row.
+  it.skipIf(engine === "mysql")("rolls back a write that reaches any other number of rows", async () => {
     await expect(admin.update("miscounted", "1", { note: "edited" })).rejects.toMatchObject({
       code: "VALIDATION_ERROR",
     });
@@ -90,7 +91,7 @@ describe.each(ENGINES)("schemas on %s", (engine) => {
       { key: "2" },
     ]);
     const paged = await rowByRow("shirts", { order: [{ field: "size" }] });
-    expect(paged.map(({ key }) => key).join("")).toBe(engine === "postgres" ? "1324" : "4213");
+    expect(paged.map(({ key }) => key).join("")).toBe({ postgres: "1324", sqlite: "4213", mysql: "4132" }[engine]);
   });
 
   it.runIf(engine === "postgres")("edits arrays and domains by their type, and unknown types as text", async () => {

@@ -5,10 +5,10 @@ import { ENGINES } from "../support/databases.ts";
 import { type Admin, openAsAdmin } from "../support/open-as-admin.ts";
 import { everyType } from "./every-type.ts";
 
-const SHARED = `
+const shared = (engine) => `
   create table cases (
     id bigint primary key, a text, b text, status text default 'new', day date, at timestamp, zoned timestamptz,
-    amount numeric, price numeric(6, 2), ratio real, doc jsonb);
+    amount ${engine === "mysql" ? "numeric(30, 2)" : "numeric"}, price numeric(6, 2), ratio ${engine === "mysql" ? "float" : "real"}, doc jsonb);
   insert into cases (id, a) values (9007199254740992, 'first'), (9007199254740993, 'second');`;
 const STORED_DATES = `
   create table forms (id integer primary key, count integer, at datetime, day date, note text);
@@ -23,7 +23,7 @@ describe.each(ENGINES)("values on %s", (engine) => {
 
   beforeAll(async () => {
     vi.stubEnv("TZ", "Asia/Tokyo");
-    admin = await openAsAdmin(engine, SHARED + types.ddl + (engine === "sqlite" ? STORED_DATES : ""));
+    admin = await openAsAdmin(engine, shared(engine) + types.ddl + (engine === "sqlite" ? STORED_DATES : ""));
   });
   afterAll(async () => {
     vi.unstubAllEnvs();
@@ -70,11 +70,12 @@ describe.each(ENGINES)("values on %s", (engine) => {
   });
 
   it("keeps six digits of a second, and raises a conflict only when one of them changed", async () => {
-    await admin.run("insert into cases (id, zoned) values (2, '2024-03-10 02:30:00.123456+00:00')");
+    const utc = engine === "mysql" ? "" : "+00:00";
+    await admin.run(`insert into cases (id, zoned) values (2, '2024-03-10 02:30:00.123456${utc}')`);
     const { zoned } = (await admin.get("cases", "2")).values;
     expect(zoned).toBe("2024-03-10T02:30:00.123456+00:00");
     await admin.update("cases", "2", { zoned: "2024-03-10T02:30:00.123457Z" }, { zoned });
-    expect((await stored(2, "zoned")).zoned).toMatch(/^2024-03-10 02:30:00\.123457\+00/);
+    expect((await stored(2, "zoned")).zoned).toContain(`2024-03-10 02:30:00.123457${utc.slice(0, 3)}`);
     await expect(admin.update("cases", "2", { zoned: null }, { zoned })).rejects.toMatchObject({ code: "CONFLICT" });
   });
 

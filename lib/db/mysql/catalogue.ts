@@ -3,17 +3,19 @@ import type { Session } from "../database.ts";
 import { groupBy } from "../group-by.ts";
 import { type ColumnRow, type ReferenceRow, type Relation, readRelations } from "./catalogue-queries.ts";
 import { columnType } from "./column-types.ts";
-import { unquoted } from "./faults.ts";
 import { readDeleteGrants } from "./grants.ts";
+import { QUOTED, unquoted } from "./names.ts";
 import type { Server } from "./server.ts";
+import { withUnlistedRules } from "./table-definition.ts";
 
 // InnoDB takes SET DEFAULT, and treats it as RESTRICT.
 const ON_DELETE: Record<string, ForeignKey["onDelete"]> = { CASCADE: "cascade", "SET NULL": "set_null" };
-const NAME_OR_STRING = /`(?:[^`]|``)+`|"(?:[^"]|"")+"|'(?:[^'\\]|\\.)*'/gs;
+const NAME_OR_STRING = new RegExp(`${QUOTED}|'(?:[^'\\\\]|\\\\.)*'`, "gs");
 
 export async function readCatalogue(session: Session, server: Server): Promise<Catalogue> {
   // A view on a dropped table has no columns.
-  const relations = (await readRelations(session, server)).filter(({ columns }) => columns.length > 0);
+  const listed = (await readRelations(session, server)).filter(({ columns }) => columns.length > 0);
+  const relations = server.isMariadb ? await withUnlistedRules(session, listed) : listed;
   const mayDelete = await readDeleteGrants(session);
   const byName = new Map(relations.map((relation) => [relation.relation, relation]));
   const tables = relations.map((relation): Table => {
@@ -24,7 +26,7 @@ export async function readCatalogue(session: Session, server: Server): Promise<C
       name: relation.relation,
       kind: isView ? "view" : "table",
       columns: relation.columns.map((row) => toColumn(row, relation, server)),
-      primaryKey: relation.indexes.flatMap((row) => (row.name === "PRIMARY" ? (row.column_name ?? []) : [])),
+      primaryKey: primaryKeyOf(relation),
       foreignKeys: keys.flatMap((rows) => toForeignKey(rows, relation, byName) ?? []),
       constraints: constraintsOf(relation, server),
       ...(!isView && !relation.hasTransactions && { engineWithoutTransactions: relation.engine ?? "unknown" }),
@@ -33,6 +35,13 @@ export async function readCatalogue(session: Session, server: Server): Promise<C
     };
   });
   return { defaultSchema: null, tables };
+}
+
+/** A column with no grant at all is not listed, and the rest of a key is no key. */
+function primaryKeyOf(relation: Relation): string[] {
+  const parts = relation.indexes.filter(({ name }) => name === "PRIMARY");
+  const names = parts.flatMap(({ column_name }) => findColumn(relation, column_name ?? ""));
+  return names.length === parts.length ? names : [];
 }
 
 function toColumn(row: ColumnRow, relation: Relation, server: Server): Column {

@@ -39,7 +39,7 @@ export function columnType(row: ColumnRow): FieldType {
     case "uuid":
       return { kind: type };
     case "time":
-      return { kind: "time", zone: "none", fraction_digits: size ?? 0 };
+      return { kind: "time", zone: "none", fraction_digits: size ?? 0, may_be_span: true };
     case "datetime":
     case "timestamp":
       return { kind: "timestamp", zone: type === "timestamp" ? "required" : "none", fraction_digits: size ?? 0 };

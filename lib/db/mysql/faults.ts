@@ -1,4 +1,5 @@
 import { DatabaseFault, errorCode, type FaultKind, type FaultSite } from "../fault.ts";
+import { QUOTED, unquoted } from "./names.ts";
 
 /** Error numbers. Above 3000 the two servers give one number different meanings, of which only one can arise here. */
 const NUMBERS: [FaultKind, number[]][] = [
@@ -45,7 +46,6 @@ function isFromServer(error: unknown): error is ServerError {
   return error instanceof Error && "sqlState" in error && typeof error.sqlState === "string" && "errno" in error;
 }
 
-const QUOTED = '(?:`(?:[^`]|``)+`|"(?:[^"]|"")+")';
 const FOREIGN_KEY = new RegExp(`\\(${QUOTED}\\.(${QUOTED}), CONSTRAINT (${QUOTED})`);
 const MARIADB_CHECK = new RegExp(`^CONSTRAINT (${QUOTED}) failed for ${QUOTED}\\.(${QUOTED})`);
 const MARIADB_COLUMN = new RegExp(`for column ${QUOTED}\\.(${QUOTED})\\.(${QUOTED}) at row \\d+$`);
@@ -76,9 +76,4 @@ function siteOf(kind: FaultKind, message: string): FaultSite {
     default:
       return {};
   }
-}
-
-export function unquoted(name: string): string {
-  const quote = name.charAt(0);
-  return quote === "`" || quote === '"' ? name.slice(1, -1).replaceAll(quote + quote, quote) : name;
 }

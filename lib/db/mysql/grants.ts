@@ -2,11 +2,10 @@
 import { sql } from "kysely";
 import type { Session } from "../database.ts";
 import { readAll } from "./catalogue-queries.ts";
-import { unquoted } from "./faults.ts";
+import { QUOTED, unquoted } from "./names.ts";
 
-const QUOTED = /`(?:[^`]|``)+`|"(?:[^"]|"")+"/g;
-const NAME = `(?:${QUOTED.source}|\\*)`;
-const GRANT = new RegExp(`^(GRANT|REVOKE) ((?:${QUOTED.source}|[^\`"])+?) ON (${NAME})\\.(${NAME}) (?:TO|FROM) `);
+const NAME = `(?:${QUOTED}|\\*)`;
+const GRANT = new RegExp(`^(GRANT|REVOKE) ((?:${QUOTED}|[^\`"])+?) ON (${NAME})\\.(${NAME}) (?:TO|FROM) `);
 
 /** Tells of a table in the session's database whether the account may delete its rows. */
 export async function readDeleteGrants(session: Session): Promise<(table: string) => boolean> {
@@ -16,7 +15,7 @@ export async function readDeleteGrants(session: Session): Promise<(table: string
     const [, verb, privileges = "", schema = "", table = ""] = GRANT.exec(Object.values(row)[0] ?? "") ?? [];
     const isHere =
       table === "*" ? schema === "*" || matches(unquoted(schema), database) : unquoted(schema) === database;
-    const deletes = /(^|, )(DELETE|ALL PRIVILEGES)(,|$)/.test(privileges.replace(QUOTED, ""));
+    const deletes = /(^|, )(DELETE|ALL PRIVILEGES)(,|$)/.test(privileges.replace(new RegExp(QUOTED, "g"), ""));
     return isHere && deletes ? [{ verb, schema, table }] : [];
   });
   // MySQL can take one database out of a grant on all of them.

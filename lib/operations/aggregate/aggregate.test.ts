@@ -23,6 +23,14 @@ const SCHEMAS = {
     instants: INSTANTS.map(([text]) => `'${text}'`),
     setup: `do $$ begin execute format('alter database %I set timezone = %L', current_database(), 'Asia/Tokyo'); end $$;`,
   },
+  mysql: {
+    // A decimal always declares its places there, and its average has six more.
+    wide: "numeric(30, 21)",
+    average: "9.666666666666666666668",
+    yes: "true",
+    instants: INSTANTS.map(([text]) => `'${text.replace("T", " ").replace("Z", "")}'`),
+    setup: "",
+  },
 };
 
 function ddlFor(engine: keyof typeof SCHEMAS): string {
@@ -38,7 +46,7 @@ function ddlFor(engine: keyof typeof SCHEMAS): string {
       (3, 1, 'sent', 9.00, 1, '10.000000000000000000001', null, false, '2024-03-01', null, 3, null),
       (4, 1, null, null, null, null, null, null, null, null, 4, null),
       (5, 2, 'void', 100.05, -2, '-1', 4, false, '2024-03-02', null, 5, null);
-    create table events (id integer primary key, "created at" timestamptz);
+    create table events (id integer primary key, "created at" ${engine === "mysql" ? "timestamp" : "timestamptz"});
     insert into events values ${instants.map((cell, at) => `(${at}, ${cell})`).join(", ")};
     create table notes (id integer primary key, body text);
     insert into notes values (1, '${"x".repeat(9000)}');`;
@@ -102,7 +110,15 @@ describe.each(ENGINES)("aggregate, on %s", (engine) => {
 
   it.each([
     ["units", ["18446744073709551614", "6148914691236517204.666667", 1, "9223372036854775807"]],
-    ["wide", ["29.000000000000000000004", "9.6666666666666667", "9.000000000000000000001", "10.000000000000000000002"]],
+    [
+      "wide",
+      [
+        "29.000000000000000000004",
+        SCHEMAS[engine].average ?? "9.6666666666666667",
+        "9.000000000000000000001",
+        "10.000000000000000000002",
+      ],
+    ],
     ["id", [10, "2.5", 1, 4]],
     ["weight", [0.75, 0.375, 0.25, 0.5]],
   ])("keeps every digit of %s", async (field, expected) => {

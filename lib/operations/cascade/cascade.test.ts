@@ -57,9 +57,14 @@ roles:
 `;
 
 describe.each(ENGINES)("cascades on %s", (engine) => {
+  // InnoDB has no SET DEFAULT.
+  const hasDefault = engine !== "mysql";
   let louver: WithAccounts;
   beforeAll(async () => {
-    louver = await openWithAccounts(engine, { ddl: DDL, policy: POLICY });
+    louver = await openWithAccounts(engine, {
+      ddl: hasDefault ? DDL : DDL.replace("set default", "set null"),
+      policy: POLICY,
+    });
   });
   afterAll(() => louver.close());
   beforeEach(() => louver.database.run(ROWS));
@@ -88,14 +93,15 @@ describe.each(ENGINES)("cascades on %s", (engine) => {
 
   it("previews through cycles and composite keys, and counts a row that goes only as that", async () => {
     const eq = (field, value) => ({ field, op: "eq", value });
+    const cards = { model: "cards", count: 1, filters: [eq("project_id", 1)] };
     expect(await preview()).toMatchObject({
       count: 1,
       deleted: [
         { model: "tasks", count: 2, filters: [{ or: [eq("project_id", 1), eq("parent_id", 1)] }] },
         { model: "steps", count: 1, filters: [eq("tenant_id", 1), eq("task_id", 2)] },
       ],
-      set_null: [{ model: "tasks", count: 1 }],
-      set_default: [{ model: "cards", count: 1, filters: [eq("project_id", 1)] }],
+      set_null: [...(hasDefault ? [] : [cards]), { model: "tasks", count: 1 }],
+      set_default: hasDefault ? [cards] : [],
       blocked_by: [],
       needs_approval: false,
     });
@@ -112,7 +118,7 @@ describe.each(ENGINES)("cascades on %s", (engine) => {
     expect(log.find(({ model }) => model === "cards")).toMatchObject({
       reason: "Cancelled",
       before_snapshot: { project_id: 1 },
-      after_snapshot: { project_id: 9 },
+      after_snapshot: { project_id: hasDefault ? 9 : null },
     });
     expect(await louver.ids("tasks")).toEqual([3]);
     const restores = log.find(({ model }) => model === "projects").id;
@@ -189,13 +195,14 @@ describe.each(ENGINES)("cascades on %s", (engine) => {
   });
 
   // SQLite has one writer at a time.
-  it.runIf(engine === "postgres")("keeps each row locked, so that nothing can come to refer to it", async () => {
+  it.runIf(engine !== "sqlite")("keeps each row locked, so that nothing can come to refer to it", async () => {
     const context = louver.as("clerk");
     const { database } = louver.services;
     await database.transaction(async (session) => {
       const run = openRun(context, grantFor(context, "projects"), { noteRows() {} }, session);
       await followKeys(run, [await findWholeRow(run, "1", { lock: true })], "delete");
-      const { rows } = await database.execute(sql`select id from tasks for key share skip locked`);
+      const lock = engine === "mysql" ? sql`for update` : sql`for key share`;
+      const { rows } = await database.execute(sql`select * from tasks ${lock} skip locked`);
       expect(rows).toEqual([]);
     });
   });

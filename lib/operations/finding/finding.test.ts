@@ -94,7 +94,7 @@ describe.each(ENGINES)("on %s", (engine) => {
       const context = as("admin");
       const { database } = context.services;
       const execute = (statement, options) =>
-        statement.compile(database.builder).sql.includes('"badges"')
+        statement.compile(database.builder).sql.includes("badges")
           ? Promise.reject(new DatabaseFault("timeout", "TIMEOUT", "Stopped."))
           : database.execute(statement, options);
       const services = { ...context.services, database: { ...database, execute } };
@@ -164,7 +164,7 @@ describe.each(ENGINES)("on %s", (engine) => {
       const statement = selectActivity(database.dialect, louver.as("admin").principal, kind, 10);
       const { rows } = await database.transaction(async (session) => {
         if (engine === "sqlite") return session.execute(sql`explain query plan ${statement}`);
-        await session.execute(sql`set local enable_sort = off`);
+        if (engine === "postgres") await session.execute(sql`set local enable_sort = off`);
         return session.execute(sql`explain ${statement}`);
       });
       const plan = rows.flatMap(Object.values).join(" ");

@@ -6,12 +6,22 @@ import { openTestLouver, type TestLouver } from "../../../test/support/louver.ts
 import { refusalOf } from "../../../test/support/staff.ts";
 import { approveRequest, createRecord, getRecord, queryAudit } from "../index.ts";
 
+const STATUS = {
+  postgres: "item_status",
+  sqlite: "text check (status in ('new', 'sold'))",
+  mysql: "enum('new', 'sold')",
+};
+const RESTART = {
+  postgres: "select setval('items_id_seq', 3);",
+  sqlite: "",
+  mysql: "alter table items auto_increment = 4;",
+};
 const ddl = (engine) => `
   ${engine === "postgres" ? "create type item_status as enum ('new', 'sold');" : ""}
   create table items (
     id ${engine === "postgres" ? "serial" : "integer"} primary key, tenant_id integer not null default 1,
     name text unique, code text, note text, email text, pin text, cost integer, price numeric(10, 2), specs json,
-    status ${engine === "postgres" ? "item_status" : "text check (status in ('new', 'sold'))"} not null default 'new'
+    status ${STATUS[engine]} not null default 'new'
   );
   create table prices (tenant_id integer, sku text, amount integer, primary key (tenant_id, sku));
   create table parts (id integer primary key, tenant_id integer, item_id integer references items (id), tax_id text);`;
@@ -49,7 +59,7 @@ describe.each(ENGINES)("importing on %s", (engine) => {
     louver = await openTestLouver(engine, { ddl: ddl(engine), policy: POLICY });
   });
   afterAll(() => louver.close());
-  beforeEach(() => louver.database.run(ROWS + (engine === "postgres" ? "select setval('items_id_seq', 3);" : "")));
+  beforeEach(() => louver.database.run(ROWS + RESTART[engine]));
   const as = (role) => louver.as(role, { tenant_id: "1" });
   const send =
     (mode) =>
