@@ -168,8 +168,8 @@ describe.each(ENGINES)("on %s", (engine) => {
         return session.execute(sql`explain ${statement}`);
       });
       const plan = rows.flatMap(Object.values).join(" ");
-      expect(plan).toContain(`louver_audit_by_user_${kind}`);
-      expect(plan).not.toMatch(/TEMP B-TREE|Sort/);
+      expect(plan).toContain(`louver_audit_by_user_${engine === "mysql" ? "activity" : kind}`);
+      expect(plan).not.toMatch(/TEMP B-TREE|Sort|filesort/);
     });
   });
 });

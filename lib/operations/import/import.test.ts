@@ -86,7 +86,8 @@ describe.each(ENGINES)("importing on %s", (engine) => {
     expect((await commit(text, { plan: outcome.plan, context, reason: "New list" })).outcome).toEqual(outcome);
     expect(await stored("id, name", "price in (5, 25)")).toEqual([
       { id: 2, name: "Desk" },
-      { id: 4, name: "Chair" },
+      // InnoDB never takes a number back.
+      { id: engine === "mysql" ? 5 : 4, name: "Chair" },
     ]);
     const { rows } = await queryAudit(as("admin"), { request_id: context.requestId });
     expect(
