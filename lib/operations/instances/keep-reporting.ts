@@ -14,7 +14,7 @@ export function keepReporting(services: Services, louverVersion: string): Job {
   const startedAt = new Date().toISOString();
   let last = { text: "", at: 0 };
 
-  const job = repeat(PAUSE_MS, async () => {
+  async function reportIfDue(): Promise<void> {
     const policy = { policy_version: policies.current().version, has_policy_fault: policies.fault() !== undefined };
     const text = JSON.stringify(policy);
     if (text === last.text && performance.now() - last.at < REPORT_EVERY_MS) return;
@@ -22,10 +22,13 @@ export function keepReporting(services: Services, louverVersion: string): Job {
     await store
       .report({ ...constant, ...policy, started_at: startedAt })
       .catch((error: unknown) => logger.warn(describeForLog(error), "This instance could not report itself just now"));
-  });
+  }
+
+  const first = reportIfDue();
+  const job = repeat(PAUSE_MS, () => first.then(reportIfDue));
   return {
     async stop() {
-      await job.stop();
+      await Promise.all([first, job.stop()]);
       await store
         .remove(id)
         .catch((error: unknown) => logger.warn(describeForLog(error), "This instance stays listed, as silent"));
