@@ -1,6 +1,4 @@
-import { useFreshDescription } from "./use-fresh-description";
-
-("use client");
+"use client";
 
 import clsx from "clsx";
 import { RefreshCw } from "lucide-react";
@@ -21,6 +19,7 @@ import { ListLoading } from "./list-loading";
 import { ListPanels } from "./list-panels";
 import { ListSearch } from "./list-search";
 import { RecordsTable } from "./records-table";
+import { useFreshDescription } from "./use-fresh-description";
 import { useListState } from "./use-list-state";
 import { useRecordList } from "./use-record-list";
 import { useScrollPlace } from "./use-scroll-place";
