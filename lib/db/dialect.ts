@@ -103,6 +103,8 @@ export interface Dialect {
   readonly forUpdate: Sql;
   /** Lets an INSERT give a value in place of a sequence's. Unset where a rollback also takes a new key back. */
   readonly overrideSequences?: Sql;
+  /** Whether later keys follow one that an INSERT has set, even when it was rolled back. */
+  readonly countsRolledBackKeys?: true;
   /** Keeps a column's sequence from later giving a number that an INSERT has set. Unset where the engine sees to that. */
   advanceSequence?(table: TableName, column: Column, value: string): Sql;
   /** Follows INSERT or UPDATE, so that a clash with another row fails even where the table asks to replace that row. */

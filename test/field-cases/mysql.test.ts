@@ -2,6 +2,7 @@ import { afterAll, beforeAll, describe, expect, it } from "vitest";
 import { aggregateRecords, createRecord, queryRecords, updateRecord } from "../../lib/operations/index.ts";
 import { parseJson } from "../../lib/views/json-text.ts";
 import { asWritten, ENGINES } from "../support/databases.ts";
+import { importText } from "../support/import-text.ts";
 import { openTestLouver } from "../support/louver.ts";
 import { type Admin, openAsAdmin } from "../support/open-as-admin.ts";
 
@@ -26,6 +27,7 @@ const DDL = `
   create table guarded (id int primary key, doc json, note text); insert into guarded values (1, null, null);
   create trigger guard before update on guarded for each row
     if new.note = 'no' then signal sqlstate '45000' set message_text = 'secret'; end if;
+  create table numbered (id int auto_increment primary key, note text);
   create table old (id int primary key, note text) engine = MyISAM; insert into old values (1, 'kept');`;
 
 describe.runIf(ENGINES.includes("mysql"))("what only MySQL has", () => {
@@ -103,6 +105,13 @@ describe.runIf(ENGINES.includes("mysql"))("what only MySQL has", () => {
     await admin.update(model, second.key, { note: "second" });
     await admin.remove(model, first.key);
     expect(await admin.run(`select note from ${model}`)).toEqual([{ note: "second" }]);
+  });
+
+  it("lets no dry run use up a table's numbers", async () => {
+    const request = { model: "numbered", mode: "dry_run" };
+    const { outcome } = await importText(admin.context(), request, "id,note\n2147483647,last\n");
+    expect(outcome.counts).toMatchObject({ created: 1, refused: 0 });
+    expect((await admin.create("numbered", {})).key).toBe("2");
   });
 
   it("never answers with another row when a trigger sets the key", async () => {

@@ -40,6 +40,7 @@ export function mysqlDialect(server: Server): Dialect {
       return sql.join(selects, sql` union all `);
     },
     rowWriter: mysqlRowWriter(server),
+    countsRolledBackKeys: true,
     forUpdate: sql`for update`,
     refuseConflicts: () => sql``,
     async estimateRows(session, table) {

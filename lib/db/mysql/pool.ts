@@ -136,7 +136,7 @@ function settings({ binaryCollation }: Server): string[] {
       foreign_key_checks = 1, unique_checks = 1, sql_auto_is_null = 0, sql_safe_updates = 0, lc_messages = 'en_US',
       sql_select_limit = 18446744073709551615, innodb_lock_wait_timeout = ${lockWait}, lock_wait_timeout = ${lockWait}`,
     // A sort reads only this many bytes of a text, which must cover the longest that a list's cursor holds.
-    "set session max_sort_length = 8192, sort_buffer_size = greatest(@@sort_buffer_size, 2097152)",
+    "set session max_sort_length = 8192, sort_buffer_size = cast(greatest(@@sort_buffer_size, 2097152) as unsigned)",
   ];
 }
 
