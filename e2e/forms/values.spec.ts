@@ -39,7 +39,7 @@ onEveryEngine(
   (engine) => ({ ddl: DDL[engine], policy: EDIT_EVERYTHING, env: { TZ: "Asia/Tokyo" } }),
   (test, engine) => {
     test.use({ timezoneId: "America/New_York" });
-    const utc = engine === "postgres" ? "+00:00" : "Z";
+    const utc = engine === "sqlite" ? "Z" : "+00:00";
     const wholeRow = async (form, id) => {
       const cells = COLUMNS.split(", ").map((name) =>
         engine === "postgres" ? `${name}::text as ${name}` : `quote(${name}) as ${name}`,
