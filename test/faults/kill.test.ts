@@ -1,8 +1,8 @@
 import { setTimeout as sleep } from "node:timers/promises";
 import fc from "fast-check";
-import { expect, it, onTestFinished } from "vitest";
-import { runCommand, startCommand } from "../support/command.ts";
-import { rounds, SEED, SETUPS } from "./support/rounds.ts";
+import { expect, it } from "vitest";
+import { mustRun, startCommand } from "../support/command.ts";
+import { IS_FULL, rounds, SEED, SETUPS } from "./support/rounds.ts";
 import { openSite, type Site } from "./support/site.ts";
 import { type Answer, changesRecorded, KINDS, prepareWrite, takesKey, type Write } from "./support/writes.ts";
 
@@ -42,10 +42,10 @@ async function killMidStream(site: Site, waiting: Write[], answers: number, dela
   return sent;
 }
 
-it.for(SETUPS)(
+it.concurrent.for(SETUPS)(
   `loses and invents nothing in ${KILLS} kills, on $engine with $mode state`,
   { timeout: 60_000 + KILLS * 30_000 },
-  async ({ engine, mode }, { annotate }) => {
+  async ({ engine, mode }, { annotate, onTestFinished }) => {
     const site = await openSite(engine, mode);
     onTestFinished(() => site.close());
     const sent = new Map<Write, Answer | undefined>();
@@ -54,9 +54,10 @@ it.for(SETUPS)(
       for (const kind of kinds.slice(waiting.length)) waiting.push(await prepareWrite(site, kind));
       for (const [write, answer] of await killMidStream(site, waiting, answers, delayMs)) sent.set(write, answer);
     }
-    const verified = await runCommand(["audit", "verify"], site.command);
-    expect(verified.code, verified.stdout + verified.stderr).toBe(0);
+    // The command costs a further start, and does what `expectIntactLog` does.
+    if (IS_FULL) await mustRun(["audit", "verify"], site.command);
     await site.settle();
+    await site.expectIntactLog();
 
     // Only PostgreSQL can say how a transaction ended, and with shared state there is nothing to ask.
     const mayBeUnknown = mode === "separate" && engine !== "postgres";

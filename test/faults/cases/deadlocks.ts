@@ -39,16 +39,18 @@ export function deadlocks({ engine, site }: Stage): void {
    * way: on PostgreSQL since it looks for the deadlock sooner, and on MySQL since it has written less.
    */
   async function rivalOver(first: unknown, last: unknown) {
-    const { data, addItems } = site();
-    const ballast = engine === "mysql" ? await addItems(600) : [0];
-    await data.run(`begin; ${engine === "postgres" ? "set local deadlock_timeout = '1min';" : ""}
-      update items set n = n + 10 where id in (${last}, ${ballast})`);
+    const { data, newIds } = site();
+    const prevail =
+      engine === "postgres"
+        ? "set local deadlock_timeout = '1min'"
+        : `insert into parts (id) values ${newIds(1000).map((id) => `(${id})`)}`;
+    await data.run(`begin; ${prevail}; update items set n = n + 10 where id = ${last}`);
     let done: Promise<unknown> | undefined;
     return {
       strike() {
         done ??= data.run(`update items set n = n + 10 where id = ${first}; commit`);
       },
-      done: () => done,
+      done: () => done ?? data.run("rollback"),
     };
   }
 
@@ -58,8 +60,9 @@ export function deadlocks({ engine, site }: Stage): void {
     const context = createContext(site().services, ADMIN, { traceId: crypto.randomUUID() });
     const file = `id,name\n${ids.map((id) => `${id},Imported\n`).join("")}`;
     // Progress is first told after 100 rows.
-    const reply = await importText(context, { model: "items", mode: "commit" }, file, { onProgress: rival.strike });
-    await rival.done();
+    const reply = await importText(context, { model: "items", mode: "commit" }, file, {
+      onProgress: rival.strike,
+    }).finally(rival.done);
     expect(reply.outcome.counts.changed).toBe(101);
     expect(await site().data.run(`select name, n from items where id in (${ids[0]}, ${ids[100]})`)).toEqual(
       Array(2).fill({ name: "Imported", n: 10 }),

@@ -1,6 +1,6 @@
 import { ENGINES } from "../../support/databases.ts";
 
-const IS_FULL = process.env.LOUVER_TEST_FAULTS === "full";
+export const IS_FULL = process.env.LOUVER_TEST_FAULTS === "full";
 
 export const SEED = Number(process.env.LOUVER_TEST_SEED ?? 1);
 
