@@ -4,7 +4,7 @@ import { dirname, join } from "node:path";
 import { aptInstall } from "./apt-install.mjs";
 import { fail, say } from "./checkout.mjs";
 import { hasMysql, NO_MYSQL } from "./mysql.mjs";
-import { findNginx } from "./nginx.mjs";
+import { canServeNginx } from "./nginx.mjs";
 
 const SERVERS = [
   // The core packages hold the programs, and no service.
@@ -14,7 +14,12 @@ const SERVERS = [
     packages: ["mariadb-server-core", "mariadb-client-core"],
     advice: NO_MYSQL,
   },
-  { name: "nginx", isThere: findNginx, packages: ["nginx"], advice: "No nginx was found. Install it on PATH." },
+  {
+    name: "nginx",
+    isThere: canServeNginx,
+    packages: ["nginx", "openssl"],
+    advice: "Install nginx and openssl on PATH.",
+  },
 ];
 
 /**

@@ -189,6 +189,7 @@ describe.each(ENGINES)("the catalogue of %s", (engine) => {
     expect(table("totals").kind).toBe("materialized_view");
   });
 
+  // MySQL's privileges are tested in mysql/connection.test.ts.
   it.runIf(engine === "postgres")(
     "tells what the account may do, and leaves out schemas that it can't enter",
     async () => {

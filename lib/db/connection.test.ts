@@ -25,6 +25,7 @@ describe.each(ENGINES)("a connection to %s", (engine) => {
     expect((await database.execute(sql`insert into notes (id) values (1), (2)`)).affected).toBe(2);
     expect((await database.execute(sql`update notes set tally = 0 where id <= 2`)).affected).toBe(2);
     expect((await database.execute(sql`select id from notes`)).affected).toBe(0);
+    // MariaDB has no delete that starts with `with`, and MySQL no `returning`.
     if (engine === "mysql") return;
     const removed = await database.execute(
       sql`with old as (select 2 as id) delete from notes where id in (select id from old) returning id`,
@@ -99,6 +100,7 @@ describe.each(ENGINES)("a connection to %s", (engine) => {
     await plain.run("rollback");
   });
 
+  // mysql/connection.test.ts has the same for MySQL.
   it.runIf(engine === "postgres")("outlives connections that the server ends, idle or in a transaction", async () => {
     const { database, plain } = opened;
     const endAll =

@@ -112,6 +112,7 @@ describe.each(ENGINES)("the first policy on %s", (engine) => {
     expect(text.match(/NOT NULL/g)).toHaveLength(1);
   });
 
+  // On MySQL a schema is a database, and Louver reads only that of its URL.
   it.runIf(engine === "postgres")("says which schema holds a table", () => {
     expect(parse(text).models.invoices).toEqual({ schema: "billing", table: "invoices", label: ["invoice_number"] });
     expect(actionsOf(policy, "viewer", "billing.users")).toEqual({ id: "allow", plan: "allow" });

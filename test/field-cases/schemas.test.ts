@@ -104,6 +104,7 @@ describe.each(ENGINES)("schemas on %s", (engine) => {
     expect(await blamedFields(admin.update("oddities", "small", { place: "Bern", note: "x" }))).toEqual(["place"]);
   });
 
+  // On MySQL a schema is a database, and Louver reads only that of its URL.
   it.runIf(engine === "postgres")("keeps tables of one name in two schemas apart", async () => {
     expect((await fieldOf("orders", "user_id")).reference.model).toBe("a.users");
     expect((await admin.get("orders", "1", { labels: true })).references).toEqual({

@@ -1,15 +1,15 @@
 // The nginx example of docs/deployment.md, run on loopback with a certificate of its own.
 
-import { execFileSync, spawn, spawnSync } from "node:child_process";
+import { execFileSync, spawn } from "node:child_process";
 import { once } from "node:events";
 import { readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { findNginx } from "../../scripts/nginx.mjs";
+import { canServeNginx, findNginx } from "../../scripts/nginx.mjs";
 import { tempFolder } from "./project-folder.ts";
 import { untilLogged } from "./servers.ts";
 
 const NGINX = findNginx();
-export const hasNginx = NGINX !== undefined && spawnSync("openssl", ["version"]).status === 0;
+export const hasNginx = canServeNginx();
 
 const NEW_CERTIFICATE =
   "req -x509 -newkey ec -pkeyopt ec_paramgen_curve:prime256v1 -nodes -keyout key.pem -out certificate.pem -subj /CN=louver -addext subjectAltName=IP:127.0.0.1";
