@@ -4,7 +4,7 @@ import { EDIT_EVERYTHING, FormPage, onSqlite } from "./form-page.ts";
 
 const DDL = `
   create table shops (id integer primary key, name text not null, city text, seats integer);
-  insert into shops values ${Array.from({ length: 9 }, (_, at) => `(${at + 1}, 'Corner shop', 'York', 4)`)};`;
+  insert into shops values ${Array.from({ length: 10 }, (_, at) => `(${at + 1}, 'Corner shop', 'York', 4)`)};`;
 
 onSqlite(
   () => ({ ddl: DDL, policy: EDIT_EVERYTHING }),
@@ -131,6 +131,29 @@ onSqlite(
       await form.louver.restart();
       expect((await form.save()).data).toEqual({ city: "Leeds" });
       expect(await shop(form, 7)).toBe("Corner shop|Leeds|4");
+    });
+
+    test("a database outage keeps the draft and the sign-in, and a page says what is wrong", async ({
+      form,
+      page,
+      context,
+    }) => {
+      await form.open("/models/shops/10");
+      await form.control("City").fill("Leeds");
+      const other = await context.newPage();
+      // SQLite has no server to stop. Without this table, a request fails at its first statement, as in an outage.
+      await form.louver.sql("alter table louver_sessions rename to away");
+      try {
+        await form.button("Save").click();
+        await expect(page.locator("form").getByRole("alert")).toContainText("The database is not answering");
+        expect((await other.goto(page.url()))?.status()).toBe(503);
+        await expect(other.getByRole("heading", { name: "The database is not answering" })).toBeVisible();
+      } finally {
+        await form.louver.sql("alter table away rename to louver_sessions");
+      }
+      expect((await form.save()).data).toEqual({ city: "Leeds" });
+      await other.getByRole("button", { name: "Reload the page" }).click();
+      await expect(other.getByLabel("City", { exact: true })).toHaveValue("Leeds");
     });
 
     test("leaving asks first, and Back then shows what was saved", async ({ form, page }) => {
