@@ -111,7 +111,9 @@ describe.each(ENGINES)("approvals on %s", (engine) => {
       const { approval } = await createRecord(desk.as("clerk"), { model, data: { name: "New" } });
       expect(approval).toMatchObject({ key: null, label: "New", change: { after: { name: "New", tenant_id: 1 } } });
       const approved = await approve(approval, desk.as("admin"));
-      expect(approved).toMatchObject({ status: "approved", key: String(Number(last.key) + 1) });
+      // In MySQL the trial of a request uses up a number.
+      const next = Number(last.key) + (engine === "mysql" ? 2 : 1);
+      expect(approved).toMatchObject({ status: "approved", key: String(next) });
       expect(last.values.code).toBe("shown-once");
       expect(JSON.stringify([approval, approved])).not.toContain("shown-once");
       expect(await valuesOf(approved.key)).toMatchObject({ name: "New", made_by: "clerk@example.com" });
@@ -261,10 +263,13 @@ describe.each(ENGINES)("approvals on %s", (engine) => {
     it("reads on past any number of requests that it can't show, and bounds a person's pending ones", async () => {
       const { id } = await ask();
       // Copies under other ids don't open, so no reader gets them.
-      const copies = Array.from({ length: MOST_PENDING }, (_unused, at) => `('f${id.slice(1, -3)}${100 + at}')`);
-      await desk.run(`with copies (id) as (values ${copies.join(", ")})
-        insert into ${desk.table} (id, kind, model, status, requester, requested_at, expires_at, subject)
-        select copies.id, kind, model, status, requester, requested_at, expires_at, subject from ${desk.table}, copies`);
+      const copies = Array.from(
+        { length: MOST_PENDING },
+        (_unused, at) => `select 'f${id.slice(1, -3)}${100 + at}' as id`,
+      );
+      await desk.run(`insert into ${desk.table} (id, kind, model, status, requester, requested_at, expires_at, subject)
+        select copies.id, kind, model, status, requester, requested_at, expires_at, subject
+        from ${desk.table}, (${copies.join(" union all ")}) as copies`);
       expect(await listApprovals(desk.as("lead"), { limit: 1 })).toMatchObject({ rows: [{ id }], next_cursor: null });
       const { code, details } = await ask({ balance: 1 }).catch((error) => error);
       expect([code, Math.round(details.retry_after_seconds / 3600)]).toEqual(["RATE_LIMITED", 2]);

@@ -88,7 +88,8 @@ describe.each(ENGINES)("questions about one record, on %s", (engine) => {
   });
 
   test("a key is found however it was stored, and taken only as the reader gets it", async () => {
-    const number = Array.from({ length: 300 }, (_, at) => at).join("/");
+    // MySQL's keys are short.
+    const number = Array.from({ length: engine === "mysql" ? 80 : 300 }, (_, at) => at).join("/");
     const { key } = await createRecord(admin(), { model: "cards", data: { number } }).then(
       (row) => row as { key: string },
     );
