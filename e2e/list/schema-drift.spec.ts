@@ -27,7 +27,7 @@ test("open pages follow a changing table, and a form keeps its draft while its m
   await expect(heading("Note")).toBeVisible();
   await louver.sql("alter table people drop column note; alter table people add column city text default 'Oslo'");
   await page.getByRole("button", { name: "Refresh" }).click();
-  await expect(page.getByRole("cell", { name: "Oslo" })).toBeVisible();
+  await expect(page.getByRole("gridcell", { name: "Oslo" })).toBeVisible();
   await expect(heading("Note")).toBeHidden();
 
   await page.goto(`${louver.url}/models/people/1`);
