@@ -28,6 +28,8 @@ const DDL = `
   create trigger guard before update on guarded for each row
     if new.note = 'no' then signal sqlstate '45000' set message_text = 'secret'; end if;
   create table numbered (id int auto_increment primary key, note text);
+  create table documents (id int primary key, place int, doc json);
+  insert into documents values (1, 2, json_array(repeat('x', 3000000))), (2, 1, null);
   create table old (id int primary key, note text) engine = MyISAM; insert into old values (1, 'kept');`;
 
 describe.runIf(ENGINES.includes("mysql"))("what only MySQL has", () => {
@@ -54,6 +56,7 @@ describe.runIf(ENGINES.includes("mysql"))("what only MySQL has", () => {
     ["words", "word", "a B c D"],
     ["words", "twin", "D a B c"],
     ["words", "body", "B c a D"],
+    ["documents", "place", "2 1"],
     ["sorted", "size", "2 4 3 1"],
     ["sorted", "ratio", "2 4 3 1"],
     ["sorted", "bits", "4 2 3 1"],

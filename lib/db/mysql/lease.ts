@@ -4,11 +4,15 @@ import { DatabaseFault } from "../fault.ts";
 import { cellReader, type RawTuple } from "./cells.ts";
 import { toFault } from "./faults.ts";
 import { drop, type Pool } from "./pool.ts";
+import type { Server } from "./server.ts";
 
 // The server forgets a kill that comes before it has started on the statement, so one is not enough.
 const KILL_EVERY_MS = 500;
 /** After this many, the connection is dropped. */
 const MOST_KILLS = 6;
+const OUT_OF_SORT_MEMORY = "1038";
+const LARGE_SORT_BYTES = 256 * 1024 * 1024;
+const SELECT = /^\s*select\b/i;
 
 export interface Outcome {
   names: string[];
@@ -37,7 +41,12 @@ export class Lease {
 
   /** Statements take turns, so that a timeout stops the one that it was set for. */
   run(text: string, timeoutMs: number, sink?: RowSink): Promise<Outcome> {
-    const result = this.previous.then(() => this.runNow(text, timeoutMs, sink));
+    const result = this.previous.then(() =>
+      this.runNow(text, timeoutMs, sink).catch((fault: DatabaseFault) => {
+        if (fault.code !== OUT_OF_SORT_MEMORY || !SELECT.test(text)) throw fault;
+        return this.runNow(withRoomToSort(text, this.pool.server), timeoutMs, sink);
+      }),
+    );
     this.previous = result.catch(() => {});
     return result;
   }
@@ -115,7 +124,15 @@ export class Lease {
   }
 }
 
-export function ended(): DatabaseFault {
+/** MySQL's sort holds each row's JSON whole, and under some collations each text. One large value overfills the usual buffer. */
+function withRoomToSort(select: string, { isMariadb }: Server): string {
+  const setting = `sort_buffer_size = ${LARGE_SORT_BYTES}`;
+  return isMariadb
+    ? `set statement ${setting} for ${select}`
+    : select.replace(SELECT, `select /*+ set_var(${setting}) */`);
+}
+
+function ended(): DatabaseFault {
   return new DatabaseFault("unavailable", "SESSION_ENDED", "The transaction has ended.");
 }
 
