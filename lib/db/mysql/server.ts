@@ -13,9 +13,8 @@ export async function identifyServer(ask: (text: string) => Promise<Record<strin
   );
   const version = String(row?.version);
   const isMariadb = /mariadb/i.test(version);
-  const [major = 0, minor = 0] = version.split(".", 2).map(Number);
-  if (major * 100 + minor < (isMariadb ? 1011 : 800)) {
-    throw new Error(`its version is ${version}, and Louver needs MySQL 8.0 or MariaDB 10.11, or a later one.`);
+  if (version.localeCompare(isMariadb ? "10.11" : "8.0.17", "en", { numeric: true }) < 0) {
+    throw new Error(`its version is ${version}, and Louver needs MySQL 8.0.17 or MariaDB 10.11, or a later one.`);
   }
   return {
     isMariadb,
