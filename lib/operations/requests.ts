@@ -13,6 +13,10 @@ export const REQUEST_LIMITS = {
   search: 500,
   reason: 2000,
   list: 1000,
+  /** In all of a request's filters. SQLite binds up to five forms of each, and 32,766 in all. */
+  filterValues: 5000,
+  /** The text of `contains` and its like. SQLite takes a pattern of 50,000 bytes, and a letter may need eleven. */
+  pattern: 4000,
   ids: 100_000,
   cursor: 8000,
 };
@@ -80,12 +84,10 @@ const aggregation = z.strictObject({
   field: name.optional(),
   alias: name.min(1),
 });
-export const aggregateRequest = queryRequest
-  .pick({ model: true, filters: true, order: true, limit: true })
-  .extend({
-    aggregations: listOf(aggregation).refine((list) => list.length > 0, "Give at least one"),
-    group_by: listOf(name).optional(),
-  });
+export const aggregateRequest = queryRequest.pick({ model: true, filters: true, order: true, limit: true }).extend({
+  aggregations: listOf(aggregation).refine((list) => list.length > 0, "Give at least one"),
+  group_by: listOf(name).optional(),
+});
 export const getRequest = z.strictObject({ ...onRecord, ...shaping });
 export const createRequest = z.strictObject({ ...onModel, ...reason, data: values, restores: name.optional() });
 export const restoreOfferRequest = z.strictObject({ ...onRecord, deletion: name.optional() });

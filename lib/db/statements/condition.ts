@@ -6,6 +6,9 @@ import type { Dialect, Sql } from "../dialect.ts";
 import { joinOn } from "./join.ts";
 import { columnOf } from "./store.ts";
 
+/** Each link of a chain is a level to SQLite, which allows 1,000. Longer ones are halved. */
+const LONGEST_CHAIN = 8;
+
 /** The table that a predicate is about, and how many subqueries around it have taken an alias. */
 interface Place {
   alias: string;
@@ -88,6 +91,13 @@ export function or(conditions: Sql[]): Sql {
 
 function joined(conditions: Sql[], separator: Sql, whenEmpty: Sql): Sql {
   if (conditions.length <= 1) return conditions[0] ? sql`(${conditions[0]})` : whenEmpty;
+  if (conditions.length > LONGEST_CHAIN) {
+    const half = conditions.length >> 1;
+    const halves = [conditions.slice(0, half), conditions.slice(half)].map((part) =>
+      joined(part, separator, whenEmpty),
+    );
+    return sql`(${sql.join(halves, separator)})`;
+  }
   const parts = conditions.map((condition) => sql`(${condition})`);
   return sql`(${sql.join(parts, separator)})`;
 }

@@ -22,6 +22,9 @@ export async function rowByKey(
 ): Promise<StoredRow | undefined> {
   const { table, keyColumns: columns } = grant.model;
   const cells = keyCells(context.services.keyring, grant, key);
+  // PostgreSQL would read bytes as the column type's binary form, and call a short one a broken protocol.
+  const hasStrayBytes = cells?.some((cell, at) => cell instanceof Uint8Array && columns[at]?.type.kind !== "binary");
+  if (hasStrayBytes && store.dialect.name === "postgres") return undefined;
   return cells && selectByCells(store, { ...reading, table, columns, cells, where: grant.rows }).catch(ignoreBadKey);
 }
 

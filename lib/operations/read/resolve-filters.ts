@@ -14,6 +14,7 @@ const COMPARISONS = { eq: "=", neq: "<>", lt: "<", lte: "<=", gt: ">", gte: ">="
 const MATCHED_AS_TEXT = new Set<FieldKind>(["text", "enum", "uuid", "json", "array", "other"]);
 
 export function resolveFilters(grant: Grant, filters: Filter[]): Predicate {
+  assertFewValues(filters);
   const resolve = (filter: Filter): Predicate =>
     "or" in filter ? anyOf(filter.or.map(resolve)) : resolveFieldFilter(grant, filter);
   return allOf(filters.map(resolve));
@@ -22,6 +23,13 @@ export function resolveFilters(grant: Grant, filters: Filter[]): Predicate {
 /** The filters on fields, with those inside `or` groups. */
 export function fieldFiltersOf(filters: Filter[]): FieldFilter[] {
   return filters.flatMap((filter) => ("or" in filter ? fieldFiltersOf(filter.or) : [filter]));
+}
+
+function assertFewValues(filters: Filter[]): void {
+  const count = fieldFiltersOf(filters).reduce((sum, { value }) => sum + (Array.isArray(value) ? value.length : 1), 0);
+  if (count <= REQUEST_LIMITS.filterValues) return;
+  const most = REQUEST_LIMITS.filterValues.toLocaleString("en");
+  throw new LouverError("BAD_REQUEST", `A request's filters take at most ${most} values in all.`);
 }
 
 function resolveFieldFilter(grant: Grant, filter: FieldFilter): Predicate {
@@ -40,12 +48,11 @@ function resolveFieldFilter(grant: Grant, filter: FieldFilter): Predicate {
   if (value === null && (op === "eq" || op === "neq")) return op === "eq" ? isNull : notNull;
   if (op === "contains" || op === "starts_with" || op === "ends_with") {
     if (!MATCHED_AS_TEXT.has(column.type.kind)) throw malformed(filter, `needs text, not ${column.type.kind}`);
-    return {
-      kind: "match",
-      column,
-      position: op,
-      text: String(operand(filter, { ...column, type: { kind: "text" } }, value)),
-    };
+    const text = String(operand(filter, { ...column, type: { kind: "text" } }, value));
+    if (text.length > REQUEST_LIMITS.pattern) {
+      throw malformed(filter, `takes at most ${REQUEST_LIMITS.pattern.toLocaleString("en")} characters`);
+    }
+    return { kind: "match", column, position: op, text };
   }
   if (!column.comparable) throw malformed(filter, "can't be used, since values of this type can't be compared");
   if (op === "in" || op === "not_in") return resolveList(filter, column);
