@@ -31,7 +31,7 @@ export const emailSchema = z
   .string("Enter an email address.")
   .trim()
   .toLowerCase()
-  .max(LONGEST_NAME, "This email address is too long.")
+  .max(LONGEST_NAME, `An email address can have at most ${LONGEST_NAME} characters.`)
   .pipe(z.email("Enter a full email address, such as name@example.com."));
 
 export const passwordSchema = z

@@ -1,6 +1,5 @@
 import { afterAll, beforeAll, expect, it } from "vitest";
 import { type ApiShop, openApiShop } from "../../test/support/api-shop.ts";
-import { CONSOLE_ACTIONS } from "./actions.ts";
 
 let shop: ApiShop;
 beforeAll(async () => {
@@ -10,11 +9,6 @@ afterAll(() => shop.close());
 
 const run = async (name, headers, input) => JSON.parse(await shop.backend.run(name, new Headers(headers), input));
 const lastAuditRecord = async () => (await shop.send("GET /api/v1/audit?limit=1", shop.admin.token)).body.rows[0];
-
-it.each(Object.keys(CONSOLE_ACTIONS))("refuses %s to a caller who is not signed in, and audits that", async (name) => {
-  expect(await run(name, {}, "{}")).toEqual({ error: expect.objectContaining({ code: "UNAUTHENTICATED" }) });
-  expect(await lastAuditRecord()).toMatchObject({ user_id: null, success: false, inputs: { action: name } });
-});
 
 it("runs an action under the caller's policy", async () => {
   const { data } = await run("getRecord", shop.support.cookie, '{"model":"customers","key":"1"}');

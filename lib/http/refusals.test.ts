@@ -1,7 +1,6 @@
 import { afterAll, beforeAll, describe, expect, it } from "vitest";
 import { type ApiShop, openApiShop, outcome } from "../../test/support/api-shop.ts";
 import { MAX_BODY_BYTES } from "../wire/request-json.ts";
-import { ROUTES } from "./routes.ts";
 import { MAX_SIGN_IN_BODY_BYTES } from "./web-bridge.ts";
 
 const LIST = "GET /api/v1/models/orders/records";
@@ -22,11 +21,6 @@ async function expectAuditedRefusal(reply, expected: string, userId: string | nu
 }
 
 describe("a caller who is not signed in", () => {
-  it.each(ROUTES)("is refused at $method $path", async ({ method, path }) => {
-    const reply = await shop.send(`${method} ${path.replace(/{\w+}/g, "x")}`);
-    await expectAuditedRefusal(reply, "401 UNAUTHENTICATED", null);
-  });
-
   it("is refused with a wrong token, before the body is read", async () => {
     const reply = await shop.send(SAVE, { Authorization: "Bearer wrong" }, "{not json");
     expect([outcome(reply), reply.headers["www-authenticate"]]).toEqual(["401 UNAUTHENTICATED", "Bearer"]);

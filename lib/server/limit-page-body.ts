@@ -1,8 +1,8 @@
 import type { IncomingMessage } from "node:http";
 import { tooLarge } from "../http/read-body.ts";
 
-/** Next.js's own limit on a server action, which it would answer with a 500. */
-export const MAX_ACTION_BODY_BYTES = 1024 * 1024;
+/** React decodes a million characters of a server action, and Next.js would answer more with a 500. */
+export const MAX_ACTION_BODY_BYTES = 1_000_000;
 
 /** Refuses a body past the limit, and leaves any other for Next.js to read. */
 export async function limitPageBody(request: IncomingMessage): Promise<void> {

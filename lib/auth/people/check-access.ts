@@ -36,7 +36,10 @@ function accessSchema(admin: Admin): z.ZodType<Partial<PersonAccess>> {
     user_id: nameSchema("user id").nullish(),
     metadata: z
       .custom<JsonObject>((value) => isJsonObject(value) && isJsonValue(value), "Metadata must be a JSON object.")
-      .refine((value) => stringifyJson(value).length <= LONGEST_METADATA, "This metadata is too long.")
+      .refine(
+        (value) => stringifyJson(value).length <= LONGEST_METADATA,
+        `Metadata can have at most ${LONGEST_METADATA} characters.`,
+      )
       .optional(),
   });
 }
