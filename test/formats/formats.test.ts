@@ -28,8 +28,10 @@ async function openFixture(engine: Engine, format: number, secret?: string) {
     dump = asWritten(dump.replaceAll("utf8mb4_nopad_bin", String(name)));
   }
   await database.run(dump);
+  // Another server, or a later Louver, may describe the same table in other words, which is recorded as a change.
+  const rowsOf = (table: string) => (table.endsWith("audit") ? `${table} where action <> 'schema_change'` : table);
   const tables = [...dump.matchAll(/^insert into (\S+)/gm)].map(
-    ([, table]) => `(select count(*) from ${table}) as "${table}"`,
+    ([, table]) => `(select count(*) from ${rowsOf(table)}) as "${table}"`,
   );
   const countRows = async () => (await database.run(`select ${tables.join(", ")}`))[0];
   const before = await countRows();
