@@ -169,9 +169,8 @@ describe.each(ENGINES)("approvals on %s", (engine) => {
     it("does not apply what was sealed for another request", async () => {
       const [small, large] = [await ask(), await ask({ balance: 9000 })];
       const { table } = desk;
-      await desk.run(
-        `update ${table} set request = (select request from ${table} where id = '${large.id}') where id = '${small.id}'`,
-      );
+      const [{ request }] = await desk.run(`select request from ${table} where id = '${large.id}'`);
+      await desk.run(`update ${table} set request = '${request}' where id = '${small.id}'`);
       expect((await approve(small)).status).toBe("failed");
       expect((await valuesOf()).balance).toBe(10);
     });
