@@ -47,6 +47,15 @@ describe.each(ENGINES)("on %s, any input gives a result or a 4xx", (engine) => {
     });
   }
 
+  it("as a NUL in the place of any parameter in a URL", async () => {
+    for (const route of ROUTES.filter(({ method }) => method === "GET")) {
+      const { input } = await prepare(API_ROUTES[nameOf(route)], world);
+      for (const name of parametersOf(route)) {
+        expectResultOrRefusal(await send(requestTo(route, { ...input, [name]: "a\0b" }).line));
+      }
+    }
+  });
+
   it("in a built-in tool", async () => {
     const count = [{ function: "count", alias: "n" }];
     const usual: Input = { model: "notes", id: 1, ids: [2], data: { big: 1 }, aggregations: count };

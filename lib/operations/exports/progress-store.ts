@@ -1,3 +1,4 @@
+import { z } from "zod";
 import type { Cell, CellRow, Database } from "../../db/database.ts";
 import { LouverError } from "../../wire/errors.ts";
 import type { ExportProgress } from "../../wire/exports.ts";
@@ -28,7 +29,9 @@ export async function addProgress(database: Database, { principal, role }: Actor
 /** Another person's is `NOT_FOUND`, like one that does not exist. */
 export async function findProgress(database: Database, { principal }: Actor, id: string): Promise<StoredProgress> {
   const all = database.builder.selectFrom(database.dialect.stateTable("exports")).selectAll();
-  const [row] = (await database.execute(all.where("id", "=", id).where("email", "=", principal.email))).rows;
+  const own = all.where("id", "=", id).where("email", "=", principal.email);
+  // PostgreSQL refuses some text, such as a NUL, rather than finding nothing.
+  const [row] = z.uuid().safeParse(id).success ? (await database.execute(own)).rows : [];
   if (!row) throw new LouverError("NOT_FOUND", "You have no export with this id.");
   return {
     id,
