@@ -20,6 +20,7 @@ const DDL = `
     (3, 'large', 'a', 1.0000001, 49, 1999, '20:00:00', '2001-00-00', 1), (4, 'small', '', 0.1, 2, 0, '-01:00:00', '0000-00-00', 0);
   create table by_size (size enum('small', 'large') primary key, note text);
   create table tokens (id char(36) primary key default (uuid()), note text);
+  create table guids like tokens; alter table guids comment 'A uuid in MariaDB' /*M!, modify id uuid default uuid() */;
   create table blobs (id binary(16) primary key default (unhex(replace(uuid(), '-', ''))), note text);
   create table stamps (kind varchar(9) default 'it''s', at timestamp(6) default current_timestamp(6), note text, primary key (kind, at));
   create table shifted (id int primary key, note text); insert into shifted values (1, 'first');
@@ -98,6 +99,7 @@ describe.runIf(ENGINES.includes("mysql"))("what only MySQL has", () => {
   it.each([
     ["huge", {}],
     ["tokens", {}],
+    ["guids", {}],
     ["blobs", {}],
     ["stamps", {}],
     ["by_size", { size: "large" }],

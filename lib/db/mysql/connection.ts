@@ -90,6 +90,8 @@ async function transact<Result>(lease: Lease, work: (session: Session) => Promis
     return result;
   } catch (error) {
     await previous;
+    // The statements that were refused may have been meant to restore the session's settings.
+    if (rolledBackBy) lease.discard();
     await lease.run("rollback", CONTROL_TIMEOUT_MS).catch(() => lease.discard());
     throw error;
   }

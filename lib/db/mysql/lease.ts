@@ -58,6 +58,8 @@ export class Lease {
 
   /** Closes the connection, which makes the server roll back whatever is open on it. */
   discard(): void {
+    // The server would not notice until the statement next sent something.
+    if (this.connection && this.interrupt) void this.pool.stopStatement(this.connection);
     if (this.connection) drop(this.connection);
     this.connection = undefined;
     this.interrupt?.(ended());

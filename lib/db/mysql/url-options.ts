@@ -1,4 +1,5 @@
 import { readFileSync } from "node:fs";
+import { isIP } from "node:net";
 import type { ConnectionOptions, SslOptions } from "mysql2";
 import { SetupError } from "../../wire/errors.ts";
 import { decoded } from "../database-url.ts";
@@ -30,10 +31,17 @@ export function readUrl(url: URL): UrlOptions {
   const database = decoded(url.pathname.slice(1));
   if (database === "") throw new SetupError("The MySQL URL names no database. End it with one, such as /shop.");
   const mode = tlsMode(given);
+  const host = decoded(url.hostname).replace(/^\[(.*)\]$/, "$1") || "localhost";
+  // The driver would check the certificate against "localhost".
+  if (mode === "verify_identity" && isIP(host)) {
+    throw new SetupError(
+      "The server's identity can't be checked by an IP address. Give its name, or use ssl-mode=verify_ca.",
+    );
+  }
   return {
     isTlsOptional: mode === "preferred",
     options: {
-      host: decoded(url.hostname).replace(/^\[(.*)\]$/, "$1") || "localhost",
+      host,
       port: Number(url.port || 3306),
       socketPath: given.get("socket"),
       user: decoded(url.username),
