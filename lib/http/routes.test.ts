@@ -73,11 +73,13 @@ describe.each(ENGINES)("the API's routes on %s", (engine) => {
   it("keeps every digit, in the path, the query, the body and the reply", async () => {
     const filters = '[{"field":"id","op":"eq","value":9007199254740993}]';
     expect(keys(await asAdmin(`GET ${CUSTOMERS}/records${query({ filters })}`))).toEqual(["9007199254740993"]);
-    const body = '{"data":{"profile":{"x":12345678901234567890.10}}}';
+    // MySQL's JSON holds 64-bit integers but no such decimal, which Louver therefore refuses there.
+    const x = engine === "mysql" ? "12345678901234567891" : "12345678901234567890.10";
+    const body = `{"data":{"profile":{"x":${x}}}}`;
     const { text } = await asAdmin(`PATCH ${CUSTOMERS}/records/9007199254740993`, body);
     expect(text).toContain('"id":"9007199254740993"');
     expect(text).toContain('"id":9007199254740993');
-    expect(text).toContain('"x":12345678901234567890.10');
+    expect(text).toContain(`"x":${x}`);
     expect((await asAdmin(`GET ${CUSTOMERS}/records/9007199254740992`)).body.values.profile).toBeNull();
   });
 
