@@ -31,6 +31,7 @@ const COLUMNS = [
 // On a narrow screen each row becomes a small card, so that nothing needs scrolling sideways.
 const ROW =
   "relative max-xl:grid max-xl:grid-cols-[minmax(0,1fr)_auto] max-xl:gap-x-3 max-xl:gap-y-0.5 max-xl:border-b max-xl:px-4 max-xl:py-2.5";
+const SHORT_KEY_LENGTH = 8;
 const CELL = "truncate xl:h-9 xl:border-b xl:px-3 xl:first:pl-6 xl:last:pr-6";
 
 export function AuditTable({ records, viewer, store, hrefOf, detailsOf = summaryOf }: AuditTableProps): ReactElement {
@@ -110,7 +111,11 @@ function RecordLine({ record, viewer, store, href, details }: RecordLineProps): 
           <TextLink
             href={pagePaths.readers(record.model, onlyKey)}
             title="Who saw or changed this record?"
-            className="relative inline-block min-w-6 px-1 font-mono text-2xs leading-6 -outline-offset-2"
+            className={clsx(
+              "relative px-1 font-mono text-2xs leading-6 -outline-offset-2",
+              // A block makes a short key easy to hit, but one that overflows is hidden whole by the cell's ellipsis.
+              onlyKey.length > SHORT_KEY_LENGTH ? "py-1.5" : "inline-block min-w-6",
+            )}
           >
             {onlyKey}
           </TextLink>

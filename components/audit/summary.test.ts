@@ -16,3 +16,12 @@ test("a change to an account has that account as its subject", () => {
   const change = { model: null, action: "user_change", tool_name: "user_disable", inputs: { email: "a@example.com" } };
   expect(subjectOf(change, { models: [] })).toBe("a@example.com");
 });
+
+it.each([
+  ["schema_change", /schema changed/],
+  ["model_close", /no longer fits/],
+  ["model_reopen", /fits its table again/],
+])("says what a %s record means", (action, words) => {
+  const record = { action, tool_name: "policy", model: null, inputs: {}, changed_fields: [], error: null };
+  expect(summaryOf(record)).toMatch(words);
+});

@@ -55,6 +55,12 @@ const TOOL_SUMMARIES = new Map([
   ["describe_schema", "Read the schema"],
 ]);
 
+const ACTION_SUMMARIES = new Map([
+  ["schema_change", "The database's schema changed"],
+  ["model_close", "The policy no longer fits its table"],
+  ["model_reopen", "The policy fits its table again"],
+]);
+
 /** What the operation was done to: a model by its label, or a part of the console. */
 export function subjectOf(record: AuditRecord, viewer: Viewer): string | undefined {
   if (isToolCall(record)) return labelFor(record.tool_name);
@@ -77,6 +83,8 @@ export function summaryOf(record: AuditRecord): string {
   if (tool_name === "audit_export_end") return `Exported ${rowsInWords(row_count ?? 0)}`;
   if (action === "replay") return "Got the first reply again, and changed nothing";
   if (action === "feed_gap") return `The store “${String(inputs.store)}” missed records`;
+  const told = ACTION_SUMMARIES.get(action);
+  if (told) return told;
   const changed =
     action === "update" && changed_fields.length > 0 && `Changed ${changed_fields.map(labelFor).join(", ")}`;
   const revealed = action === "reveal" && typeof inputs.field === "string" && `Revealed ${labelFor(inputs.field)}`;
