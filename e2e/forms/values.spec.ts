@@ -159,7 +159,7 @@ onEveryEngine(
       expect(await form.cell("things", engine === "postgres" ? "photo" : "hex(photo)", "id = 7")).toMatch(/010200fe$/i);
     });
 
-    if (engine !== "sqlite") {
+    if (engine === "postgres") {
       test("a list is clean after an item comes and goes, and is sent whole", async ({ form }) => {
         await form.open("/models/things/8");
         await form.button("Add an item to Tags").click();
@@ -170,11 +170,25 @@ onEveryEngine(
 
         await form.button("Remove Tags, item 1").click();
         expect((await form.save()).data).toEqual({ tags: ["y", "z"] });
-        expect(await form.cell("things", "tags", "id = 8")).toBe(engine === "postgres" ? "{y,z}" : "y,z");
+        expect(await form.cell("things", "tags", "id = 8")).toBe("{y,z}");
       });
     }
 
     if (engine === "mysql") {
+      test("a set offers each label once, and is clean after one goes and comes back", async ({ form }) => {
+        await form.open("/models/things/8");
+        const boxes = form.control("Tags").getByRole("checkbox");
+        await expect(boxes).toHaveCount(3);
+        await boxes.first().uncheck();
+        await expect(form.status()).toHaveText("1 change");
+        await boxes.first().check();
+        await expect(form.status()).toHaveText("No changes");
+
+        await boxes.nth(1).uncheck();
+        expect((await form.save()).data).toEqual({ tags: ["x", "z"] });
+        expect(await form.cell("things", "tags", "id = 8")).toBe("x,z");
+      });
+
       test("zero dates are shown and left alone", async ({ form }) => {
         await form.open("/models/loose/1");
         await expect(form.control("Due")).toHaveValue("0000-00-00");

@@ -142,7 +142,7 @@ describe.each(ENGINES)("the catalogue of %s", (engine) => {
       born: { min: "1901", max: "2155" },
       doc: { kind: "json" },
       mood: { kind: "enum", values: ["sad", "it's, (\\)"] },
-      moods: { kind: "array", item: { kind: "enum", values: ["a", "b"] } },
+      moods: { kind: "array", item: { kind: "enum", values: ["a", "b"] }, is_set: true },
       face: { kind: "other" },
       spot: { kind: "other" },
       bytes: { kind: "binary" },

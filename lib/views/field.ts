@@ -21,7 +21,8 @@ export type FieldType =
   | { kind: "time"; zone: ZoneRule; fraction_digits: number; may_be_span?: true }
   | { kind: "timestamp"; zone: ZoneRule; fraction_digits: number }
   | { kind: "json" }
-  | { kind: "array"; item: FieldType }
+  /** `is_set` is set where it holds each of an enum's labels at most once, in their order, as MySQL's `set` does. */
+  | { kind: "array"; item: FieldType; is_set?: true }
   | { kind: "binary" }
   /** A type that Louver does not know. It travels as the database's own text. */
   | { kind: "other" };

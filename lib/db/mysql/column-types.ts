@@ -62,5 +62,5 @@ function labelledType({ type, spelling, charset }: ColumnRow): FieldType {
   const values = [...spelling.matchAll(/'((?:[^'\\]|''|\\.)*)'/gs)].map(([, label = ""]) =>
     label.replace(/''|\\(.)/gs, (_match, escaped?: string) => (escaped ? (ESCAPES[escaped] ?? escaped) : "'")),
   );
-  return type === "set" ? { kind: "array", item: { kind: "enum", values } } : { kind: "enum", values };
+  return type === "set" ? { kind: "array", item: { kind: "enum", values }, is_set: true } : { kind: "enum", values };
 }
