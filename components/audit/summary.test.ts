@@ -1,7 +1,7 @@
 import { expect, test } from "vitest";
 import type { AuditRecord } from "@/lib/wire/audit";
 import type { Viewer } from "@/lib/wire/viewer";
-import { subjectOf } from "./summary";
+import { subjectOf, summaryOf } from "./summary";
 
 test.each([
   ["tool", {}],
@@ -17,7 +17,7 @@ test("a change to an account has that account as its subject", () => {
   expect(subjectOf(change, { models: [] })).toBe("a@example.com");
 });
 
-it.each([
+test.each([
   ["schema_change", /schema changed/],
   ["model_close", /no longer fits/],
   ["model_reopen", /fits its table again/],
