@@ -10,6 +10,9 @@ it.each([
   [ZONED, "", "2025-01-02", "2025-01-02T00:00:00Z"],
   [PLAIN, "2024-03-10", "2025-01-02", "2025-01-02T00:00:00"],
   [TIME, "02:30:59.000001-08:00", "14:05", "14:05:59.000001-08:00"],
+  [TIME, "838:59:58.5", "14:05", "14:05:58.5"],
+  [TIME, "-30:00:01.25", "14:05", "14:05:01.25"],
+  [TIME, "noon", "14:05", "14:05:00"],
 ])("a picker changes only its own part: %j %s", (type, text, picked, expected) => {
   expect(withPickedPart(type, text, picked)).toBe(expected);
 });

@@ -5,6 +5,8 @@ export type TemporalType = Extract<FieldType, { kind: "date" | "time" | "timesta
 
 const DATE_PART = /^\d{4}-\d{2}-\d{2}/;
 const CLOCK_PART = /^\d{2}:\d{2}/;
+/** Also of a length of time, which may be negative or longer than a day. */
+const HOURS_AND_MINUTES = /^-?\d{2,3}:\d{2}/;
 const ZONE_PART = /\d:\d{2}(?:\.\d+)? ?(Z|[+-]\d{2}(?::?\d{2}){0,2})$/i;
 
 /** The part of the text that the picker shows: the day, or for a time the hour and minute. */
@@ -14,8 +16,8 @@ export function pickedPart(type: TemporalType, text: string): string {
 
 export function withPickedPart(type: TemporalType, text: string, picked: string): string {
   if (type.kind === "date") return picked;
-  const rest = text.trim().slice(picked.length);
-  if (pickedPart(type, text) !== "" && rest !== "") return picked + rest;
+  const [, rest] = text.trim().split(type.kind === "time" ? HOURS_AND_MINUTES : DATE_PART);
+  if (rest) return picked + rest;
   const zone = type.zone === "required" ? "Z" : "";
   return type.kind === "time" ? `${picked}:00${zone}` : `${picked}T00:00:00${zone}`;
 }
