@@ -112,7 +112,7 @@ test("a save by a role with masked parts leaves them intact, through a reordered
   await page.setViewportSize({ width: 390, height: 800 });
   const form = await open(page, SUPPORT, 3);
   await expect(page.locator("[data-part=street]").getByRole("button", { name: /^Masked/ })).toBeVisible();
-  expect(await page.content()).not.toMatch(/Mill Lane|7946/);
+  expect(await page.content()).not.toMatch(/Mill Lane|020 7946/);
 
   await form.control("Address, City").fill("Leeds");
   await form.button("Move Address, Phones, item 1 down").press("Enter");

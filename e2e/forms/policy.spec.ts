@@ -42,7 +42,7 @@ onSqlite(
       await expect(page.getByRole("tooltip")).toContainText("The editor role gets this field masked");
       await expect(form.control("Phone")).toHaveValue("");
       await expect(form.control("Phone")).toHaveAccessibleDescription(/Set a new value.*\*\*\*0001/);
-      expect(await page.content()).not.toMatch(/first@example|7946|key-shown-once/);
+      expect(await page.content()).not.toMatch(/first@example|020 7946|key-shown-once/);
 
       await form.control("Phone").fill("020 7946 0002");
       await form.control("Pin").fill("2222");

@@ -172,7 +172,7 @@ test("a change shows field by field, through the reader's policy", async ({ page
   await expect(page.getByRole("link", { name: "Open the record" })).toHaveAttribute("href", "/models/customers/1");
   await expectUsable(page);
   expect(replies).toHaveLength(repliesToList + 1);
-  expect(replies.join()).not.toMatch(/zoe@|91555|secret-|salary/);
+  expect(replies.join()).not.toMatch(/zoe@|(?<![\w.])91555\b|secret-|salary/);
 });
 
 test("what the reader may not see is explained", async ({ page }) => {

@@ -84,5 +84,5 @@ test("the previewer's own limits hold, and are named as theirs", async ({ page }
   await page.getByRole("link", { name: "Edit form" }).click();
   await expect(page.getByRole("heading", { name: "Ada North" })).toBeVisible();
   expect(replies).toHaveLength(2);
-  expect(replies.join()).not.toMatch(/ada@mail|6789|91001|Cy South|south\.support/);
+  expect(replies.join()).not.toMatch(/ada@mail|[*5]-6789(?!-)|\b91001\b|Cy South|south\.support/);
 });

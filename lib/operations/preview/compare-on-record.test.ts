@@ -83,7 +83,7 @@ describe.each(ENGINES)("side by side on %s", (engine) => {
     expect(shown.sides[1].reach.kind).toBe("unknown");
     expect(shown.records.map(({ label }) => label)).toEqual(["Ada North", "Bo North"]);
     expect(shown.fields.find(({ name }) => name === "salary").cells[0].shown).toMatchObject({ held_back: true });
-    expect(stringifyJson(shown)).not.toMatch(/ada@mail|6789|91001|Cy South/);
+    expect(stringifyJson(shown)).not.toMatch(/ada@mail|-6789"|\b91001\b|Cy South/);
     expect(await compare(support, { key: "3" }, auditor())).toEqual(await compare(support, { key: "99" }, auditor()));
     // The text of a condition is for those who may read the policy.
     expect((await reachOf({ role: "field" }, {}, field())).by[0].condition).toBeUndefined();

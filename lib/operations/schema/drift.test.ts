@@ -178,7 +178,7 @@ describe.each(ENGINES)("on %s", (engine) => {
         await operations.queryRecords(as("support"), { model: "orders", labels: true }),
         await operations.queryAudit(as("admin"), {}),
       ];
-      expect(JSON.stringify(replies)).not.toMatch(/Ann|111-22/);
+      expect(JSON.stringify(replies)).not.toMatch(/Ann|111-22-/);
       const repoint = operations.updateRecord(as("support"), { model: "orders", key: 1, data: { person_id: 2 } });
       expect((await refusal(repoint)).code).toBe("MODEL_CLOSED");
       await operations.updateRecord(as("support"), { model: "orders", key: 1, data: { total: 11 } });

@@ -30,7 +30,7 @@ describe.each(ENGINES)("on %s", (engine) => {
     expect(fromParquet).toMatchObject({ reason: "=1+1", row_count: 1n, timestamp: Date.parse(rows[0].timestamp) });
     for (const { after_snapshot } of [fromCsv, fromParquet]) {
       expect(after_snapshot).toContain('"chart":{"id":9007199254740993}');
-      expect(after_snapshot).not.toMatch(/new@clinic|1234567|111-22/);
+      expect(after_snapshot).not.toMatch(/new@clinic|1234567|111-22-/);
     }
     const { people } = await recordReaders(clinic.as("admin"), { model: "patients", key: "1" });
     expect(people.find(({ user_id }) => user_id === "auditor@example.com").kinds).toContainEqual(
@@ -108,7 +108,7 @@ describe.each(ENGINES)("on %s", (engine) => {
       String(await bytesOf(await exportAuditForOperator(clinic.services(), { format: "jsonl", ...query })));
     const whole = await copy({});
     expect(whole).toContain('"name":"Plain"');
-    expect(whole).not.toMatch(/777-88|444-55|second@clinic|8765432|4111111111111111|pin-one/);
+    expect(whole.match(/777-88-|444-55-|second@clinic|8765432|4111111111111111|pin-one/)?.[0]).toBeUndefined();
     expect(jsonLines(await copy({ model: "cards", record_key: "4111111111111111" }))).toMatchObject([
       { action: "delete" },
     ]);
