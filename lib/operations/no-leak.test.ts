@@ -9,7 +9,8 @@ import { loadPolicy } from "../policy/load-policy.ts";
 import { stringifyJson } from "../views/json-text.ts";
 import { LouverError } from "../wire/errors.ts";
 
-const RUNS = Number(process.env.LOUVER_TEST_NO_LEAK_RUNS ?? 25);
+const RUNS = Number(process.env.LOUVER_TEST_NO_LEAK_RUNS ?? 10);
+const SEEDS = { sqlite: 20, postgres: 19, mysql: 18 };
 const UUID = /[0-9a-f]{8}(-[0-9a-f]{4}){3}-[0-9a-f]{12}/g;
 const OPAQUE = /"(timestamp|execution_time_ms|next_cursor)": ("[^"]*"|[\d.]+)/g;
 
@@ -61,7 +62,8 @@ describe.each(ENGINES)("on %s", (engine) => {
       fc.assert(fc.asyncProperty(world, steps, compare), { seed, numRuns, endOnFailure: true });
     const unanswered = () => Object.keys(PATHS).filter((path) => !answered.has(path));
 
-    await check(stepsOn(Object.keys(PATHS), 40), 20, RUNS);
+    // Each engine gets other worlds, since most of what is tested is the same on all.
+    await check(stepsOn(Object.keys(PATHS), 40), SEEDS[engine], RUNS);
     // Refusals alone would pass too, so a path that met only those is tried further.
     for (let seed = 21; seed <= 40 && unanswered().length > 0; seed++) await check(stepsOn(unanswered(), 10), seed, 2);
     expect(unanswered()).toEqual([]);
