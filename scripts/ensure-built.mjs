@@ -1,6 +1,6 @@
 import { execFileSync } from "node:child_process";
 import { createHash } from "node:crypto";
-import { chmodSync, existsSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { chmodSync, copyFileSync, existsSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { fail, fingerprint, ROOT, runTool, say } from "./checkout.mjs";
 
@@ -18,6 +18,7 @@ const SOURCES = [
   "instrumentation-client.ts",
   "next.config.ts",
   "postcss.config.mjs",
+  "rolldown.config.ts",
   "package-lock.json",
   "tsconfig.json",
   "tsconfig.build.json",
@@ -32,6 +33,10 @@ export function build() {
   rmSync(STAMP, { force: true });
   rmSync(join(ROOT, "dist"), { recursive: true, force: true });
   if (!runTool("typescript", "tsc", ["--project", "tsconfig.build.json"])) fail("The library did not compile.");
+  // Its standard output only lists the files.
+  if (!runTool("rolldown", "rolldown", ["--config"], { stdio: ["ignore", "ignore", 2] }))
+    fail("The library could not be bundled.");
+  copyFileSync(join(ROOT, "node_modules", "kysely", "LICENSE"), join(ROOT, "dist", "shared", "kysely.LICENSE"));
   chmodSync(COMMAND, 0o755);
   writeFileSync(
     join(ROOT, "dist", "policy.schema.json"),

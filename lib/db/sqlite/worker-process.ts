@@ -101,7 +101,7 @@ export class WorkerProcess {
 /** The built package runs `worker.js`. From source, Node 20 needs jiti to run `worker.ts`. */
 function workerCommand(): [string, ...string[]] {
   const here = fileURLToPath(import.meta.url);
-  const worker = join(dirname(here), `worker${extname(here)}`);
-  if (extname(here) !== ".ts") return [worker];
+  if (extname(here) !== ".ts") return [join(dirname(here), "..", "db", "sqlite", "worker.js")];
+  const worker = join(dirname(here), "worker.ts");
   return [join(dirname(createRequire(here).resolve("jiti/package.json")), "lib", "jiti-cli.mjs"), worker];
 }
