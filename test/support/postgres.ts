@@ -31,17 +31,15 @@ const ACCOUNT = process.getuid?.() === 0 ? { uid: NOBODY, gid: NOBODY } : undefi
 const SETTINGS = {
   listen_addresses: "127.0.0.1",
   unix_socket_directories: "",
-  fsync: "off",
-  synchronous_commit: "off",
-  full_page_writes: "off",
   max_connections: "200",
   timezone: "UTC",
 };
+const WITHOUT_SYNCS = { fsync: "off", synchronous_commit: "off", full_page_writes: "off" };
 
 const run = promisify(execFile);
 
 /** A server on a free loopback port. It goes when it is stopped or this process exits, with its files unless kept. */
-export async function startPostgres(keptDirectory?: string): Promise<TestPostgres> {
+export async function startPostgres(keptDirectory?: string, { isDurable = false } = {}): Promise<TestPostgres> {
   const binaries = findPostgres();
   if (!binaries) throw new Error(NO_POSTGRES);
   const directory = keptDirectory ?? (await mkdtemp(join(tmpdir(), "louver-postgres-")));
@@ -56,7 +54,10 @@ export async function startPostgres(keptDirectory?: string): Promise<TestPostgre
 
   if (!existsSync(join(directory, "data"))) await initialise(binaries, directory);
   const port = await freePort();
-  const settings = Object.entries({ ...SETTINGS, port }).flatMap(([name, value]) => ["-c", `${name}=${value}`]);
+  const settings = Object.entries({ ...SETTINGS, ...(!isDurable && WITHOUT_SYNCS), port }).flatMap(([name, value]) => [
+    "-c",
+    `${name}=${value}`,
+  ]);
   const resume = async (): Promise<void> => {
     server = spawn(join(binaries, "postgres"), ["-D", "data", ...settings], {
       ...ACCOUNT,
