@@ -10,6 +10,8 @@ declare const axe: typeof Axe;
 
 /** Fails on any serious or critical axe finding on the page as it now stands. */
 export async function expectAccessible(page: Page): Promise<void> {
+  // After a navigation within the console, Next.js sets the title a moment later than it shows the page.
+  await expect(page).toHaveTitle(/\S/);
   // Text that is still fading in has too little contrast. Spinners never finish, so they are not waited for.
   await page.evaluate(() => {
     const finite = document.getAnimations().filter(({ effect }) => effect?.getComputedTiming().endTime !== Infinity);
