@@ -55,7 +55,7 @@ export function workloadSql(engine: Options["engine"], orders: number): string {
     ${isSqlite ? "" : `alter table orders add ${reference};`}
     create index orders_newest on orders (tenant_id, created_at desc, id desc);
     create index orders_by_customer on orders (customer_id);
-    create table floor_audit (${isSqlite ? "id integer" : "id bigserial"} primary key, order_id integer, change text, at text);
+    create table floor_audit (${isSqlite ? "id integer" : "id bigserial"} primary key, tenant_id integer, order_id integer, change text, at text);
     analyze;`;
 }
 
