@@ -11,6 +11,8 @@ export default defineConfig({
   // A test often waits for its server or its browser, so a third keeps two cores busy.
   workers: 3,
   forbidOnly: Boolean(process.env.CI),
+  // To keep CI well inside its time, it leaves these repeats on a further engine to `npm test`.
+  grepInvert: process.env.CI ? /Chinook on postgres (?!the API)|\bmysql\b(?! (the API|policy check))/ : undefined,
   reporter: "list",
   timeout: 90_000,
   expect: { timeout: 15_000 },
