@@ -31,6 +31,6 @@ function shuffled(tasks: Task[], random: Random): Task[] {
   return drawn.sort((left, right) => left.place - right.place).map(({ task }) => task);
 }
 
-function median(values: number[]): number {
+export function median(values: number[]): number {
   return values.toSorted((left, right) => left - right)[Math.floor(values.length / 2)] ?? Number.NaN;
 }

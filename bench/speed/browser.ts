@@ -1,7 +1,7 @@
 import { gzipSync } from "node:zlib";
 import { type Browser, chromium } from "@playwright/test";
 import { findChromium } from "../../scripts/chromium.mjs";
-import { median } from "./load.ts";
+import { median } from "../scale/measure.ts";
 import type { Options } from "./options.ts";
 import { printComparison } from "./report.ts";
 import type { Target } from "./target.ts";

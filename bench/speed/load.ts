@@ -1,4 +1,5 @@
 import autocannon from "autocannon";
+import { median } from "../scale/measure.ts";
 import type { Call, Target } from "./target.ts";
 
 export interface Load {
@@ -43,8 +44,4 @@ export function applyLoad(
       resolve({ perSecond, medianMs: median(times), replies: times.length, errors: result.errors + result.non2xx });
     }).on("response", (_client, _status, _bytes, milliseconds) => times.push(milliseconds));
   });
-}
-
-export function median(values: number[]): number {
-  return values.toSorted((left, right) => left - right)[Math.floor(values.length / 2)] ?? Number.NaN;
 }

@@ -1,5 +1,5 @@
 import assert from "node:assert/strict";
-import { median } from "./load.ts";
+import { median } from "../scale/measure.ts";
 import type { Options } from "./options.ts";
 import { printComparison } from "./report.ts";
 import { inRounds } from "./rounds.ts";

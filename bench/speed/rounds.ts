@@ -1,5 +1,6 @@
 import assert from "node:assert/strict";
-import { applyLoad, type Load, median } from "./load.ts";
+import { median } from "../scale/measure.ts";
+import { applyLoad, type Load } from "./load.ts";
 import type { Options } from "./options.ts";
 import { type CaseName, send, type Target } from "./target.ts";
 

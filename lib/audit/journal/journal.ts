@@ -1,6 +1,6 @@
 // Where a write's audit records wait while it commits in another database.
 import { hostname } from "node:os";
-import type { CellRow, Database, Session } from "../../db/database.ts";
+import { type CellRow, type Database, dataOf, type Session } from "../../db/database.ts";
 
 export interface UnsettledWrite {
   id: string;
@@ -27,7 +27,7 @@ export class Journal {
 
   /** `rows` are signed rows of the audit table. */
   async add(session: Session, writeId: string, rows: CellRow[]): Promise<void> {
-    const transaction = session.data ?? session;
+    const transaction = dataOf(session);
     const page = (this.lastPage.get(transaction) ?? 0) + 1;
     this.lastPage.set(transaction, page);
     const records = JSON.stringify(rows, (_name, cell) => (typeof cell === "bigint" ? Number(cell) : cell));
@@ -35,7 +35,7 @@ export class Journal {
   }
 
   wasUsedIn(session: Session): boolean {
-    return this.lastPage.has(session.data ?? session);
+    return this.lastPage.has(dataOf(session));
   }
 
   /** A page at a time, in the order in which they were added. */
